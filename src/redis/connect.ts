@@ -1,0 +1,28 @@
+import { Redis, type RedisOptions } from 'ioredis';
+
+/** How long a page waits for Redis before it answers 503. */
+const COMMAND_TIMEOUT_MS = 3000;
+
+const keepTrying = (attempt: number): number => Math.min(attempt * 100, 1000);
+
+function connect(url: string, options: RedisOptions): Redis {
+  const redis = new Redis(url, { lazyConnect: true, retryStrategy: keepTrying, ...options });
+  // Failures reach callers through their commands; unheard, ioredis would print each reconnection attempt.
+  redis.on('error', () => {});
+  return redis;
+}
+
+/** A connection that someone is waiting on: it fails fast, and never sends a command twice. */
+export function connectForRequests(url: string): Redis {
+  return connect(url, {
+    commandTimeout: COMMAND_TIMEOUT_MS,
+    enableOfflineQueue: false,
+    maxRetriesPerRequest: 0,
+    autoResendUnfulfilledCommands: false,
+  });
+}
+
+/** A connection for workers and subscriptions: it waits out an outage. */
+export function connectForBackground(url: string): Redis {
+  return connect(url, { maxRetriesPerRequest: null });
+}

@@ -1,0 +1,167 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { parse as parseDotEnv } from 'dotenv';
+import { z } from 'zod';
+import { SetupError } from './setup-error.ts';
+import { decodeFile } from './text/decode-file.ts';
+
+const SIGNUP_MODES = ['open', 'invite', 'closed'] as const;
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
+const ON = ['on', 'true', 'yes'];
+const OFF = ['off', 'false', 'no'];
+
+export interface Config {
+  /** 0 picks a free port. */
+  port: number;
+  host: string;
+  /** An absolute path. */
+  dataDir: string;
+  /** A `redis://` or `rediss://` URL, or the absolute path of a unix socket. Unset: the embedded Redis. */
+  redisUrl?: string;
+  redisPrefix: string;
+  /** An origin, with no slash at the end. */
+  publicUrl?: string;
+  siteName?: string;
+  signup: (typeof SIGNUP_MODES)[number];
+  rateLimits: boolean;
+  /** For Express's `trust proxy`. */
+  trustProxy: boolean | number | string;
+  smtpUrl?: string;
+  mailFrom?: string;
+  logLevel: (typeof LOG_LEVELS)[number];
+}
+
+type Environment = Record<string, string | undefined>;
+
+/** A setting that `read` turns into its value, or into `undefined` when it breaks `rule`. */
+function setting<Value>(rule: string, read: (text: string) => Value | undefined) {
+  return z.string().transform((text, context) => {
+    const value = read(text);
+    if (value !== undefined) return value;
+    context.addIssue(rule);
+    return z.NEVER;
+  });
+}
+
+function oneOf<Word extends string>(words: readonly Word[]) {
+  return setting(`must be one of: ${words.join(', ')}`, (text) =>
+    words.find((word) => word === text.toLowerCase()),
+  );
+}
+
+function urlWith(protocols: string[], text: string): URL | undefined {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  return url?.hostname && protocols.includes(url.protocol) ? url : undefined;
+}
+
+function readPort(text: string): number | undefined {
+  return /^\d+$/.test(text) && Number(text) <= 65535 ? Number(text) : undefined;
+}
+
+function readOrigin(text: string): string | undefined {
+  const url = urlWith(['http:', 'https:'], text);
+  return url && url.href === `${url.origin}/` ? url.origin : undefined;
+}
+
+function readRedisUrl(text: string): string | undefined {
+  const socketPath = text.replace(/^(redis\+)?unix:(\/\/)?/i, '');
+  if (socketPath.startsWith('/')) return socketPath;
+  const url = urlWith(['redis:', 'rediss:'], text);
+  const hasStrayPercent = /%(?![\da-f]{2})/i.test(text);
+  return url && /^\/?\d*$/.test(url.pathname) && !hasStrayPercent ? url.href : undefined;
+}
+
+const proxyAddress = z.union([
+  z.enum(['loopback', 'linklocal', 'uniquelocal']),
+  z.ipv4(),
+  z.ipv6(),
+  z.cidrv4(),
+  z.cidrv6(),
+]);
+
+function readTrustProxy(text: string): Config['trustProxy'] | undefined {
+  if (ON.includes(text.toLowerCase())) return true;
+  if (OFF.includes(text.toLowerCase())) return false;
+  if (/^\d+$/.test(text)) return Number(text);
+  const isAddress = (entry: string) => proxyAddress.safeParse(entry.trim()).success && !entry.endsWith('/0');
+  return text.split(',').every(isAddress) ? text : undefined;
+}
+
+const unsupported = z.never('is not supported: set REDIS_URL to a single Redis server').optional();
+
+// No message quotes the value, which may hold a password.
+const settings = z.object({
+  PORT: setting('must be a whole number from 0 to 65535', readPort).default(3000),
+  HOST: z
+    .union([z.ipv4(), z.ipv6(), z.hostname()], 'must be an address to listen on, such as 0.0.0.0')
+    .default('127.0.0.1'),
+  DATA_DIR: z.string().default('data'),
+  REDIS_URL: setting(
+    'must be redis://[user:password@]host[:port][/database], the same with rediss://, or the absolute path of a unix socket (percent-encode any / ? # or % in a password)',
+    readRedisUrl,
+  ).optional(),
+  REDIS_PREFIX: z
+    .string()
+    .regex(/^[^\s*?[\]{}\\]+$/, 'must not hold spaces or any of * ? [ ] { } \\')
+    .default(''),
+  REDIS_SENTINELS: unsupported,
+  REDIS_CLUSTER: unsupported,
+  PUBLIC_URL: setting(
+    'must be an address with no path, such as https://family.example.org',
+    readOrigin,
+  ).optional(),
+  SITE_NAME: z.string().optional(),
+  SIGNUP: oneOf(SIGNUP_MODES).default('open'),
+  RATE_LIMITS: z.stringbool('must be on or off').default(true),
+  WORKERS: z.literal('1', 'must be 1: Fakebook serves from one process').optional(),
+  TRUST_PROXY: setting(
+    'must be on, off, a number of proxies, or their addresses or subnets with commas between',
+    readTrustProxy,
+  ).default(false),
+  SMTP_URL: setting(
+    'must be an smtp:// or smtps:// URL',
+    (text) => urlWith(['smtp:', 'smtps:'], text)?.href,
+  ).optional(),
+  MAIL_FROM: z.string().optional(),
+  LOG_LEVEL: oneOf(LOG_LEVELS).default('warn'),
+});
+
+function readDotEnv(file: string): Environment {
+  try {
+    const isFile = statSync(file, { throwIfNoEntry: false })?.isFile();
+    return isFile ? parseDotEnv(decodeFile(readFileSync(file))) : {};
+  } catch (cause) {
+    throw new SetupError(`Cannot read ${file}: check its permissions.`, { cause });
+  }
+}
+
+function withoutBlanks(env: Environment): Environment {
+  const trimmed = Object.entries(env).map(([name, value]) => [name, value?.trim()]);
+  return Object.fromEntries(trimmed.filter(([, value]) => value));
+}
+
+/** Every setting, from `env` and then from the `.env` file in `folder`. Throws a SetupError for a bad one. */
+export function loadConfig(env: Environment = process.env, folder = process.cwd()): Config {
+  const { data, error } = settings.safeParse({
+    ...withoutBlanks(readDotEnv(join(folder, '.env'))),
+    ...withoutBlanks(env),
+  });
+  if (error) {
+    throw new SetupError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join(' '));
+  }
+  return {
+    port: data.PORT,
+    host: data.HOST,
+    dataDir: resolve(folder, data.DATA_DIR),
+    redisUrl: data.REDIS_URL,
+    redisPrefix: data.REDIS_PREFIX,
+    publicUrl: data.PUBLIC_URL,
+    siteName: data.SITE_NAME,
+    signup: data.SIGNUP,
+    rateLimits: data.RATE_LIMITS,
+    trustProxy: data.TRUST_PROXY,
+    smtpUrl: data.SMTP_URL,
+    mailFrom: data.MAIL_FROM,
+    logLevel: data.LOG_LEVEL,
+  };
+}

@@ -1,7 +1,7 @@
 import { Redis, type RedisOptions } from 'ioredis';
 
 /** How long a page waits for Redis before it answers 503. */
-const COMMAND_TIMEOUT_MS = 3000;
+const COMMAND_TIMEOUT_MS = 2000;
 
 const keepTrying = (attempt: number): number => Math.min(attempt * 100, 1000);
 
@@ -12,10 +12,14 @@ function connect(url: string, options: RedisOptions): Redis {
   return redis;
 }
 
-/** A connection that someone is waiting on: it fails fast, and never sends a command twice. */
+/**
+ * A connection that someone is waiting on: it fails fast, and never sends a command twice.
+ * Commands issued together (`Promise.all`) share one round trip.
+ */
 export function connectForRequests(url: string): Redis {
   return connect(url, {
     commandTimeout: COMMAND_TIMEOUT_MS,
+    enableAutoPipelining: true,
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     autoResendUnfulfilledCommands: false,

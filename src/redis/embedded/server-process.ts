@@ -87,5 +87,5 @@ export async function spawnServer(
 export function serverFailure(folder: string): SetupError {
   const log = join(folder, LOG_NAME);
   const lastLine = readFileSync(log, 'utf8').trim().split('\n').at(-1) ?? '';
-  return new SetupError(`Redis did not start (see ${log}): ${lastLine.replace(/^.*? # /, '')}`);
+  return new SetupError(`The embedded Redis failed (see ${log}): ${lastLine.replace(/^.*? # /, '')}`);
 }

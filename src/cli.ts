@@ -1,0 +1,85 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, InvalidArgumentError } from 'commander';
+import { loadConfig } from './config.ts';
+import { packagePath } from './package.ts';
+import { SetupError } from './setup-error.ts';
+
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+
+function wholeNumber(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+const program = new Command('fakebook')
+  .description(description)
+  .version(version)
+  .showSuggestionAfterError(false)
+  .addHelpText(
+    'afterAll',
+    '\nSettings (PORT, HOST, DATA_DIR, REDIS_URL, ...) come from the environment or .env.',
+  );
+
+// Each command loads its own code, so that help and mistakes are answered at once.
+program
+  .command('serve', { isDefault: true })
+  .description('serve the network (the default)')
+  // As the default command, this one receives any word that names no other.
+  .allowExcessArguments()
+  .action(async (_options, { args: [word] }: Command) => {
+    if (word !== undefined) program.error(`error: unknown command '${word}' (see fakebook --help)`);
+    const { serve } = await import('./commands/serve.ts');
+    await serve(loadConfig());
+  });
+
+program
+  .command('demo')
+  .description('serve a small sample network from its own data folder')
+  .option('--in-place', 'use DATA_DIR and REDIS_URL as they are set', false)
+  .action(async (options: { inPlace: boolean }) => {
+    const { demo } = await import('./commands/demo.ts');
+    await demo(loadConfig(), options);
+  });
+
+program
+  .command('seed')
+  .description('fill an empty network with members and posts from a friendship graph')
+  .requiredOption('--graph <FILE>', 'an edge list: two ids a line')
+  .option('--posts <COUNT>', 'posts for each member', wholeNumber, 10)
+  .action(async (options: { graph: string; posts: number }) => {
+    const { seed } = await import('./commands/seed.ts');
+    await seed(loadConfig(), options);
+  });
+
+program
+  .command('rebuild')
+  .description('make feeds and search indexes again from the records')
+  .action(async () => {
+    const { rebuild } = await import('./commands/rebuild.ts');
+    await rebuild(loadConfig());
+  });
+
+program
+  .command('doctor')
+  .description('check the settings, Redis and the data; exit 1 on any finding')
+  .action(async () => {
+    const { doctor } = await import('./commands/doctor.ts');
+    await doctor(loadConfig());
+  });
+
+function explain(error: unknown): string {
+  if (error instanceof SetupError) return error.message;
+  if (!(error instanceof Error)) return String(error);
+  if (process.env.LOG_LEVEL === 'debug') return error.stack ?? error.message;
+  return `${error.message.split('\n')[0]} (run with LOG_LEVEL=debug for details)`;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`error: ${explain(error)}`);
+  process.exitCode = 1;
+}
+// A connection that is still waiting for an absent Redis must not keep a finished command alive.
+setTimeout(() => process.exit(), 1000).unref();

@@ -1,0 +1,43 @@
+import { countCharacters } from '../../text/clean.ts';
+import { foldEmail } from '../../text/fold.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { Refusal } from '../errors.ts';
+import type { MemberId } from '../ids.ts';
+import { limits, optionalLine } from '../limits.ts';
+import { fullNameOf, type Person } from '../people.ts';
+
+/** A member as they see themselves. */
+export interface Account extends Person {
+  surname: string;
+  email: string;
+  about: string;
+  joinedAt: number;
+  timeZone?: string;
+}
+
+export interface Names {
+  name: string;
+  surname?: string;
+}
+
+export function toAccount(id: MemberId, fields: Record<string, string>): Account | undefined {
+  const { name, surname = '', email = '', about = '', joinedAt, timeZone } = fields;
+  if (name === undefined) return undefined;
+  const fullName = fullNameOf(name, surname);
+  return { id, fullName, firstName: name, surname, email, about, joinedAt: Number(joinedAt), timeZone };
+}
+
+export function checkNames(typed: Names): Required<Names> {
+  const name = optionalLine(typed.name, limits.name, 'name');
+  if (!name) throw new Refusal(refusals.blankName, 'name');
+  return { name, surname: optionalLine(typed.surname ?? '', limits.name, 'surname') };
+}
+
+export function checkEmail(typed: string): string {
+  const email = foldEmail(typed);
+  const length = countCharacters(email);
+  if (length > limits.email) throw new Refusal(refusals.tooLong(length, limits.email), 'email');
+  const isAddress = /^[^\s\p{C}@<>,;:"()[\]\\]+@[\p{L}\p{M}\p{N}-]+(\.[\p{L}\p{M}\p{N}-]+)+$/u.test(email);
+  if (!isAddress) throw new Refusal(refusals.badEmail, 'email');
+  return email;
+}

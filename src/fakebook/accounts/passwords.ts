@@ -1,0 +1,39 @@
+import { createHmac } from 'node:crypto';
+import bcrypt from 'bcrypt';
+import pLimit from 'p-limit';
+import { countCharacters } from '../../text/clean.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { Refusal } from '../errors.ts';
+import { limits } from '../limits.ts';
+
+export const DEFAULT_PASSWORD_COST = 11;
+
+/** A burst of logins takes one core and one of libuv's threads; pages keep the rest. */
+const oneAtATime = pLimit(1);
+
+/** bcrypt reads only 72 bytes, so it gets a digest of the whole password. The key keeps that digest ours alone. */
+function digest(password: string): string {
+  return createHmac('sha256', 'fakebook password').update(password.normalize('NFKC')).digest('base64');
+}
+
+export function checkNewPassword(password: string, field = 'password'): void {
+  const length = countCharacters(password.normalize('NFC'));
+  if (length < limits.shortestPassword || length > limits.password) {
+    throw new Refusal(refusals.passwordLength(limits.shortestPassword, limits.password), field);
+  }
+}
+
+export class Passwords {
+  constructor(private readonly cost: number) {}
+
+  hash(password: string): Promise<string> {
+    return oneAtATime(() => bcrypt.hash(digest(password), this.cost));
+  }
+
+  /** Takes as long without a hash as with one, so the time does not tell who has an account. */
+  async matches(password: string, hash: string | null | undefined): Promise<boolean> {
+    if (hash) return oneAtATime(() => bcrypt.compare(digest(password), hash));
+    await this.hash(password);
+    return false;
+  }
+}

@@ -1,0 +1,36 @@
+import type { Core } from '../core.ts';
+import type { MemberId } from '../ids.ts';
+import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+
+export function accountsUpkeep({ store }: Core): Upkeep {
+  const { redis, keys } = store;
+  return {
+    name: 'accounts',
+
+    rebuild: () =>
+      forEachId<MemberId>(store, keys.nextMemberId, async (id) => {
+        const [email, joinedAt] = await redis.hmget(keys.account(id), 'email', 'joinedAt');
+        if (!email) await redis.zrem(keys.members, id);
+        else
+          await Promise.all([
+            redis.set(keys.email(email), id, 'NX'),
+            redis.zadd(keys.members, Number(joinedAt), id),
+          ]);
+      }),
+
+    check: () =>
+      checkEach<MemberId>(store, keys.nextMemberId, async (id) => {
+        const [{ email, passwordHash }, listed] = await Promise.all([
+          redis.hgetall(keys.account(id)),
+          redis.zscore(keys.members, id),
+        ]);
+        if (!email) return [listed !== null && `Member ${id} is listed but has no account.`];
+        return [
+          listed === null && `Member ${id} is missing from the list of members.`,
+          !passwordHash && `Member ${id} has no password.`,
+          (await redis.get(keys.email(email))) !== String(id) &&
+            `Member ${id} cannot be found by e-mail address.`,
+        ];
+      }),
+  };
+}

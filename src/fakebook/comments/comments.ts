@@ -1,0 +1,122 @@
+import { script } from '../../redis/script.ts';
+import { refusals } from '../../wording/refusals.ts';
+import type { Core } from '../core.ts';
+import { Forbidden, NotFound } from '../errors.ts';
+import type { CommentId, MemberId, PostId } from '../ids.ts';
+import { limits, requiredText } from '../limits.ts';
+import type { Notifier } from '../notifications/notifier.ts';
+import type { Post } from '../posts/post.ts';
+import { PAGE_WINDOW, type PostReader } from '../posts/reader.ts';
+import type { PostView } from '../posts/view.ts';
+import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
+import type { Task } from '../tasks.ts';
+import { canDeleteComment } from '../visibility.ts';
+import { announceComment, type CommentChange } from './announce.ts';
+import {
+  addCommentCall,
+  addCommentScript,
+  type Comment,
+  deleteComment,
+  loadComment,
+  parseComment,
+} from './comment.ts';
+
+const replaceFieldScript = script<boolean>('replace-field');
+
+export interface CommentDraft extends Submitted {
+  text: string;
+  /** The comment that it answers. An answer to a reply joins that reply's parent: there is one level. */
+  parentId?: CommentId;
+}
+
+export class Comments {
+  private readonly changed: Task<CommentChange>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly reader: PostReader,
+    notifier: Notifier,
+  ) {
+    this.changed = core.tasks.define('comment-changed', (change) => announceComment(core, notifier, change));
+  }
+
+  async add(authorId: MemberId, postId: PostId, draft: CommentDraft): Promise<Comment> {
+    const { store } = this.core;
+    const answered = draft.parentId && (await this.visible(authorId, postId, draft.parentId)).comment;
+    if (!answered) await this.reader.visible(authorId, postId);
+    const parentId = answered ? (answered.parentId ?? answered.id) : undefined;
+    const text = requiredText(draft.text, limits.comment);
+
+    const digest = submissionDigest(draft.submission, ['comment', authorId, postId, parentId, text]);
+    const id = await claimId<CommentId>(store, store.keys.nextCommentId, digest);
+    const comment: Comment = { id, postId, authorId, text, writtenAt: Date.now(), parentId };
+    await this.write(comment, async () => {
+      await store.redis.sadd(store.keys.touchedPosts(authorId), postId);
+      if (!(await store.run(addCommentScript, addCommentCall(store, comment)))) throw new NotFound();
+    });
+    return comment;
+  }
+
+  async edit(actorId: MemberId, postId: PostId, id: CommentId, typed: string): Promise<Comment> {
+    const { store } = this.core;
+    for (;;) {
+      const { comment, record } = await this.visible(actorId, postId, id);
+      if (comment.authorId !== actorId) throw new Forbidden(refusals.notYours);
+      const text = requiredText(typed, limits.comment);
+      if (text === comment.text) return comment;
+      const edited = { ...comment, text, editedAt: Date.now() };
+      const call = { keys: [store.keys.commentRecords(postId)], args: [id, record, JSON.stringify(edited)] };
+      if (await this.write(comment, () => store.run(replaceFieldScript, call))) return edited;
+    }
+  }
+
+  async delete(actorId: MemberId, postId: PostId, id: CommentId): Promise<void> {
+    const { post, comment } = await this.visible(actorId, postId, id);
+    if (!canDeleteComment(actorId, post, comment)) throw new Forbidden(refusals.notYours);
+    await this.write(comment, () => deleteComment(this.core.store, postId, id));
+  }
+
+  /** A comment and its post, for a member who may see both. */
+  async visible(
+    viewerId: MemberId,
+    postId: PostId,
+    id: CommentId,
+  ): Promise<{ post: Post; comment: Comment; record: string }> {
+    const { store, people } = this.core;
+    const [{ post }, record] = await Promise.all([
+      this.reader.visible(viewerId, postId),
+      store.redis.hget(store.keys.commentRecords(postId), String(id)),
+    ]);
+    if (!record) throw new NotFound();
+    const comment = parseComment(record);
+    await people.get(viewerId, comment.authorId);
+    return { post, comment, record };
+  }
+
+  /** A post with just one top-level comment (this one, or its parent) and a page of that comment's replies. */
+  async branch(
+    viewerId: MemberId,
+    postId: PostId,
+    id: CommentId,
+    beforeReply?: CommentId,
+  ): Promise<PostView> {
+    const comment = await loadComment(this.core.store, postId, id);
+    if (!comment) throw new NotFound();
+    const beforeComment = ((comment.parentId ?? id) + 1) as CommentId;
+    const post = await this.reader.get(viewerId, postId, {
+      comments: 1,
+      replies: PAGE_WINDOW.comments,
+      beforeComment,
+      beforeReply,
+    });
+    if (post.comments.items.length === 0) throw new NotFound();
+    return post;
+  }
+
+  private write<Result>(
+    { postId, id, authorId, parentId }: Comment,
+    write: () => Promise<Result>,
+  ): Promise<Result> {
+    return this.changed.after({ postId, commentId: id, authorId, parentId }, write);
+  }
+}

@@ -1,0 +1,33 @@
+import type { Core } from '../core.ts';
+import type { PostId } from '../ids.ts';
+import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+import { commentAuthors } from './comment.ts';
+
+export function commentsUpkeep({ store }: Core): Upkeep {
+  const { redis, keys } = store;
+  return {
+    name: 'comments',
+
+    rebuild: () =>
+      forEachId<PostId>(store, keys.nextPostId, async (id) => {
+        const authors = await commentAuthors(store, id);
+        await Promise.all(authors.map(({ authorId }) => redis.sadd(keys.touchedPosts(authorId), id)));
+      }),
+
+    check: () =>
+      checkEach<PostId>(store, keys.nextPostId, async (id) => {
+        const [exists, records, topLevel, replies, authors] = await Promise.all([
+          redis.exists(keys.post(id)),
+          redis.hlen(keys.commentRecords(id)),
+          redis.zcard(keys.comments(id)),
+          redis.zcard(keys.replies(id)),
+          redis.zcard(keys.commenters(id)),
+        ]);
+        return [
+          !exists && records > 0 && `Post ${id} is gone, but its comments are not.`,
+          (topLevel + replies !== records || authors !== records) &&
+            `The thread of post ${id} does not list its ${records} comments.`,
+        ];
+      }),
+  };
+}

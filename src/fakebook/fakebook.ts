@@ -1,0 +1,155 @@
+import { createLog, type Log } from '../log.ts';
+import { checkFormat } from '../redis/format.ts';
+import { Store } from '../redis/store.ts';
+import { Accounts, type SignupMode } from './accounts/accounts.ts';
+import { DEFAULT_PASSWORD_COST, Passwords } from './accounts/passwords.ts';
+import { accountsUpkeep } from './accounts/upkeep.ts';
+import { Comments } from './comments/comments.ts';
+import { commentsUpkeep } from './comments/upkeep.ts';
+import type { Core } from './core.ts';
+import { Feeds } from './feeds/feeds.ts';
+import { feedsUpkeep } from './feeds/upkeep.ts';
+import { Friendships } from './friendships/friendships.ts';
+import { Profiles } from './friendships/profiles.ts';
+import { friendshipsUpkeep } from './friendships/upkeep.ts';
+import { Likes } from './likes/likes.ts';
+import { likesUpkeep } from './likes/upkeep.ts';
+import { Loader } from './loader.ts';
+import { Inbox } from './messages/inbox.ts';
+import { Messages } from './messages/messages.ts';
+import { messagesUpkeep } from './messages/upkeep.ts';
+import { Notifications } from './notifications/notifications.ts';
+import { Notifier } from './notifications/notifier.ts';
+import { People } from './people.ts';
+import { Posts } from './posts/posts.ts';
+import { PostReader } from './posts/reader.ts';
+import { postsUpkeep } from './posts/upkeep.ts';
+import { PeopleSearch } from './search/people-search.ts';
+import { nameIndexUpkeep } from './search/upkeep.ts';
+import { Sessions } from './sessions.ts';
+import { Tasks } from './tasks.ts';
+import type { Upkeep } from './upkeep.ts';
+
+export interface FakebookOptions {
+  /** `redis://…`, `rediss://…` or the path of a unix socket. */
+  redisUrl: string;
+  /** Goes before every key, so that several networks can share one Redis. */
+  prefix?: string;
+  /** Where files are kept. Default: `./data`. */
+  dataDir?: string;
+  signup?: SignupMode;
+  /** bcrypt's work factor. */
+  passwordCost?: number;
+  log?: Log;
+}
+
+/**
+ * The one door to a network's data. Each read and write takes the acting member first, and checks what they may do.
+ *
+ * @example
+ * const fakebook = await Fakebook.open({ redisUrl: 'redis://localhost' });
+ * const ada = await fakebook.accounts.signUp({ name: 'Ada', email: 'ada@example.com', password: 'a long secret' });
+ * await fakebook.posts.publish(ada, { text: 'Hello' });
+ * const { items } = await fakebook.feeds.news(ada);
+ */
+export class Fakebook {
+  readonly tasks: Tasks;
+  readonly people: People;
+  readonly accounts: Accounts;
+  readonly sessions: Sessions;
+  readonly friendships: Friendships;
+  readonly profiles: Profiles;
+  readonly peopleSearch: PeopleSearch;
+  readonly reader: PostReader;
+  readonly posts: Posts;
+  readonly feeds: Feeds;
+  readonly likes: Likes;
+  readonly comments: Comments;
+  readonly inbox: Inbox;
+  readonly messages: Messages;
+  readonly notifications: Notifications;
+  readonly loader: Loader;
+  /** In order: later ones build on the indexes of earlier ones. */
+  readonly upkeep: Upkeep[];
+
+  private constructor(
+    /** For workers and commands. Pages go through the parts above. */
+    readonly store: Store,
+    readonly log: Log,
+    options: FakebookOptions,
+  ) {
+    this.tasks = new Tasks(store, log);
+    this.people = new People(store);
+    const core: Core = { store, log, tasks: this.tasks, people: this.people };
+    const passwords = new Passwords(options.passwordCost ?? DEFAULT_PASSWORD_COST);
+    const notifier = new Notifier(core);
+
+    this.accounts = new Accounts(core, passwords, options.signup ?? 'open');
+    this.sessions = new Sessions(core);
+    this.friendships = new Friendships(core, notifier);
+    this.profiles = new Profiles(core);
+    this.peopleSearch = new PeopleSearch(core);
+    this.reader = new PostReader(core);
+    this.posts = new Posts(core, this.reader, notifier);
+    this.feeds = new Feeds(core, this.reader);
+    this.likes = new Likes(core, this.reader, notifier);
+    this.comments = new Comments(core, this.reader, notifier);
+    this.inbox = new Inbox(core);
+    this.messages = new Messages(core, this.inbox);
+    this.notifications = new Notifications(core);
+    this.loader = new Loader(store, passwords);
+    this.upkeep = [
+      accountsUpkeep(core),
+      nameIndexUpkeep(core),
+      friendshipsUpkeep(core),
+      postsUpkeep(core),
+      likesUpkeep(core),
+      commentsUpkeep(core),
+      feedsUpkeep(core),
+      messagesUpkeep(core),
+    ];
+  }
+
+  static async open(options: FakebookOptions): Promise<Fakebook> {
+    const store = await Store.open(options.redisUrl, options.prefix ?? '');
+    try {
+      await checkFormat(store);
+      const fakebook = new Fakebook(store, options.log ?? createLog(), options);
+      await fakebook.tasks.queue.waitUntilReady();
+      return fakebook;
+    } catch (error) {
+      store.close();
+      throw error;
+    }
+  }
+
+  /** Makes every derived index again from the records. */
+  async rebuild(onStep?: (name: string) => void): Promise<void> {
+    for (const { name, rebuild } of this.upkeep) {
+      if (!rebuild) continue;
+      onStep?.(name);
+      await rebuild();
+    }
+  }
+
+  /** A sentence for each broken invariant. */
+  async check(onStep?: (name: string) => void): Promise<string[]> {
+    const findings: string[] = [];
+    for (const { name, check } of this.upkeep) {
+      if (!check) continue;
+      onStep?.(name);
+      for await (const finding of check()) findings.push(finding);
+    }
+    return findings;
+  }
+
+  /** Rejects if Redis does not answer. */
+  async ping(): Promise<void> {
+    await this.store.redis.ping();
+  }
+
+  async close(): Promise<void> {
+    await this.tasks.queue.close();
+    this.store.close();
+  }
+}

@@ -1,0 +1,57 @@
+import type { Core } from '../core.ts';
+import { NotFound } from '../errors.ts';
+import type { MemberId } from '../ids.ts';
+import type { Page } from '../paging.ts';
+import { AUDIENCES, type Audience } from '../posts/post.ts';
+import type { PostReader } from '../posts/reader.ts';
+import type { PostView } from '../posts/view.ts';
+import { type Entry, readTimelines } from '../timelines.ts';
+import { belongsInFeed, type Viewer } from '../visibility.ts';
+import { buildFeed, feedSources, readCachedFeed } from './feed-cache.ts';
+
+/** The parts of a member's wall that are worth reading for this viewer. `canSee` still judges each post. */
+export function audiencesOpenTo(viewer: Viewer, ownerId: MemberId): readonly Audience[] {
+  if (viewer.id === ownerId) return AUDIENCES;
+  return viewer.isFriendOf(ownerId) ? ['friends', 'members'] : ['members'];
+}
+
+/** Lists of posts, newest first. */
+export class Feeds {
+  constructor(
+    private readonly core: Core,
+    private readonly reader: PostReader,
+  ) {}
+
+  /** The viewer's own posts and their friends'. */
+  news(viewerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    return this.reader.page(
+      viewerId,
+      cursor,
+      (after, count) => this.entries(viewerId, after, count),
+      belongsInFeed,
+    );
+  }
+
+  /** The posts on a member's profile. */
+  async wall(viewerId: MemberId, ownerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    const { store, people } = this.core;
+    const circle = await people.around(viewerId, [ownerId]);
+    if (!circle.canSeeMember(ownerId)) throw new NotFound();
+    const timelines = audiencesOpenTo(circle, ownerId).map((audience) => store.keys.wall(ownerId, audience));
+    return this.reader.page(viewerId, cursor, (after, count) =>
+      readTimelines(store, timelines, after, count),
+    );
+  }
+
+  private async entries(memberId: MemberId, after: Entry | undefined, count: number): Promise<Entry[]> {
+    const { store } = this.core;
+    let cached = await readCachedFeed(store, memberId, after, count);
+    if (cached === 'unbuilt') {
+      await buildFeed(store, memberId);
+      cached = await readCachedFeed(store, memberId, after, count);
+    }
+    return Array.isArray(cached)
+      ? cached
+      : readTimelines(store, await feedSources(store, memberId), after, count);
+  }
+}

@@ -1,0 +1,116 @@
+import { type Call, script } from '../../redis/script.ts';
+import type { Store } from '../../redis/store.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { converge } from '../converge.ts';
+import type { Core } from '../core.ts';
+import { NotFound, Refusal } from '../errors.ts';
+import { dropFeed } from '../feeds/feed-cache.ts';
+import type { MemberId } from '../ids.ts';
+import { limits } from '../limits.ts';
+import type { Notifier } from '../notifications/notifier.ts';
+import type { Task } from '../tasks.ts';
+
+type Action = 'request' | 'accept' | 'decline' | 'cancel' | 'remove' | 'befriend';
+type Outcome =
+  'requested' | 'befriended' | 'ended' | 'unchanged' | 'missing' | 'notAsked' | 'myLimit' | 'theirLimit';
+
+export const changeFriendshipScript = script<Outcome>('change-friendship');
+
+export function friendshipCall({ keys }: Store, action: Action, me: MemberId, them: MemberId): Call {
+  const sideOf = (id: MemberId): string[] => [
+    keys.friends(id),
+    keys.requestsReceived(id),
+    keys.requestsSent(id),
+  ];
+  return {
+    keys: [...sideOf(me), ...sideOf(them), keys.account(them)],
+    args: [action, me, them, Date.now(), limits.friends],
+  };
+}
+
+interface Change {
+  actorId: MemberId;
+  otherId: MemberId;
+  /** Set when the change, if it made them friends, answered the other's request. */
+  acceptedAt?: number;
+}
+
+/** Making and ending friendships. Each action may be repeated: the second time changes nothing. */
+export class Friendships {
+  private readonly store: Store;
+  private readonly changed: Task<Change>;
+
+  constructor(
+    { store, tasks }: Core,
+    private readonly notifier: Notifier,
+  ) {
+    this.store = store;
+    this.changed = tasks.define('friendship-changed', (change) => this.follow(change));
+  }
+
+  request(actorId: MemberId, otherId: MemberId): Promise<void> {
+    return this.change('request', actorId, otherId);
+  }
+
+  accept(actorId: MemberId, otherId: MemberId): Promise<void> {
+    return this.change('accept', actorId, otherId);
+  }
+
+  decline(actorId: MemberId, otherId: MemberId): Promise<void> {
+    return this.change('decline', actorId, otherId);
+  }
+
+  cancel(actorId: MemberId, otherId: MemberId): Promise<void> {
+    return this.change('cancel', actorId, otherId);
+  }
+
+  remove(actorId: MemberId, otherId: MemberId): Promise<void> {
+    return this.change('remove', actorId, otherId);
+  }
+
+  private async change(action: Action, actorId: MemberId, otherId: MemberId): Promise<void> {
+    if (actorId === otherId) throw new Refusal(refusals.befriendSelf);
+    const { redis, keys } = this.store;
+    const [exists, wereFriends] = await Promise.all([
+      redis.exists(keys.account(otherId)),
+      redis.sismember(keys.friends(actorId), otherId),
+    ]);
+    if (!exists) throw new NotFound();
+
+    const change: Change = { actorId, otherId, acceptedAt: wereFriends ? undefined : Date.now() };
+    await this.changed.rightAfter(change, async () => {
+      const outcome = await this.store.run(
+        changeFriendshipScript,
+        friendshipCall(this.store, action, actorId, otherId),
+      );
+      if (outcome === 'missing') throw new NotFound();
+      if (outcome === 'notAsked') throw new Refusal(refusals.notAsked);
+      if (outcome === 'myLimit') throw new Refusal(refusals.myFriendLimit(limits.friends));
+      if (outcome === 'theirLimit') throw new Refusal(refusals.theirFriendLimit(limits.friends));
+      if (outcome !== 'befriended') change.acceptedAt = undefined;
+    });
+  }
+
+  /** Both feeds are made anew on their next reading, and the notifications say how things now stand. */
+  private async follow({ actorId, otherId, acceptedAt }: Change): Promise<void> {
+    const { redis, keys } = this.store;
+    await Promise.all([dropFeed(this.store, actorId), dropFeed(this.store, otherId)]);
+    await converge(
+      () =>
+        Promise.all([
+          redis.sismember(keys.friends(actorId), otherId),
+          redis.zscore(keys.requestsReceived(otherId), actorId),
+          redis.zscore(keys.requestsReceived(actorId), otherId),
+        ]),
+      async ([areFriends, actorAskedAt, otherAskedAt]) => {
+        await this.notifier.set(otherId, { kind: 'request' }, actorId, Number(actorAskedAt));
+        await this.notifier.set(actorId, { kind: 'request' }, otherId, Number(otherAskedAt));
+        if (areFriends && acceptedAt)
+          await this.notifier.set(otherId, { kind: 'accepted' }, actorId, acceptedAt);
+        if (areFriends) return;
+        await this.notifier.retract(otherId, { kind: 'accepted' }, actorId);
+        await this.notifier.retract(actorId, { kind: 'accepted' }, otherId);
+      },
+    );
+  }
+}

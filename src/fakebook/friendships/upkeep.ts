@@ -1,0 +1,33 @@
+import type { Core } from '../core.ts';
+import { type MemberId, toIds } from '../ids.ts';
+import { checkEach, type Upkeep } from '../upkeep.ts';
+
+export function friendshipsUpkeep({ store }: Core): Upkeep {
+  const { redis, keys } = store;
+
+  async function checkMember(id: MemberId): Promise<(string | false)[]> {
+    const [exists, friends, sent, received] = await Promise.all([
+      redis.exists(keys.account(id)),
+      redis.smembers(keys.friends(id)).then(toIds),
+      redis.zrange(keys.requestsSent(id), '0', '-1').then(toIds),
+      redis.zrange(keys.requestsReceived(id), '0', '-1').then(toIds),
+    ]);
+    const oneSided = (what: string, other: number): string =>
+      `The ${what} between members ${id} and ${other} is on one side only.`;
+    return Promise.all([
+      !exists && friends.length > 0 && `Member ${id} has friends but no account.`,
+      ...friends.map(
+        async (other) => !(await redis.sismember(keys.friends(other), id)) && oneSided('friendship', other),
+      ),
+      ...sent.map(
+        async (other) =>
+          !(await redis.zscore(keys.requestsReceived(other), id)) && oneSided('request', other),
+      ),
+      ...received.map(
+        async (other) => !(await redis.zscore(keys.requestsSent(other), id)) && oneSided('request', other),
+      ),
+    ]);
+  }
+
+  return { name: 'friendships', check: () => checkEach(store, keys.nextMemberId, checkMember) };
+}

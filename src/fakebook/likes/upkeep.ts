@@ -1,0 +1,36 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Core } from '../core.ts';
+import type { PostId } from '../ids.ts';
+import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+
+export function likesUpkeep({ store }: Core): Upkeep {
+  const { redis, keys } = store;
+  return {
+    name: 'likes',
+
+    rebuild: () =>
+      forEachId<PostId>(store, keys.nextPostId, async (id) => {
+        const [likers, commentLikes] = await Promise.all([
+          redis.zrange(keys.likes(id), '0', '-1'),
+          redis.zrange(keys.commentLikes(id), '0', '-1'),
+        ]);
+        const members = [...likers, ...commentLikes.map((entry) => entry.split(':')[1])];
+        await Promise.all(members.map((member) => redis.sadd(keys.touchedPosts(Number(member)), id)));
+      }),
+
+    check: () =>
+      checkEach<PostId>(store, keys.nextPostId, async (id) => {
+        const [exists, likeCount, { counts = '{}', ...reactions }] = await Promise.all([
+          redis.exists(keys.post(id)),
+          redis.zcard(keys.likes(id)),
+          redis.hgetall(keys.reactions(id)),
+        ]);
+        const tally: Record<string, number> = {};
+        for (const reaction of Object.values(reactions)) tally[reaction] = (tally[reaction] ?? 0) + 1;
+        return [
+          !exists && likeCount > 0 && `Post ${id} is gone, but its likes are not.`,
+          !isDeepStrictEqual(tally, JSON.parse(counts)) && `The reaction counts of post ${id} are wrong.`,
+        ];
+      }),
+  };
+}

@@ -1,0 +1,36 @@
+import { cleanLine, cleanText, countCharacters } from '../text/clean.ts';
+import { refusals } from '../wording/refusals.ts';
+import { Refusal } from './errors.ts';
+
+export const limits = {
+  name: 100,
+  email: 254,
+  about: 1000,
+  shortestPassword: 8,
+  password: 200,
+  post: 65_000,
+  comment: 10_000,
+  message: 10_000,
+  search: 200,
+  friends: 5000,
+} as const;
+
+function within(text: string, limit: number, field: string): string {
+  const length = countCharacters(text);
+  if (length > limit) throw new Refusal(refusals.tooLong(length, limit), field);
+  return text;
+}
+
+export function optionalText(typed: string, limit: number, field = 'text'): string {
+  return within(cleanText(typed), limit, field);
+}
+
+export function requiredText(typed: string, limit: number, field = 'text'): string {
+  const text = optionalText(typed, limit, field);
+  if (!text) throw new Refusal(refusals.blank, field);
+  return text;
+}
+
+export function optionalLine(typed: string, limit: number, field: string): string {
+  return within(cleanLine(typed), limit, field);
+}

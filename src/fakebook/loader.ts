@@ -1,0 +1,88 @@
+import type { Store } from '../redis/store.ts';
+import { createAccount, type NewAccount } from './accounts/accounts.ts';
+import type { Passwords } from './accounts/passwords.ts';
+import { addCommentCall, addCommentScript, type Comment } from './comments/comment.ts';
+import { changeFriendshipScript, friendshipCall } from './friendships/friendships.ts';
+import type { CommentId, MemberId, PostId } from './ids.ts';
+import { reactCall, reactScript } from './likes/likes.ts';
+import type { Reaction } from './likes/reaction.ts';
+import type { Post } from './posts/post.ts';
+
+const BATCH_SIZE = 1000;
+
+export interface LoadedLike {
+  postId: PostId;
+  memberId: MemberId;
+  at: number;
+  reaction?: Reaction;
+}
+
+/**
+ * Writes records in bulk, with their own dates, for whoever runs the server: there is no acting member, and
+ * nobody is notified. `Fakebook.rebuild` afterwards makes the indexes.
+ */
+export class Loader {
+  constructor(
+    private readonly store: Store,
+    readonly passwords: Passwords,
+  ) {}
+
+  async accounts(accounts: NewAccount[]): Promise<MemberId[]> {
+    const firstId = await this.reserve(this.store.keys.nextMemberId, accounts.length);
+    const numbered = accounts.map((account, index) => ({ account, id: (firstId + index) as MemberId }));
+    await inBatches(numbered, (batch) =>
+      Promise.all(batch.map(({ id, account }) => createAccount(this.store, id, account, true))),
+    );
+    return numbered.map(({ id }) => id);
+  }
+
+  /** Returns how many were made: a repeated pair, or one past the limit on friends, is not. */
+  async friendships(pairs: [MemberId, MemberId][]): Promise<number> {
+    let made = 0;
+    await inBatches(pairs, async (batch) => {
+      const calls = batch.map(([a, b]) => friendshipCall(this.store, 'befriend', a, b));
+      made += (await this.store.runEach(changeFriendshipScript, calls)).filter(
+        (outcome) => outcome === 'befriended',
+      ).length;
+    });
+    return made;
+  }
+
+  async posts(drafts: Omit<Post, 'id'>[]): Promise<Post[]> {
+    const { redis, keys } = this.store;
+    const firstId = await this.reserve(keys.nextPostId, drafts.length);
+    const posts = drafts.map((draft, index) => ({ id: (firstId + index) as PostId, ...draft }));
+    await inBatches(posts, (batch) =>
+      Promise.all(batch.map((post) => redis.set(keys.post(post.id), JSON.stringify(post)))),
+    );
+    return posts;
+  }
+
+  /** Threads show comments in the order given. */
+  async comments(drafts: Omit<Comment, 'id'>[]): Promise<Comment[]> {
+    const firstId = await this.reserve(this.store.keys.nextCommentId, drafts.length);
+    const comments = drafts.map((draft, index) => ({ id: (firstId + index) as CommentId, ...draft }));
+    await inBatches(comments, (batch) =>
+      this.store.runEach(
+        addCommentScript,
+        batch.map((comment) => addCommentCall(this.store, comment)),
+      ),
+    );
+    return comments;
+  }
+
+  async likes(likes: LoadedLike[]): Promise<void> {
+    const callFor = ({ postId, memberId, at, reaction = 'like' }: LoadedLike) =>
+      reactCall(this.store, postId, memberId, reaction, at);
+    await inBatches(likes, (batch) => this.store.runEach(reactScript, batch.map(callFor)));
+  }
+
+  private async reserve(counter: string, count: number): Promise<number> {
+    return (await this.store.redis.incrby(counter, count)) - count + 1;
+  }
+}
+
+async function inBatches<Item>(items: Item[], write: (batch: Item[]) => Promise<unknown>): Promise<void> {
+  for (let start = 0; start < items.length; start += BATCH_SIZE)
+    await write(items.slice(start, start + BATCH_SIZE));
+}

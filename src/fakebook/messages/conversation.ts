@@ -1,0 +1,76 @@
+import { fromLua, type LuaList, script } from '../../redis/script.ts';
+import type { Store } from '../../redis/store.ts';
+import { type ConversationId, type MemberId, toIds } from '../ids.ts';
+
+interface Row {
+  kind: 'direct' | 'group';
+  name: string | false;
+  participants: string[];
+  seen: LuaList<string>;
+  unread: number;
+  messages: LuaList<string>;
+}
+
+const readConversationScript = script<Row | false>('read-conversation');
+
+export interface Message {
+  /** Its place in the conversation, from 1. */
+  number: number;
+  senderId: MemberId;
+  text: string;
+  sentAt: number;
+}
+
+/** A conversation as it stands for one participant. */
+export interface Conversation {
+  id: ConversationId;
+  kind: 'direct' | 'group';
+  name?: string;
+  participantIds: MemberId[];
+  /** The number of the last message that each participant has seen. */
+  seen: Map<MemberId, number>;
+  unread: number;
+  /** Oldest first. */
+  messages: Message[];
+}
+
+export interface Reading {
+  id: ConversationId;
+  memberId: MemberId;
+}
+
+function toConversation(id: ConversationId, row: Row): Conversation {
+  const marks = fromLua(row.seen).map(Number);
+  return {
+    id,
+    kind: row.kind,
+    name: row.name || undefined,
+    participantIds: toIds<MemberId>(row.participants).sort((a, b) => a - b),
+    seen: new Map(
+      marks.flatMap((mark, index) => (index % 2 ? [[marks[index - 1] as MemberId, mark] as const] : [])),
+    ),
+    unread: row.unread,
+    messages: fromLua(row.messages)
+      .map((record) => JSON.parse(record) as Message)
+      .reverse(),
+  };
+}
+
+/** Each conversation with its last `count` messages (before number `before`), or undefined for a non-participant. */
+export async function readConversations(
+  store: Store,
+  readings: Reading[],
+  count: number,
+  before?: number,
+): Promise<(Conversation | undefined)[]> {
+  const { conversation, participants, seenMarks, messages } = store.keys;
+  const calls = readings.map(({ id, memberId }) => ({
+    keys: [conversation, participants, seenMarks, messages].map((key) => key(id)),
+    args: [memberId, before ? `(${before}` : '+inf', count],
+  }));
+  const rows = await store.runEach(readConversationScript, calls);
+  return readings.map(({ id }, index) => {
+    const row = rows[index];
+    return row ? toConversation(id, row) : undefined;
+  });
+}

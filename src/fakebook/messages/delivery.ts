@@ -1,0 +1,47 @@
+import type { Store } from '../../redis/store.ts';
+import { converge } from '../converge.ts';
+import { type ConversationId, type MemberId, toIds } from '../ids.ts';
+import { readConversations } from './conversation.ts';
+
+/** What a member's inbox should say of a conversation. With no time, it is not listed. */
+export interface InboxEntry {
+  memberId: MemberId;
+  lastAt?: number;
+  isUnread: boolean;
+}
+
+export async function participantsOf({ redis, keys }: Store, id: ConversationId): Promise<MemberId[]> {
+  return toIds(await redis.hkeys(keys.participants(id)));
+}
+
+export async function inboxEntries(
+  store: Store,
+  id: ConversationId,
+  memberIds: MemberId[],
+): Promise<InboxEntry[]> {
+  const found = await readConversations(
+    store,
+    memberIds.map((memberId) => ({ id, memberId })),
+    1,
+  );
+  return memberIds.map((memberId, index) => ({
+    memberId,
+    lastAt: found[index]?.messages[0]?.sentAt,
+    isUnread: Boolean(found[index]?.unread),
+  }));
+}
+
+/** Brings these members' inboxes and unread badges in line with a conversation. */
+export async function updateInboxes(store: Store, id: ConversationId, memberIds: MemberId[]): Promise<void> {
+  const { redis, keys } = store;
+  const commandsFor = ({ memberId, lastAt, isUnread }: InboxEntry): Promise<unknown>[] => [
+    lastAt ? redis.zadd(keys.inbox(memberId), lastAt, id) : redis.zrem(keys.inbox(memberId), id),
+    isUnread
+      ? redis.sadd(keys.unreadConversations(memberId), id)
+      : redis.srem(keys.unreadConversations(memberId), id),
+  ];
+  await converge(
+    () => inboxEntries(store, id, memberIds),
+    (entries) => Promise.all(entries.flatMap(commandsFor)),
+  );
+}

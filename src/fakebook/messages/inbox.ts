@@ -1,0 +1,104 @@
+import type { Core } from '../core.ts';
+import { NotFound } from '../errors.ts';
+import type { ConversationId, MemberId } from '../ids.ts';
+import { fillPage, type Page } from '../paging.ts';
+import type { Circle, Person } from '../people.ts';
+import { readTimelines } from '../timelines.ts';
+import { type Conversation, type Message, readConversations } from './conversation.ts';
+
+const MESSAGES_PER_PAGE = 40;
+
+export interface MessageView extends Message {
+  sender: Person;
+  isMine: boolean;
+  /** The others for whom this is the last message seen. */
+  seenBy: Person[];
+}
+
+export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'name' | 'unread'> {
+  others: Person[];
+  /** Oldest first. */
+  messages: MessageView[];
+  /** The number of the newest message read, whether or not it is shown. */
+  lastNumber: number;
+  /** The cursor of the messages before these, if there are any. */
+  earlier?: number;
+}
+
+function viewOf(circle: Circle, conversation: Conversation, count: number): ConversationView {
+  const { id, kind, name, unread, seen } = conversation;
+  const others = circle.persons(conversation.participantIds.filter((memberId) => memberId !== circle.id));
+  const shown = conversation.messages.slice(-count);
+  const messages = shown.flatMap((message): MessageView[] => {
+    const sender = circle.person(message.senderId);
+    const seenBy = others.filter(
+      (other) => other.id !== message.senderId && seen.get(other.id) === message.number,
+    );
+    return sender ? [{ ...message, sender, isMine: sender.id === circle.id, seenBy }] : [];
+  });
+  const earlier = conversation.messages.length > count ? shown[0]?.number : undefined;
+  return { id, kind, name, unread, others, messages, lastNumber: shown.at(-1)?.number ?? 0, earlier };
+}
+
+/** Reading conversations. One that the viewer is not part of is not found. */
+export class Inbox {
+  constructor(private readonly core: Core) {}
+
+  /** The viewer's conversations, latest first, each with its last message. */
+  list(viewerId: MemberId, cursor?: string): Promise<Page<ConversationView>> {
+    const { store } = this.core;
+    return fillPage(
+      cursor,
+      (after, count) => readTimelines(store, [store.keys.inbox(viewerId)], after, count),
+      (entries) =>
+        this.read(
+          viewerId,
+          entries.map((entry) => entry.id as ConversationId),
+          1,
+        ),
+    );
+  }
+
+  /** A conversation with its last messages, or those before message number `before`. */
+  async get(
+    viewerId: MemberId,
+    id: ConversationId,
+    before?: number,
+    count = MESSAGES_PER_PAGE,
+  ): Promise<ConversationView> {
+    const [conversation] = await this.read(viewerId, [id], count, before);
+    if (!conversation) throw new NotFound();
+    return conversation;
+  }
+
+  /** A conversation with only its last message. */
+  summary(viewerId: MemberId, id: ConversationId): Promise<ConversationView> {
+    return this.get(viewerId, id, undefined, 1);
+  }
+
+  /** The conversation of these two, once either has written. */
+  async directWith(viewerId: MemberId, otherId: MemberId): Promise<ConversationId | undefined> {
+    const { redis, keys } = this.core.store;
+    const id = Number(
+      await redis.hget(keys.directConversations(viewerId), String(otherId)),
+    ) as ConversationId;
+    return id && (await redis.exists(keys.participants(id))) ? id : undefined;
+  }
+
+  private async read(
+    viewerId: MemberId,
+    ids: ConversationId[],
+    count: number,
+    before?: number,
+  ): Promise<(ConversationView | undefined)[]> {
+    const readings = ids.map((id) => ({ id, memberId: viewerId }));
+    const found = await readConversations(this.core.store, readings, count + 1, before);
+    const memberIds = found.flatMap((conversation) =>
+      conversation
+        ? [...conversation.participantIds, ...conversation.messages.map((message) => message.senderId)]
+        : [],
+    );
+    const circle = await this.core.people.around(viewerId, memberIds);
+    return found.map((conversation) => conversation && viewOf(circle, conversation, count));
+  }
+}

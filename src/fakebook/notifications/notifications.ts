@@ -1,0 +1,70 @@
+import type { Core } from '../core.ts';
+import { type MemberId, toIds } from '../ids.ts';
+import type { Person } from '../people.ts';
+import { loadPost, membersOf, type Post } from '../posts/post.ts';
+import { canSee } from '../visibility.ts';
+import { NOTIFICATIONS_KEPT } from './notifier.ts';
+import { formatTopic, parseTopic, type Topic } from './topic.ts';
+
+/** Two are named; a few more are read in case the viewer cannot see those. */
+const ACTORS_READ = 5;
+
+export interface Notification extends Topic {
+  /** The latest who did it, never empty. */
+  actors: Person[];
+  actorCount: number;
+  at: number;
+  unread: boolean;
+  post?: Post;
+}
+
+/** Reading notifications. */
+export class Notifications {
+  constructor(private readonly core: Core) {}
+
+  /** Latest first. One about a post that the viewer can no longer see is left out. */
+  async list(viewerId: MemberId): Promise<Notification[]> {
+    return (await this.read(viewerId)).visible;
+  }
+
+  /** Lists them, and marks as seen those that were there to list: one that arrives meanwhile stays unread. */
+  async open(viewerId: MemberId): Promise<Notification[]> {
+    const { redis, keys } = this.core.store;
+    const { visible, unread } = await this.read(viewerId);
+    if (unread.length > 0) await redis.srem(keys.unreadNotifications(viewerId), unread);
+    return visible;
+  }
+
+  private async read(viewerId: MemberId): Promise<{ visible: Notification[]; unread: string[] }> {
+    const { store, people } = this.core;
+    const [unread, names] = await Promise.all([
+      store.redis.smembers(store.keys.unreadNotifications(viewerId)),
+      store.redis.zrevrange(store.keys.notifications(viewerId), 0, NOTIFICATIONS_KEPT - 1),
+    ]);
+    const rows = await Promise.all(names.map((name) => this.readTopic(viewerId, parseTopic(name))));
+    const circle = await people.around(
+      viewerId,
+      rows.flatMap(({ actorIds, post }) => [...actorIds, ...(post ? membersOf(post) : [])]),
+    );
+
+    const visible = rows.flatMap(({ topic, actorIds, count, at, post }): Notification[] => {
+      const actors = circle.persons(actorIds);
+      if (actors.length === 0 || (topic.postId && !(post && canSee(circle, post)))) return [];
+      const actorCount = count - (actorIds.length - actors.length);
+      return [{ ...topic, actors, actorCount, at, post, unread: unread.includes(formatTopic(topic)) }];
+    });
+    return { visible, unread };
+  }
+
+  private async readTopic(viewerId: MemberId, topic: Topic) {
+    const { store } = this.core;
+    const key = store.keys.notificationActors(viewerId, formatTopic(topic));
+    const [actors, count, at, post] = await Promise.all([
+      store.redis.zrevrange(key, 0, ACTORS_READ - 1),
+      store.redis.zcard(key),
+      store.redis.zscore(store.keys.notifications(viewerId), formatTopic(topic)),
+      topic.postId && loadPost(store, topic.postId),
+    ]);
+    return { topic, actorIds: toIds<MemberId>(actors), count, at: Number(at), post };
+  }
+}

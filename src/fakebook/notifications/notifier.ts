@@ -1,0 +1,75 @@
+import { fromLua, type LuaList, script } from '../../redis/script.ts';
+import type { Core } from '../core.ts';
+import type { MemberId, PostId } from '../ids.ts';
+import { membersOf, type Post } from '../posts/post.ts';
+import { canSee } from '../visibility.ts';
+import { formatTopic, parseTopic, type Topic } from './topic.ts';
+
+const notifyScript = script<LuaList<string> | false>('notify');
+const retractScript = script<boolean>('retract-notification');
+
+/** A member keeps their latest notifications only: all fit on one page. */
+export const NOTIFICATIONS_KEPT = 100;
+
+/** Writing notifications. Every call may be repeated without effect. */
+export class Notifier {
+  constructor(private readonly core: Core) {}
+
+  /** Notifies of something done at `at`, or, with no time, takes that back. */
+  async set(memberId: MemberId, topic: Topic, actorId: MemberId, at: number | undefined): Promise<void> {
+    if (!at) return this.retract(memberId, topic, actorId);
+    const name = formatTopic(topic);
+    const call = { keys: this.keysOf(memberId, name), args: [name, actorId, at, NOTIFICATIONS_KEPT] };
+    const overflow = await this.core.store.run(notifyScript, call);
+    if (overflow) await Promise.all(fromLua(overflow).map((old) => this.retract(memberId, parseTopic(old))));
+  }
+
+  /** Notifies those of these members who may see both the post and the actor. */
+  async tell(memberIds: MemberId[], post: Post, about: Topic, actorId: MemberId, at: number): Promise<void> {
+    const { store, people } = this.core;
+    const topic = { ...about, postId: post.id };
+    const tellOne = async (memberId: MemberId): Promise<void> => {
+      const circle = await people.around(memberId, [...membersOf(post), actorId]);
+      if (!canSee(circle, post) || !circle.canSeeMember(actorId)) return;
+      await store.redis.sadd(store.keys.notified(post.id), `${memberId} ${formatTopic(topic)}`);
+      await this.set(memberId, topic, actorId, at);
+      // The post's deletion may have swept up just before this was written.
+      if (!(await store.redis.exists(store.keys.post(post.id)))) {
+        await this.retract(memberId, topic);
+        await this.retractAbout(post.id, () => true);
+      }
+    };
+    await Promise.all(memberIds.filter((id) => id !== actorId).map(tellOne));
+  }
+
+  /** Takes one actor, or all, out of a notification. */
+  async retract(memberId: MemberId, topic: Topic, actorId?: MemberId): Promise<void> {
+    const name = formatTopic(topic);
+    await this.core.store.run(retractScript, {
+      keys: this.keysOf(memberId, name),
+      args: [name, actorId ?? ''],
+    });
+  }
+
+  /** The same for everyone who was notified about a post under a matching topic. */
+  async retractAbout(postId: PostId, matches: (topic: Topic) => boolean, actorId?: MemberId): Promise<void> {
+    const { redis, keys } = this.core.store;
+    const retractOne = async (entry: string): Promise<void> => {
+      const [memberId, name = ''] = entry.split(' ');
+      const topic = parseTopic(name);
+      if (!matches(topic)) return;
+      await this.retract(Number(memberId) as MemberId, topic, actorId);
+      if (!actorId) await redis.srem(keys.notified(postId), entry);
+    };
+    await Promise.all((await redis.smembers(keys.notified(postId))).map(retractOne));
+  }
+
+  private keysOf(memberId: MemberId, topicName: string): string[] {
+    const { keys } = this.core.store;
+    return [
+      keys.notifications(memberId),
+      keys.unreadNotifications(memberId),
+      keys.notificationActors(memberId, topicName),
+    ];
+  }
+}

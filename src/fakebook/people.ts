@@ -1,0 +1,85 @@
+import { fromLua, type LuaList, script } from '../redis/script.ts';
+import type { Store } from '../redis/store.ts';
+import { NotFound } from './errors.ts';
+import type { MemberId } from './ids.ts';
+import type { Viewer } from './visibility.ts';
+
+type Row = [name: string, surname: string, isFriend: 0 | 1];
+const readPeopleScript = script<LuaList<Row | false>>('read-people');
+
+/** Lua unpacks only a few thousand values at a time. */
+const PEOPLE_PER_CALL = 1000;
+
+/** A member as other members see them. */
+export interface Person {
+  id: MemberId;
+  fullName: string;
+  firstName: string;
+}
+
+export function fullNameOf(name: string, surname: string): string {
+  return surname ? `${name} ${surname}` : name;
+}
+
+/** The members that one page mentions, as they stand to its viewer at this moment. */
+export class Circle implements Viewer {
+  constructor(
+    readonly id: MemberId,
+    private readonly people: Map<MemberId, Person>,
+    private readonly friends: Set<MemberId>,
+  ) {}
+
+  person(id: MemberId): Person | undefined {
+    return this.people.get(id);
+  }
+
+  /** Those of these members whom the viewer can see, in the same order. */
+  persons(ids: MemberId[]): Person[] {
+    return ids.flatMap((id) => this.people.get(id) ?? []);
+  }
+
+  canSeeMember(id: MemberId): boolean {
+    return this.people.has(id);
+  }
+
+  isFriendOf(id: MemberId): boolean {
+    return this.friends.has(id);
+  }
+}
+
+export class People {
+  constructor(private readonly store: Store) {}
+
+  /** One round trip, however many members. */
+  async around(viewerId: MemberId, memberIds: Iterable<MemberId>): Promise<Circle> {
+    const ids = [...new Set(memberIds)];
+    const reads: Promise<(Row | false)[]>[] = [];
+    for (let start = 0; start < ids.length; start += PEOPLE_PER_CALL) {
+      reads.push(this.read(viewerId, ids.slice(start, start + PEOPLE_PER_CALL)));
+    }
+    const rows = (await Promise.all(reads)).flat(1);
+
+    const people = new Map<MemberId, Person>();
+    const friends = new Set<MemberId>();
+    for (const [index, id] of ids.entries()) {
+      const row = rows[index];
+      if (!row) continue;
+      const [name, surname, isFriend] = row;
+      people.set(id, { id, fullName: fullNameOf(name, surname), firstName: name });
+      if (isFriend) friends.add(id);
+    }
+    return new Circle(viewerId, people, friends);
+  }
+
+  async get(viewerId: MemberId, id: MemberId): Promise<Person> {
+    const person = (await this.around(viewerId, [id])).person(id);
+    if (!person) throw new NotFound();
+    return person;
+  }
+
+  private async read(viewerId: MemberId, ids: MemberId[]): Promise<(Row | false)[]> {
+    const { keys } = this.store;
+    const call = { keys: [keys.friends(viewerId), ...ids.map(keys.account)], args: ids };
+    return fromLua(await this.store.run(readPeopleScript, call));
+  }
+}

@@ -1,0 +1,38 @@
+import type { Store } from '../../redis/store.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { Refusal } from '../errors.ts';
+import type { MemberId, PostId } from '../ids.ts';
+
+export const AUDIENCES = ['friends', 'members', 'me'] as const;
+export type Audience = (typeof AUDIENCES)[number];
+
+/** The record, stored once as JSON. Everything else holds only its id. */
+export interface Post {
+  id: PostId;
+  authorId: MemberId;
+  text: string;
+  audience: Audience;
+  publishedAt: number;
+  editedAt?: number;
+  /** The friend on whose wall it was written. */
+  wallId?: MemberId;
+}
+
+export const parsePost = (record: string): Post => JSON.parse(record) as Post;
+
+/** The record with no check of who asks: for jobs and upkeep. Members read through `PostReader`. */
+export async function loadPost({ redis, keys }: Store, id: PostId): Promise<Post | undefined> {
+  const record = await redis.get(keys.post(id));
+  return record ? parsePost(record) : undefined;
+}
+
+export function checkAudience(typed: string): Audience {
+  const audience = AUDIENCES.find((known) => known === typed);
+  if (!audience) throw new Refusal(refusals.badAudience, 'audience');
+  return audience;
+}
+
+/** The members whom `canSee` asks about. */
+export function membersOf(post: Post): MemberId[] {
+  return post.wallId ? [post.authorId, post.wallId] : [post.authorId];
+}

@@ -1,0 +1,97 @@
+import { script } from '../../redis/script.ts';
+import type { Core } from '../core.ts';
+import { NotFound } from '../errors.ts';
+import type { CommentId, MemberId, PostId } from '../ids.ts';
+import { fillPage, type Page } from '../paging.ts';
+import type { Entry } from '../timelines.ts';
+import { canSee, type Viewer } from '../visibility.ts';
+import { membersOf, type Post, parsePost } from './post.ts';
+import { membersIn, type PostRow, type PostView, parseRow, viewOf } from './view.ts';
+
+const readPostScript = script<PostRow | false>('read-post');
+
+/** Which comments to read with a post: the last so many, or the last before some comment or reply. */
+export interface ThreadWindow {
+  comments: number;
+  replies: number;
+  beforeComment?: CommentId;
+  beforeReply?: CommentId;
+}
+
+export const CARD_WINDOW: ThreadWindow = { comments: 2, replies: 1 };
+export const PAGE_WINDOW: ThreadWindow = { comments: 20, replies: 3 };
+
+type Filter = (viewer: Viewer, post: Post) => boolean;
+
+/** The only way from a post's id to a member's eyes. */
+export class PostReader {
+  constructor(private readonly core: Core) {}
+
+  /** The bare post, with its record as stored, for a member who may see it. */
+  async visible(viewerId: MemberId, id: PostId): Promise<{ post: Post; record: string }> {
+    const { store, people } = this.core;
+    const record = await store.redis.get(store.keys.post(id));
+    if (!record) throw new NotFound();
+    const post = parsePost(record);
+    if (!canSee(await people.around(viewerId, membersOf(post)), post)) throw new NotFound();
+    return { post, record };
+  }
+
+  async get(viewerId: MemberId, id: PostId, window = PAGE_WINDOW): Promise<PostView> {
+    const [view] = await this.getEach(viewerId, [id], window);
+    if (!view) throw new NotFound();
+    return view;
+  }
+
+  /** Two round trips for any number of posts. Those that the viewer may not see, or `keep` rejects, are undefined. */
+  async getEach(
+    viewerId: MemberId,
+    ids: PostId[],
+    window = CARD_WINDOW,
+    keep?: Filter,
+  ): Promise<(PostView | undefined)[]> {
+    const { store, people } = this.core;
+    const { keys } = store;
+    const parts = [
+      keys.post,
+      keys.likes,
+      keys.reactions,
+      keys.comments,
+      keys.commentRecords,
+      keys.replies,
+      keys.commentLikes,
+    ];
+    const newestComment = window.beforeComment ? window.beforeComment - 1 : '+inf';
+    const newestReply = window.beforeReply ? window.beforeReply - 1 : '';
+    const args = [viewerId, newestComment, window.comments, newestReply, window.replies];
+
+    const calls = ids.map((id) => ({ keys: parts.map((key) => key(id)), args }));
+    const found = (await store.runEach(readPostScript, calls)).map((row) =>
+      row ? parseRow(row) : undefined,
+    );
+    const circle = await people.around(
+      viewerId,
+      found.flatMap((parsed) => (parsed ? membersIn(parsed) : [])),
+    );
+    return found.map((parsed) =>
+      parsed && (!keep || keep(circle, parsed.post)) ? viewOf(circle, parsed) : undefined,
+    );
+  }
+
+  /** A page of the posts that an index lists. */
+  page(
+    viewerId: MemberId,
+    cursor: string | undefined,
+    readIndex: (after: Entry | undefined, count: number) => Promise<Entry[]>,
+    keep?: Filter,
+  ): Promise<Page<PostView>> {
+    return fillPage(cursor, readIndex, (entries) =>
+      this.getEach(
+        viewerId,
+        entries.map((entry) => entry.id as PostId),
+        CARD_WINDOW,
+        keep,
+      ),
+    );
+  }
+}

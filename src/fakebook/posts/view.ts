@@ -1,0 +1,134 @@
+import { fromLua, type LuaList } from '../../redis/script.ts';
+import { type Comment, parseComment } from '../comments/comment.ts';
+import type { CommentId, MemberId } from '../ids.ts';
+import type { Reaction } from '../likes/reaction.ts';
+import type { Circle, Person } from '../people.ts';
+import { canDeleteComment, canDeletePost, canSee } from '../visibility.ts';
+import { membersOf, type Post, parsePost } from './post.ts';
+
+/** What `read-post.lua` returns. */
+export interface PostRow {
+  record: string;
+  likeCount: number;
+  liked?: boolean;
+  reactions?: [mine: Reaction | false, counts: string | false];
+  commentCount: number;
+  earlierComments?: number;
+  comments?: LuaList<CommentRow>;
+}
+
+interface CommentRow {
+  record: string;
+  likeCount?: number;
+  liked?: boolean;
+  replyCount?: number;
+  earlierReplies?: number;
+  replies?: LuaList<CommentRow>;
+}
+
+/** A run of comments or replies, oldest first. */
+export interface Thread {
+  count: number;
+  items: CommentView[];
+  /** The cursor of those that came before, if any did. */
+  earlier?: CommentId;
+}
+
+export interface CommentView extends Comment {
+  author: Person;
+  likeCount: number;
+  liked: boolean;
+  replies: Thread;
+  canEdit: boolean;
+  canDelete: boolean;
+}
+
+/** A post made ready for one viewer. */
+export interface PostView extends Post {
+  author: Person;
+  wallOwner?: Person;
+  likeCount: number;
+  /** The reactions in use, commonest first. */
+  reactions: Reaction[];
+  myReaction?: Reaction;
+  comments: Thread;
+  canEdit: boolean;
+  canDelete: boolean;
+}
+
+interface ParsedComment {
+  comment: Comment;
+  row: CommentRow;
+  replies: ParsedComment[];
+}
+
+export interface ParsedPost {
+  post: Post;
+  row: PostRow;
+  comments: ParsedComment[];
+}
+
+function parseComments(rows: LuaList<CommentRow> = []): ParsedComment[] {
+  return fromLua(rows)
+    .map((row) => ({ comment: parseComment(row.record), row, replies: parseComments(row.replies) }))
+    .reverse();
+}
+
+export function parseRow(row: PostRow): ParsedPost {
+  return { post: parsePost(row.record), row, comments: parseComments(row.comments) };
+}
+
+/** Everyone whose name the post's card may show. */
+export function membersIn({ post, comments }: ParsedPost): MemberId[] {
+  const authors = comments.flatMap(({ comment, replies }) => [
+    comment.authorId,
+    ...replies.map((reply) => reply.comment.authorId),
+  ]);
+  return [...membersOf(post), ...authors];
+}
+
+function reactionsIn({ likeCount, reactions }: PostRow): Reaction[] {
+  if (!reactions?.[1]) return likeCount > 0 ? ['like'] : [];
+  const counts = Object.entries(JSON.parse(reactions[1]) as Record<string, number>);
+  counts.unshift(['like', counts.reduce((plain, [, count]) => plain - count, likeCount)]);
+  return counts
+    .filter(([, count]) => count > 0)
+    .sort((a, b) => b[1] - a[1])
+    .map(([reaction]) => reaction as Reaction);
+}
+
+function threadOf(circle: Circle, post: Post, parsed: ParsedComment[], count = 0, earlier = 0): Thread {
+  const items = parsed.flatMap(({ comment, row, replies }): CommentView[] => {
+    const author = circle.person(comment.authorId);
+    if (!author) return [];
+    return [
+      {
+        ...comment,
+        author,
+        likeCount: row.likeCount ?? 0,
+        liked: row.liked === true,
+        replies: threadOf(circle, post, replies, row.replyCount, row.earlierReplies),
+        canEdit: comment.authorId === circle.id,
+        canDelete: canDeleteComment(circle.id, post, comment),
+      },
+    ];
+  });
+  return { count, items, earlier: earlier > 0 ? parsed[0]?.comment.id : undefined };
+}
+
+/** The post as this viewer sees it, or nothing if they may not. */
+export function viewOf(circle: Circle, { post, row, comments }: ParsedPost): PostView | undefined {
+  const author = circle.person(post.authorId);
+  if (!author || !canSee(circle, post)) return undefined;
+  return {
+    ...post,
+    author,
+    wallOwner: post.wallId && circle.person(post.wallId),
+    likeCount: row.likeCount,
+    reactions: reactionsIn(row),
+    myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
+    comments: threadOf(circle, post, comments, row.commentCount, row.earlierComments),
+    canEdit: post.authorId === circle.id,
+    canDelete: canDeletePost(circle.id, post),
+  };
+}

@@ -1,0 +1,32 @@
+import { createHash } from 'node:crypto';
+import { script } from '../redis/script.ts';
+import type { Store } from '../redis/store.ts';
+
+const claimIdScript = script<number>('claim-id');
+
+export const SUBMISSION_KEPT_SECONDS = 24 * 60 * 60;
+
+export interface Submitted {
+  /** Names one showing of a form. Sent again with the same content, it makes nothing new. */
+  submission?: string;
+}
+
+/** The content counts too: a form that was gone back to and filled in differently is a new submission. */
+export function submissionDigest(submission: string | undefined, content: unknown[]): string | undefined {
+  return submission
+    ? createHash('sha256')
+        .update(JSON.stringify([submission, content]))
+        .digest('base64url')
+    : undefined;
+}
+
+/** The next id from a counter, or the one that this submission got before. */
+export async function claimId<Id extends number>(
+  store: Store,
+  counter: string,
+  digest?: string,
+): Promise<Id> {
+  if (!digest) return (await store.redis.incr(counter)) as Id;
+  const keys = [counter, store.keys.submission(digest)];
+  return (await store.run(claimIdScript, { keys, args: [SUBMISSION_KEPT_SECONDS] })) as Id;
+}

@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import { type JobsOptions, Queue } from 'bullmq';
+import type { Log } from '../log.ts';
+import type { Store } from '../redis/store.ts';
+import { NotFound, Refusal } from './errors.ts';
+
+export const QUEUE_NAME = 'tasks';
+
+/** A mark this old was left by a request that did not finish. */
+const ABANDONED_AFTER_MS = 5000;
+
+const JOB_OPTIONS: JobsOptions = {
+  attempts: 8,
+  backoff: { type: 'exponential', delay: 500 },
+  removeOnComplete: true,
+  removeOnFail: 1000,
+};
+
+/** Work that follows from a write. It reads the records afresh, so it may run twice, late, or for no write at all. */
+export interface Task<Payload> {
+  /** Makes the write, then queues the task. If the process dies in between, the sweep queues it. */
+  after<Result>(payload: Payload, write: () => Promise<Result>): Promise<Result>;
+  /** The same for work that the next page must show: done before the answer, and queued only if that fails. */
+  rightAfter<Result>(payload: Payload, write: () => Promise<Result>): Promise<Result>;
+  enqueue(payload: Payload, options?: JobsOptions): Promise<void>;
+}
+
+/**
+ * Durable follow-up work. A mark goes into the outbox before the write, not with it: the two need no common
+ * slot, and no write can exist without its mark. Payloads hold ids, never members' text.
+ */
+export class Tasks {
+  readonly queue: Queue;
+  private readonly handlers = new Map<string, (payload: never) => Promise<void>>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly log: Log,
+  ) {
+    this.queue = new Queue(QUEUE_NAME, {
+      connection: store.redis,
+      prefix: store.keys.queuePrefix,
+      defaultJobOptions: JOB_OPTIONS,
+      streams: { events: { maxLen: 10 } },
+    });
+    this.queue.on('error', (error) => log.debug({ err: error }, 'job queue unreachable'));
+  }
+
+  define<Payload extends object>(name: string, handler: (payload: Payload) => Promise<void>): Task<Payload> {
+    this.handlers.set(name, handler);
+    const enqueue = async (payload: Payload, options?: JobsOptions): Promise<void> => {
+      await this.queue.add(name, payload, options);
+    };
+    return {
+      enqueue,
+      after: (payload, write) => this.marked(name, payload, write, () => enqueue(payload)),
+      rightAfter: (payload, write) => this.marked(name, payload, write, () => handler(payload)),
+    };
+  }
+
+  async perform(name: string, payload: unknown): Promise<void> {
+    const handler = this.handlers.get(name);
+    if (!handler) throw new Error(`No task is named ${name}`);
+    await handler(payload as never);
+  }
+
+  /** Queues the tasks of requests that died. Safe to run from several processes at once. */
+  async sweep(markedBefore = Date.now() - ABANDONED_AFTER_MS): Promise<void> {
+    const { redis, keys } = this.store;
+    for (const mark of await redis.zrangebyscore(keys.outbox, '-inf', markedBefore, 'LIMIT', 0, 1000)) {
+      const { name, payload } = JSON.parse(mark) as { name: string; payload: object };
+      await this.queue.add(name, payload);
+      await redis.zrem(keys.outbox, mark);
+    }
+  }
+
+  /** How much work is owed now: marked, waiting or running. */
+  async backlog(): Promise<number> {
+    const marked = await this.store.redis.zcard(this.store.keys.outbox);
+    return marked + (await this.queue.getJobCountByTypes('waiting', 'active'));
+  }
+
+  private async marked<Result>(
+    name: string,
+    payload: object,
+    write: () => Promise<Result>,
+    follow: () => Promise<void>,
+  ): Promise<Result> {
+    const { redis, keys } = this.store;
+    const mark = JSON.stringify({ name, payload, request: randomUUID() });
+    await redis.zadd(keys.outbox, Date.now(), mark);
+    const result = await write().catch(async (error: unknown) => {
+      if (error instanceof Refusal || error instanceof NotFound) await redis.zrem(keys.outbox, mark);
+      throw error;
+    });
+    try {
+      await follow();
+      await redis.zrem(keys.outbox, mark);
+    } catch (error) {
+      this.log.warn({ err: error, task: name }, 'left for the sweep');
+    }
+    return result;
+  }
+}

@@ -1,0 +1,42 @@
+import type { Store } from '../redis/store.ts';
+
+/** What a feature does for `fakebook rebuild` and `fakebook doctor`. Each keeps one beside its own code. */
+export interface Upkeep {
+  /** What it looks after, as progress names it. */
+  name: string;
+  /** Makes its derived data again from the records. */
+  rebuild?(): Promise<void>;
+  /** One sentence for each broken invariant. */
+  check?(): AsyncIterable<string>;
+}
+
+/** Every id that a counter has given out, a batch at a time. Some have no record. */
+export async function* idBatches<Id extends number>(
+  store: Store,
+  counter: string,
+  size = 200,
+): AsyncIterable<Id[]> {
+  const last = Number(await store.redis.get(counter));
+  for (let first = 1; first <= last; first += size) {
+    yield Array.from({ length: Math.min(size, last - first + 1) }, (_, offset) => (first + offset) as Id);
+  }
+}
+
+/** Runs a check for every id of a counter, a batch at a time. */
+export async function* checkEach<Id extends number>(
+  store: Store,
+  counter: string,
+  check: (id: Id) => Promise<(string | false)[]>,
+): AsyncIterable<string> {
+  for await (const ids of idBatches<Id>(store, counter, 50)) {
+    for (const finding of (await Promise.all(ids.map(check))).flat()) if (finding) yield finding;
+  }
+}
+
+export async function forEachId<Id extends number>(
+  store: Store,
+  counter: string,
+  work: (id: Id) => Promise<unknown>,
+): Promise<void> {
+  for await (const ids of idBatches<Id>(store, counter, 50)) await Promise.all(ids.map(work));
+}

@@ -1,0 +1,43 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Worker } from 'bullmq';
+import type { Fakebook } from '../fakebook/fakebook.ts';
+import { QUEUE_NAME } from '../fakebook/tasks.ts';
+
+const SWEEP_EVERY_MS = 2000;
+const FINISH_WITHIN_MS = 5000;
+
+export interface Workers {
+  /** Lets running jobs finish, for a few seconds at most: another start takes up any that did not. */
+  close(): Promise<void>;
+}
+
+/** Does a network's follow-up work (fan-out, notifications) in this process. Any number of processes may. */
+export function startWorkers({ store, tasks, log }: Fakebook): Workers {
+  const connection = store.backgroundConnection();
+  const worker = new Worker(QUEUE_NAME, (job) => tasks.perform(job.name, job.data), {
+    connection,
+    prefix: store.keys.queuePrefix,
+    concurrency: 16,
+    // A dead process's jobs go to another within these two times; they may do so any number of times.
+    lockDuration: 10_000,
+    stalledInterval: 5000,
+    maxStalledCount: 100,
+    runRetryDelay: 1000,
+  });
+  worker.on('error', (error) => log.debug({ err: error }, 'worker cannot reach Redis'));
+  worker.on('failed', (job, error) => log.warn({ err: error, task: job?.name }, 'job failed'));
+
+  // A timer, not a job: it must not depend on the queue that it feeds, and it writes nothing while idle.
+  const sweeper = setInterval(() => {
+    tasks.sweep().catch((error: unknown) => log.debug({ err: error }, 'sweep put off'));
+  }, SWEEP_EVERY_MS);
+
+  return {
+    async close() {
+      clearInterval(sweeper);
+      const isReachable = connection.status === 'ready';
+      await Promise.race([worker.close(!isReachable), sleep(FINISH_WITHIN_MS, undefined, { ref: false })]);
+      connection.disconnect();
+    },
+  };
+}

@@ -1,0 +1,66 @@
+export type Keys = ReturnType<typeof createKeys>;
+
+/**
+ * Every key name. `docs/keys.md` gives each one's type.
+ *
+ * A script may only touch keys of one slot, so on Cluster each name carries its slot's hash tag: one slot for
+ * the whole graph, and one for each post, each conversation and each member's indexes.
+ */
+export function createKeys(prefix = '', hashTags = false) {
+  const slot = (tag: string, name: string): string => (hashTags ? `${prefix}{${tag}}${name}` : prefix + name);
+  const graph = (name: string): string => slot('graph', name);
+  const member = (id: number, part: string): string => slot(`m${id}`, `uid:${id}:${part}`);
+  const post = (id: number, part = ''): string => slot(`p${id}`, `status:${id}${part}`);
+  const conversation = (id: number, part = ''): string => slot(`c${id}`, `conversation:${id}${part}`);
+
+  return {
+    format: graph('global:format'),
+    nextMemberId: graph('global:nextUserId'),
+    nextPostId: graph('global:nextStatusId'),
+    nextCommentId: graph('global:nextCommentId'),
+    nextConversationId: graph('global:nextConversationId'),
+    members: graph('global:members'),
+    admins: graph('global:admins'),
+    nameIndex: graph('global:names'),
+    submission: (digest: string) => graph(`submission:${digest}`),
+    account: (id: number) => graph(`uid:${id}`),
+    email: (folded: string) => graph(`email:${folded}:uid`),
+    fullName: (folded: string) => graph(`fullname:${folded}:uid`),
+    session: (digest: string) => graph(`token:${digest}`),
+    sessions: (id: number) => graph(`uid:${id}:sessions`),
+    friends: (id: number) => graph(`uid:${id}:friends`),
+    requestsReceived: (id: number) => graph(`uid:${id}:friendrequests`),
+    requestsSent: (id: number) => graph(`uid:${id}:friendrequests:sent`),
+    directConversations: (id: number) => graph(`uid:${id}:direct`),
+
+    authored: (id: number) => member(id, 'statuses'),
+    wall: (id: number, audience: string) => member(id, `wall:${audience}`),
+    feed: (id: number) => member(id, 'updates'),
+    touchedPosts: (id: number) => member(id, 'touched'),
+    inbox: (id: number) => member(id, 'messages'),
+    unreadConversations: (id: number) => member(id, 'messages:unread'),
+    notifications: (id: number) => member(id, 'notifications'),
+    unreadNotifications: (id: number) => member(id, 'notifications:unread'),
+    notificationActors: (id: number, topic: string) => member(id, `notification:${topic}`),
+
+    post: (id: number) => post(id),
+    retiredVersions: (id: number) => post(id, ':retired'),
+    notified: (id: number) => post(id, ':notified'),
+    likes: (id: number) => post(id, ':likes'),
+    reactions: (id: number) => post(id, ':reactions'),
+    comments: (id: number) => post(id, ':comments'),
+    commentRecords: (id: number) => post(id, ':comments:records'),
+    replies: (id: number) => post(id, ':comments:replies'),
+    commenters: (id: number) => post(id, ':comments:authors'),
+    commentLikes: (id: number) => post(id, ':comments:likes'),
+
+    conversation: (id: number) => conversation(id),
+    participants: (id: number) => conversation(id, ':members'),
+    seenMarks: (id: number) => conversation(id, ':seen'),
+    messages: (id: number) => conversation(id, ':messages'),
+    messageSubmission: (id: number, digest: string) => conversation(id, `:submission:${digest}`),
+
+    outbox: `${prefix}global:outbox`,
+    queuePrefix: slot('jobs', 'jobs'),
+  };
+}

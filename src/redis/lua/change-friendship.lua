@@ -1,0 +1,33 @@
+-- A friendship is on both sides or neither, and so is a request. Two crossing requests make a friendship.
+local myFriends, myReceived, mySent, theirFriends, theirReceived, theirSent, theirAccount = unpack(KEYS)
+local action, me, them, now, mostFriends = unpack(ARGV)
+
+local function dropRequest(sent, received, from, to)
+  redis.call('ZREM', received, from)
+  return redis.call('ZREM', sent, to) == 1 and 'ended' or 'unchanged'
+end
+
+if action == 'cancel' then return dropRequest(mySent, theirReceived, me, them) end
+if action == 'decline' then return dropRequest(theirSent, myReceived, them, me) end
+if action == 'remove' then
+  redis.call('SREM', theirFriends, me)
+  return redis.call('SREM', myFriends, them) == 1 and 'ended' or 'unchanged'
+end
+
+if redis.call('EXISTS', theirAccount) == 0 then return 'missing' end
+if redis.call('SISMEMBER', myFriends, them) == 1 then return 'unchanged' end
+local theyAsked = redis.call('ZSCORE', myReceived, them)
+if action == 'accept' and not theyAsked then return 'notAsked' end
+if redis.call('SCARD', myFriends) >= tonumber(mostFriends) then return 'myLimit' end
+if redis.call('SCARD', theirFriends) >= tonumber(mostFriends) then return 'theirLimit' end
+
+if action == 'request' and not theyAsked then
+  redis.call('ZADD', theirReceived, 'NX', now, me)
+  return redis.call('ZADD', mySent, 'NX', now, them) == 1 and 'requested' or 'unchanged'
+end
+
+dropRequest(theirSent, myReceived, them, me)
+dropRequest(mySent, theirReceived, me, them)
+redis.call('SADD', myFriends, them)
+redis.call('SADD', theirFriends, me)
+return 'befriended'

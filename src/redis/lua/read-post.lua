@@ -1,0 +1,46 @@
+-- A post with its reactions and a page of its comments, as one viewer finds them.
+local record, likes, reactions, comments, commentRecords, replies, commentLikes = unpack(KEYS)
+local viewer, newestComment, commentCount, newestReply, replyCount = unpack(ARGV)
+
+local post = { record = redis.call('GET', record) }
+if not post.record then return false end
+
+post.likeCount = redis.call('ZCARD', likes)
+if post.likeCount > 0 then
+  post.liked = redis.call('ZSCORE', likes, viewer) and true
+  post.reactions = redis.call('HMGET', reactions, viewer, 'counts')
+end
+
+post.commentCount = redis.call('HLEN', commentRecords)
+if post.commentCount == 0 or commentCount == '0' then return post end
+
+local hasLikes = redis.call('EXISTS', commentLikes) == 1
+local hasReplies = redis.call('EXISTS', replies) == 1
+
+local function readComment(id)
+  local comment = { record = redis.call('HGET', commentRecords, id) }
+  if hasLikes then
+    comment.likeCount = redis.call('ZLEXCOUNT', commentLikes, '(' .. id .. ':', '(' .. id .. ';')
+    comment.liked = redis.call('ZSCORE', commentLikes, id .. ':' .. viewer) and true
+  end
+  return comment
+end
+
+local function addReplies(comment, id)
+  local first, last = '(' .. id .. ':', '(' .. id .. ';'
+  local newest = newestReply == '' and last or string.format('[%s:%012d', id, newestReply)
+  comment.replyCount = redis.call('ZLEXCOUNT', replies, first, last)
+  comment.earlierReplies = redis.call('ZLEXCOUNT', replies, first, newest) - replyCount
+  comment.replies = {}
+  for i, entry in ipairs(redis.call('ZREVRANGEBYLEX', replies, newest, first, 'LIMIT', 0, replyCount)) do
+    comment.replies[i] = readComment(string.match(entry, ':0*(%d+)'))
+  end
+end
+
+post.earlierComments = redis.call('ZCOUNT', comments, '-inf', newestComment) - commentCount
+post.comments = {}
+for i, id in ipairs(redis.call('ZREVRANGEBYSCORE', comments, newestComment, '-inf', 'LIMIT', 0, commentCount)) do
+  post.comments[i] = readComment(id)
+  if hasReplies then addReplies(post.comments[i], id) end
+end
+return post

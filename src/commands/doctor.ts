@@ -1,0 +1,31 @@
+import type { Config } from '../config.ts';
+import { checkData } from './doctor/data.ts';
+import { checkRedis } from './doctor/redis.ts';
+import { checkSettings } from './doctor/settings.ts';
+import { withNetwork } from './open-network.ts';
+import { announce, counted } from './progress.ts';
+
+const MOST_SHOWN = 50;
+
+/** Prints what is wrong with the settings, Redis and the data. Any finding makes the exit code 1. */
+export async function doctor(config: Config): Promise<void> {
+  const { memberCount, setup, data } = await withNetwork(config, async (fakebook) => {
+    announce('Checking the settings and Redis');
+    return {
+      setup: [...checkSettings(config), ...checkRedis(await fakebook.store.redis.info())],
+      data: await checkData(fakebook),
+      memberCount: await fakebook.accounts.count(),
+    };
+  });
+
+  const findings = [...setup, ...data];
+  // The size shows at a glance when DATA_DIR or REDIS_PREFIX names another network than was meant.
+  const network = `a network of ${counted(memberCount, 'member')}`;
+  if (findings.length === 0) return console.log(`Found nothing wrong in ${network}.`);
+
+  for (const finding of findings.slice(0, MOST_SHOWN)) console.log(`- ${finding}`);
+  if (findings.length > MOST_SHOWN) console.log(`- ... and ${findings.length - MOST_SHOWN} more.`);
+  const advice = data.length > 0 ? ' `fakebook rebuild` repairs feeds and indexes.' : '';
+  console.log(`Found ${counted(findings.length, 'problem')} in ${network}.${advice}`);
+  process.exitCode = 1;
+}

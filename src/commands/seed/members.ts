@@ -1,0 +1,29 @@
+import type { Loader } from '../../fakebook/loader.ts';
+import { type Author, DAY_MS, HISTORY_MS } from './activity.ts';
+import { Dice } from './dice.ts';
+import type { Graph } from './edge-list.ts';
+import { inventName } from './names.ts';
+
+export const SEED_PASSWORD = 'fakebook-demo';
+
+export const emailOf = (node: number): string => `user${node}@example.com`;
+
+/** Makes an account for each node. Returns them with the friends that the graph gives them. */
+export async function loadMembers(loader: Loader, graph: Graph, now: number): Promise<Author[]> {
+  // One hash for all: bcrypt is slow on purpose, and the password is public anyway.
+  const passwordHash = await loader.passwords.hash(SEED_PASSWORD);
+  const nodes = [...graph.keys()];
+  const ids = await loader.accounts(
+    nodes.map((node) => {
+      const dice = new Dice(`member ${node}`);
+      const joinedAt = now - HISTORY_MS - dice.below(365 * DAY_MS);
+      return { ...inventName(dice), email: emailOf(node), passwordHash, joinedAt };
+    }),
+  );
+  const idOf = new Map(nodes.map((node, index) => [node, ids[index]]));
+  const neighbours = [...graph.values()];
+  return ids.map((id, index) => ({
+    id,
+    friends: neighbours[index]?.flatMap((node) => idOf.get(node) ?? []) ?? [],
+  }));
+}

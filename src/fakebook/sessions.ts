@@ -71,7 +71,7 @@ export class Sessions {
     const [requests, messages, notifications] = await Promise.all([
       redis.zcard(keys.requestsReceived(memberId)),
       redis.scard(keys.unreadConversations(memberId)),
-      redis.scard(keys.unreadNotifications(memberId)),
+      redis.zcard(keys.unreadNotifications(memberId)),
     ]);
     return { requests, messages, notifications };
   }

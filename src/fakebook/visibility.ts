@@ -32,6 +32,11 @@ export function belongsInFeed(viewer: Viewer, post: Post): boolean {
   return viewer.id === post.authorId || viewer.isFriendOf(post.authorId);
 }
 
+/** To edit a post on a wall is to write there, which only a friend may. */
+export function canEditPost(viewer: Viewer, post: Post): boolean {
+  return viewer.id === post.authorId && (!post.wallId || viewer.isFriendOf(post.wallId));
+}
+
 export function canDeletePost(viewerId: MemberId, post: Post): boolean {
   return viewerId === post.authorId || viewerId === post.wallId;
 }

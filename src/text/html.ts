@@ -19,9 +19,18 @@ interface Span {
   href: string;
 }
 
+/** Punctuation and direction marks that linkifyjs would take into an address. Each is one UTF-16 unit. */
+const ENDS_AN_ADDRESS =
+  /["<>“”„«»…。、，！？；：（）「」『』【】،؛؟۔।\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+
+/** Two sentences with no space between them, such as "Done.It", whose second word is also a domain ending. */
+const RUN_ON = /^\p{L}+\.\p{Lu}\p{Ll}+$/u;
+
 function findAddresses(text: string): Span[] {
   if (!/\.\S|:\/\//.test(text)) return [];
-  return find(text, { defaultProtocol: 'https' }).filter(({ href }) => /^(https?:\/\/|mailto:)/i.test(href));
+  return find(text.replace(ENDS_AN_ADDRESS, ' '), { defaultProtocol: 'https' }).filter(
+    ({ href, value }) => /^(https?:\/\/|mailto:)/i.test(href) && !RUN_ON.test(value),
+  );
 }
 
 /** What a member typed, as HTML: all of it escaped, with web addresses as links. */

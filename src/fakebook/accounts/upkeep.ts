@@ -4,6 +4,14 @@ import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
 
 export function accountsUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
+
+  /** An address stays with an account that has it, so a clash is reported and never settled silently. */
+  async function indexEmail(id: MemberId, email: string): Promise<void> {
+    const owner = await redis.get(keys.email(email));
+    if (owner && (await redis.hget(keys.account(Number(owner)), 'email')) === email) return;
+    await redis.set(keys.email(email), id);
+  }
+
   return {
     name: 'accounts',
 
@@ -11,11 +19,7 @@ export function accountsUpkeep({ store }: Core): Upkeep {
       forEachId<MemberId>(store, keys.nextMemberId, async (id) => {
         const [email, joinedAt] = await redis.hmget(keys.account(id), 'email', 'joinedAt');
         if (!email) await redis.zrem(keys.members, id);
-        else
-          await Promise.all([
-            redis.set(keys.email(email), id, 'NX'),
-            redis.zadd(keys.members, Number(joinedAt), id),
-          ]);
+        else await Promise.all([indexEmail(id, email), redis.zadd(keys.members, Number(joinedAt), id)]);
       }),
 
     check: () =>

@@ -1,6 +1,5 @@
 import type { Store } from '../../redis/store.ts';
 import { converge } from '../converge.ts';
-import type { Core } from '../core.ts';
 import type { CommentId, MemberId, PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Topic } from '../notifications/topic.ts';
@@ -31,6 +30,12 @@ async function announce(store: Store, notifier: Notifier, post: Post, comment: C
   }
 }
 
+async function commentsBy(store: Store, postId: PostId, authorId: MemberId): Promise<Comment[]> {
+  const entries = (await commentAuthors(store, postId)).filter((entry) => entry.authorId === authorId);
+  const comments = await Promise.all(entries.map(({ id }) => loadComment(store, postId, id)));
+  return comments.filter((comment) => comment !== undefined);
+}
+
 async function withdraw(
   store: Store,
   notifier: Notifier,
@@ -38,18 +43,28 @@ async function withdraw(
 ): Promise<void> {
   await notifier.retractAbout(postId, (topic) => topic.commentId === commentId);
 
-  const ids = (await commentAuthors(store, postId)).filter((entry) => entry.authorId === authorId);
-  const remaining = await Promise.all(ids.map(({ id }) => loadComment(store, postId, id)));
+  const remaining = await commentsBy(store, postId, authorId);
   const isUnfounded = (topic: Topic): boolean =>
     topic.kind === 'reply'
-      ? topic.commentId === parentId && !remaining.some((comment) => comment?.parentId === parentId)
+      ? topic.commentId === parentId && !remaining.some((comment) => comment.parentId === parentId)
       : (topic.kind === 'comment' || topic.kind === 'thread') && remaining.length === 0;
   await notifier.retractAbout(postId, isUnfounded, authorId);
+
+  // That may have taken back the news of a comment that the same author wrote meanwhile.
+  for (const comment of await commentsBy(store, postId, authorId)) {
+    if (remaining.some(({ id }) => id === comment.id)) continue;
+    await announceComment(store, notifier, {
+      postId,
+      commentId: comment.id,
+      authorId,
+      parentId: comment.parentId,
+    });
+  }
 }
 
 /** All that follows from a comment being written, edited or deleted. */
 export async function announceComment(
-  { store }: Core,
+  store: Store,
   notifier: Notifier,
   change: CommentChange,
 ): Promise<void> {

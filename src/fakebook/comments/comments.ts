@@ -37,7 +37,9 @@ export class Comments {
     private readonly reader: PostReader,
     notifier: Notifier,
   ) {
-    this.changed = core.tasks.define('comment-changed', (change) => announceComment(core, notifier, change));
+    this.changed = core.tasks.define('comment-changed', (change) =>
+      announceComment(core.store, notifier, change),
+    );
   }
 
   async add(authorId: MemberId, postId: PostId, draft: CommentDraft): Promise<Comment> {

@@ -1,7 +1,10 @@
+import { script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
 import { commentAuthors } from './comment.ts';
+
+const indexCommentsScript = script<boolean>('index-comments');
 
 export function commentsUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
@@ -10,6 +13,8 @@ export function commentsUpkeep({ store }: Core): Upkeep {
 
     rebuild: () =>
       forEachId<PostId>(store, keys.nextPostId, async (id) => {
+        const thread = [keys.commentRecords, keys.comments, keys.replies, keys.commenters];
+        await store.run(indexCommentsScript, { keys: thread.map((key) => key(id)) });
         const authors = await commentAuthors(store, id);
         await Promise.all(authors.map(({ authorId }) => redis.sadd(keys.touchedPosts(authorId), id)));
       }),

@@ -71,13 +71,15 @@ export class Friendships {
   private async change(action: Action, actorId: MemberId, otherId: MemberId): Promise<void> {
     if (actorId === otherId) throw new Refusal(refusals.befriendSelf);
     const { redis, keys } = this.store;
-    const [exists, wereFriends] = await Promise.all([
+    const [exists, theyAsked] = await Promise.all([
       redis.exists(keys.account(otherId)),
-      redis.sismember(keys.friends(actorId), otherId),
+      redis.zscore(keys.requestsReceived(actorId), otherId),
     ]);
     if (!exists) throw new NotFound();
 
-    const change: Change = { actorId, otherId, acceptedAt: wereFriends ? undefined : Date.now() };
+    // The outbox keeps this guess, in case the process dies before the outcome corrects it.
+    const accepts = theyAsked && (action === 'accept' || action === 'request');
+    const change: Change = { actorId, otherId, acceptedAt: accepts ? Date.now() : undefined };
     await this.changed.rightAfter(change, async () => {
       const outcome = await this.store.run(
         changeFriendshipScript,
@@ -87,7 +89,7 @@ export class Friendships {
       if (outcome === 'notAsked') throw new Refusal(refusals.notAsked);
       if (outcome === 'myLimit') throw new Refusal(refusals.myFriendLimit(limits.friends));
       if (outcome === 'theirLimit') throw new Refusal(refusals.theirFriendLimit(limits.friends));
-      if (outcome !== 'befriended') change.acceptedAt = undefined;
+      change.acceptedAt = outcome === 'befriended' ? Date.now() : undefined;
     });
   }
 

@@ -1,7 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
+import { script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+
+const countReactionsScript = script<boolean>('count-reactions');
 
 export function likesUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
@@ -13,6 +16,7 @@ export function likesUpkeep({ store }: Core): Upkeep {
         const [likers, commentLikes] = await Promise.all([
           redis.zrange(keys.likes(id), '0', '-1'),
           redis.zrange(keys.commentLikes(id), '0', '-1'),
+          store.run(countReactionsScript, { keys: [keys.reactions(id)] }),
         ]);
         const members = [...likers, ...commentLikes.map((entry) => entry.split(':')[1])];
         await Promise.all(members.map((member) => redis.sadd(keys.touchedPosts(Number(member)), id)));

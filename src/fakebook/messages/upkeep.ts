@@ -1,5 +1,5 @@
 import type { Core } from '../core.ts';
-import type { ConversationId } from '../ids.ts';
+import { type ConversationId, type MemberId, toIds } from '../ids.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
 import { type InboxEntry, inboxEntries, participantsOf, updateInboxes } from './delivery.ts';
 
@@ -18,18 +18,39 @@ export function messagesUpkeep({ store }: Core): Upkeep {
     return !agrees && `The inbox of member ${memberId} is out of step with conversation ${id}.`;
   }
 
+  /** Conversations that a member's inbox or badge counts, though they are not part of them. */
+  async function strayEntries(memberId: MemberId): Promise<ConversationId[]> {
+    const lists = await Promise.all([
+      redis.zrange(keys.inbox(memberId), '0', '-1'),
+      redis.smembers(keys.unreadConversations(memberId)),
+    ]);
+    const ids = toIds<ConversationId>([...new Set(lists.flat())]);
+    const isPart = await Promise.all(ids.map((id) => redis.hexists(keys.participants(id), String(memberId))));
+    return ids.filter((_, index) => !isPart[index]);
+  }
+
   return {
     name: 'conversations',
 
-    rebuild: () =>
-      forEachId<ConversationId>(store, keys.nextConversationId, async (id) =>
+    async rebuild() {
+      await forEachId<MemberId>(store, keys.nextMemberId, async (memberId) =>
+        Promise.all((await strayEntries(memberId)).map((id) => updateInboxes(store, id, [memberId]))),
+      );
+      await forEachId<ConversationId>(store, keys.nextConversationId, async (id) =>
         updateInboxes(store, id, await participantsOf(store, id)),
-      ),
+      );
+    },
 
-    check: () =>
-      checkEach<ConversationId>(store, keys.nextConversationId, async (id) => {
+    async *check() {
+      yield* checkEach<ConversationId>(store, keys.nextConversationId, async (id) => {
         const entries = await inboxEntries(store, id, await participantsOf(store, id));
         return Promise.all(entries.map((entry) => checkEntry(id, entry)));
-      }),
+      });
+      yield* checkEach<MemberId>(store, keys.nextMemberId, async (memberId) =>
+        (await strayEntries(memberId)).map(
+          (id) => `The inbox of member ${memberId} lists conversation ${id}, which is not theirs.`,
+        ),
+      );
+    },
   };
 }

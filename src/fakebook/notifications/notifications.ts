@@ -24,36 +24,33 @@ export class Notifications {
 
   /** Latest first. One about a post that the viewer can no longer see is left out. */
   async list(viewerId: MemberId): Promise<Notification[]> {
-    return (await this.read(viewerId)).visible;
-  }
-
-  /** Lists them, and marks as seen those that were there to list: one that arrives meanwhile stays unread. */
-  async open(viewerId: MemberId): Promise<Notification[]> {
     const { redis, keys } = this.core.store;
-    const { visible, unread } = await this.read(viewerId);
-    if (unread.length > 0) await redis.srem(keys.unreadNotifications(viewerId), unread);
-    return visible;
+    return this.read(viewerId, await redis.zrange(keys.unreadNotifications(viewerId), '0', '-1'));
   }
 
-  private async read(viewerId: MemberId): Promise<{ visible: Notification[]; unread: string[] }> {
+  /** Lists them and marks them as seen. The marks go first, so whatever arrives meanwhile stays unread. */
+  async open(viewerId: MemberId): Promise<Notification[]> {
+    const { store } = this.core;
+    const key = store.keys.unreadNotifications(viewerId);
+    const [unread] = await store.atomically((multi) => multi.zrange(key, '0', '-1').del(key));
+    return this.read(viewerId, unread as string[]);
+  }
+
+  private async read(viewerId: MemberId, unread: string[]): Promise<Notification[]> {
     const { store, people } = this.core;
-    const [unread, names] = await Promise.all([
-      store.redis.smembers(store.keys.unreadNotifications(viewerId)),
-      store.redis.zrevrange(store.keys.notifications(viewerId), 0, NOTIFICATIONS_KEPT - 1),
-    ]);
+    const names = await store.redis.zrevrange(store.keys.notifications(viewerId), 0, NOTIFICATIONS_KEPT - 1);
     const rows = await Promise.all(names.map((name) => this.readTopic(viewerId, parseTopic(name))));
     const circle = await people.around(
       viewerId,
       rows.flatMap(({ actorIds, post }) => [...actorIds, ...(post ? membersOf(post) : [])]),
     );
 
-    const visible = rows.flatMap(({ topic, actorIds, count, at, post }): Notification[] => {
+    return rows.flatMap(({ topic, actorIds, count, at, post }): Notification[] => {
       const actors = circle.persons(actorIds);
       if (actors.length === 0 || (topic.postId && !(post && canSee(circle, post)))) return [];
       const actorCount = count - (actorIds.length - actors.length);
       return [{ ...topic, actors, actorCount, at, post, unread: unread.includes(formatTopic(topic)) }];
     });
-    return { visible, unread };
   }
 
   private async readTopic(viewerId: MemberId, topic: Topic) {

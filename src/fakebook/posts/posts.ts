@@ -7,7 +7,7 @@ import { limits, requiredText } from '../limits.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
-import { canDeletePost } from '../visibility.ts';
+import { canDeletePost, canEditPost, type Viewer } from '../visibility.ts';
 import { type Audience, checkAudience, loadPost, type Post } from './post.ts';
 import type { PostReader } from './reader.ts';
 import { indexPost, spreadPost } from './spread.ts';
@@ -57,8 +57,9 @@ export class Posts {
 
   /** A field that is left out stays as it is. */
   async edit(actorId: MemberId, id: PostId, changes: { text?: string; audience?: string }): Promise<void> {
-    await this.revise(actorId, id, (post) => {
+    await this.revise(actorId, id, (post, viewer) => {
       if (post.authorId !== actorId) throw new Forbidden(refusals.notYours);
+      if (!canEditPost(viewer, post)) throw new Forbidden(refusals.wallOfStranger);
       const text = requiredText(changes.text ?? post.text, limits.post);
       const audience = audienceFor(changes.audience ?? post.audience, post.wallId);
       return { ...post, text, audience, editedAt: text === post.text ? post.editedAt : Date.now() };
@@ -82,7 +83,7 @@ export class Posts {
   private async revise(
     actorId: MemberId,
     id: PostId,
-    change: (post: Post) => Post | undefined,
+    change: (post: Post, viewer: Viewer) => Post | undefined,
   ): Promise<void> {
     const { store } = this.core;
     const { keys } = store;
@@ -96,8 +97,8 @@ export class Posts {
       keys.commentLikes,
     ];
     for (let revised = false; !revised; ) {
-      const { post, record } = await this.reader.visible(actorId, id);
-      const replacement = change(post);
+      const { post, record, viewer } = await this.reader.visible(actorId, id);
+      const replacement = change(post, viewer);
       revised = await this.write(id, () =>
         store.run(revisePostScript, {
           keys: [keys.post, keys.retiredVersions, ...thread].map((key) => key(id)),

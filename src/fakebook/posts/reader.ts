@@ -28,13 +28,14 @@ export class PostReader {
   constructor(private readonly core: Core) {}
 
   /** The bare post, with its record as stored, for a member who may see it. */
-  async visible(viewerId: MemberId, id: PostId): Promise<{ post: Post; record: string }> {
+  async visible(viewerId: MemberId, id: PostId): Promise<{ post: Post; record: string; viewer: Viewer }> {
     const { store, people } = this.core;
     const record = await store.redis.get(store.keys.post(id));
     if (!record) throw new NotFound();
     const post = parsePost(record);
-    if (!canSee(await people.around(viewerId, membersOf(post)), post)) throw new NotFound();
-    return { post, record };
+    const viewer = await people.around(viewerId, membersOf(post));
+    if (!canSee(viewer, post)) throw new NotFound();
+    return { post, record, viewer };
   }
 
   async get(viewerId: MemberId, id: PostId, window = PAGE_WINDOW): Promise<PostView> {

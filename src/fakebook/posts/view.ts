@@ -3,7 +3,7 @@ import { type Comment, parseComment } from '../comments/comment.ts';
 import type { CommentId, MemberId } from '../ids.ts';
 import type { Reaction } from '../likes/reaction.ts';
 import type { Circle, Person } from '../people.ts';
-import { canDeleteComment, canDeletePost, canSee } from '../visibility.ts';
+import { canDeleteComment, canDeletePost, canEditPost, canSee } from '../visibility.ts';
 import { membersOf, type Post, parsePost } from './post.ts';
 
 /** What `read-post.lua` returns. */
@@ -128,7 +128,7 @@ export function viewOf(circle: Circle, { post, row, comments }: ParsedPost): Pos
     reactions: reactionsIn(row),
     myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
     comments: threadOf(circle, post, comments, row.commentCount, row.earlierComments),
-    canEdit: post.authorId === circle.id,
+    canEdit: canEditPost(circle, post),
     canDelete: canDeletePost(circle.id, post),
   };
 }

@@ -14,10 +14,9 @@ export async function openNetwork(options: Partial<FakebookOptions> = {}) {
   const prefix = options.prefix ?? freshPrefix();
   const fakebook = await Fakebook.open({ redisUrl: inject('redisUrl'), passwordCost: 4, ...options, prefix });
   let workers: Workers | undefined;
-  onTestFinished(async () => {
-    await workers?.close();
-    await fakebook.close();
-  });
+  let closed: Promise<void> | undefined;
+  const close = () => (closed ??= Promise.resolve(workers?.close()).then(() => fakebook.close()));
+  onTestFinished(close);
 
   /** Runs all the jobs that are owed. From the first call on, later jobs run as they come. */
   async function settle() {
@@ -53,7 +52,21 @@ export async function openNetwork(options: Partial<FakebookOptions> = {}) {
   const feed = (id: MemberId) => everyPage((cursor) => fakebook.feeds.news(id, cursor));
   const feedTexts = async (id: MemberId) => (await feed(id)).map((post) => post.text);
 
-  return { fakebook, ...fakebook.store, prefix, settle, member, members, befriend, friends, feed, feedTexts };
+  const { redis, keys } = fakebook.store;
+  return {
+    fakebook,
+    redis,
+    keys,
+    prefix,
+    close,
+    settle,
+    member,
+    members,
+    befriend,
+    friends,
+    feed,
+    feedTexts,
+  };
 }
 
 export type Network = Awaited<ReturnType<typeof openNetwork>>;

@@ -1,0 +1,192 @@
+import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
+import { type Model, type ModelComment, type ModelPost, pairOf } from './model.ts';
+
+/** What one random step chose. Each action uses the parts that it needs. */
+export interface Choice {
+  actor: number;
+  other: number;
+  post?: ModelPost;
+  comment?: ModelComment;
+  text: string;
+  audience: string;
+  reaction: string;
+}
+
+export interface Action {
+  /** How often it is drawn, against the others. */
+  weight: number;
+  needs?: 'post' | 'comment';
+  /** The name of the error that the rules answer with, if they refuse. */
+  refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
+  perform(fakebook: Fakebook, choice: Choice): Promise<unknown>;
+  /** Changes the model, once the network has agreed. */
+  apply(model: Model, choice: Choice, result): unknown;
+}
+
+const towardsOther = (model, { actor, other }) =>
+  actor === other ? 'Refusal' : !model.canSeeMember(actor, other) && 'NotFound';
+const onPost = (model, { actor, post }) => !model.canSeePost(actor, post) && 'NotFound';
+const onComment = (model, { actor, post, comment }) =>
+  !model.canSeeComment(actor, post, comment) && 'NotFound';
+const onWall = (model, actor, owner, audience) =>
+  actor !== owner && (model.areFriends(actor, owner) ? audience === 'me' && 'Refusal' : 'Forbidden');
+
+const friendAction = (name, weight, apply): Action => ({
+  weight,
+  refusal: towardsOther,
+  perform: (fakebook, { actor, other }) => fakebook.friendships[name](actor, other),
+  apply: (model, { actor, other }) => apply(model, actor, other),
+});
+
+function addPost(model, { actor, text, audience }, owner, id) {
+  const shownTo = owner === actor ? audience : 'friends';
+  model.posts.push({ id, author: actor, owner, text, audience: shownTo, reactions: new Map(), comments: [] });
+}
+
+function addComment({ actor, post, text }, id, parent?) {
+  post.comments.push({ id, author: actor, text, parent, likers: new Set() });
+}
+
+/** To cover a new feature, add its actions here, its rule to `Model`, and what it shows to `sights.ts`. */
+export const actions: Record<string, Action> = {
+  request: friendAction('request', 8, (model, actor, other) => {
+    if (model.hasAsked(other, actor)) model.befriend(actor, other);
+    else if (!model.areFriends(actor, other)) model.requests.add(`${actor}>${other}`);
+  }),
+  accept: {
+    ...friendAction('accept', 5, (model, actor, other) => model.befriend(actor, other)),
+    refusal: (model, { actor, other }) =>
+      towardsOther(model, { actor, other }) ||
+      (!model.hasAsked(other, actor) && !model.areFriends(actor, other) && 'Refusal'),
+  },
+  decline: friendAction('decline', 1, (model, actor, other) => model.requests.delete(`${other}>${actor}`)),
+  cancel: friendAction('cancel', 1, (model, actor, other) => model.requests.delete(`${actor}>${other}`)),
+  unfriend: friendAction('remove', 3, (model, actor, other) =>
+    model.friendships.delete(pairOf(actor, other)),
+  ),
+
+  post: {
+    weight: 5,
+    refusal: () => false,
+    perform: (fakebook, { actor, text, audience }) => fakebook.posts.publish(actor, { text, audience }),
+    apply: (model, choice, { id }) => addPost(model, choice, choice.actor, id),
+  },
+  postOnWall: {
+    weight: 4,
+    refusal: (model, { actor, other, audience }) =>
+      model.canSeeMember(actor, other) ? onWall(model, actor, other, audience) : 'NotFound',
+    perform: (fakebook, { actor, other, text, audience }) =>
+      fakebook.posts.publish(actor, { text, audience, wallId: other }),
+    apply: (model, choice, { id }) => addPost(model, choice, choice.other, id),
+  },
+  editPost: {
+    weight: 6,
+    needs: 'post',
+    refusal: (model, { actor, post, audience }) =>
+      onPost(model, { actor, post }) ||
+      (actor === post.author ? onWall(model, actor, post.owner, audience) : 'Forbidden'),
+    perform: (fakebook, { actor, post, text, audience }) =>
+      fakebook.posts.edit(actor, post.id, { text, audience }),
+    apply: (_, { post, text, audience }) =>
+      Object.assign(post, { text, audience: post.owner === post.author ? audience : 'friends' }),
+  },
+  deletePost: {
+    weight: 2,
+    needs: 'post',
+    refusal: (model, { actor, post }) =>
+      onPost(model, { actor, post }) || (![post.author, post.owner].includes(actor) && 'Forbidden'),
+    perform: (fakebook, { actor, post }) => fakebook.posts.delete(actor, post.id),
+    apply: (_, { post }) => Object.assign(post, { deleted: true }),
+  },
+
+  react: {
+    weight: 6,
+    needs: 'post',
+    refusal: onPost,
+    perform: (fakebook, { actor, post, reaction }) => fakebook.likes.like(actor, post.id, reaction),
+    apply: (_, { actor, post, reaction }) => post.reactions.set(actor, reaction),
+  },
+  unlike: {
+    weight: 3,
+    needs: 'post',
+    refusal: onPost,
+    perform: (fakebook, { actor, post }) => fakebook.likes.unlike(actor, post.id),
+    apply: (_, { actor, post }) => post.reactions.delete(actor),
+  },
+
+  comment: {
+    weight: 6,
+    needs: 'post',
+    refusal: onPost,
+    perform: (fakebook, { actor, post, text }) => fakebook.comments.add(actor, post.id, { text }),
+    apply: (_, choice, { id }) => addComment(choice, id),
+  },
+  reply: {
+    weight: 4,
+    needs: 'comment',
+    refusal: onComment,
+    perform: (fakebook, { actor, post, comment, text }) =>
+      fakebook.comments.add(actor, post.id, { text, parentId: comment.id }),
+    apply: (_, choice, { id }) => addComment(choice, id, choice.comment.parent ?? choice.comment),
+  },
+  editComment: {
+    weight: 2,
+    needs: 'comment',
+    refusal: (model, choice) =>
+      onComment(model, choice) || (choice.actor !== choice.comment.author && 'Forbidden'),
+    perform: (fakebook, { actor, post, comment, text }) =>
+      fakebook.comments.edit(actor, post.id, comment.id, text),
+    apply: (_, { comment, text }) => Object.assign(comment, { text }),
+  },
+  deleteComment: {
+    weight: 3,
+    needs: 'comment',
+    refusal: (model, { actor, post, comment }) =>
+      onComment(model, { actor, post, comment }) ||
+      (![comment.author, post.author, post.owner].includes(actor) && 'Forbidden'),
+    perform: (fakebook, { actor, post, comment }) => fakebook.comments.delete(actor, post.id, comment.id),
+    apply(_, { post, comment }) {
+      comment.deleted = true;
+      for (const reply of post.comments) if (reply.parent === comment) reply.parent = undefined;
+    },
+  },
+  toggleCommentLike: {
+    weight: 3,
+    needs: 'comment',
+    refusal: onComment,
+    perform: (fakebook, { actor, post, comment }) =>
+      fakebook.likes.setOnComment(actor, post.id, comment.id, !comment.likers.has(actor)),
+    apply: (_, { actor, comment }) => comment.likers.delete(actor) || comment.likers.add(actor),
+  },
+
+  message: {
+    weight: 4,
+    refusal: towardsOther,
+    perform: (fakebook, { actor, other, text }) => fakebook.messages.sendTo(actor, other, { text }),
+    apply(model, { actor, other, text }) {
+      markSeen(model, { actor, other });
+      model.messages.push({ from: actor, to: other, text, seen: false });
+    },
+  },
+  readMessages: {
+    weight: 2,
+    refusal: () => false,
+    async perform({ inbox, messages }, { actor, other }) {
+      const id = await inbox.directWith(actor, other);
+      if (id) await messages.markSeen(actor, id, (await inbox.get(actor, id)).lastNumber);
+    },
+    apply: markSeen,
+  },
+
+  /** Reading builds the feed's cache, which later steps must then keep right. */
+  readFeed: {
+    weight: 6,
+    refusal: () => false,
+    perform: (fakebook, { actor }) => fakebook.feeds.news(actor),
+    apply() {},
+  },
+};
+
+function markSeen(model, { actor, other }) {
+  for (const message of model.messagesBetween(actor, other)) if (message.to === actor) message.seen = true;
+}

@@ -1,0 +1,80 @@
+/** The network as naively as it can be written: plain lists, searched from end to end. It shares no code with `src/`. */
+export class Model {
+  friendships = new Set<string>();
+  /** Each is `from>to`. */
+  requests = new Set<string>();
+  posts: ModelPost[] = [];
+  messages: { from: number; to: number; text: string; seen: boolean }[] = [];
+
+  constructor(readonly members: number[]) {}
+
+  /** Every rule below asks this first, so whatever hides members from each other belongs here. */
+  canSeeMember(_viewer: number, other: number) {
+    return this.members.includes(other);
+  }
+
+  areFriends(a: number, b: number) {
+    return this.friendships.has(pairOf(a, b));
+  }
+
+  hasAsked(from: number, to: number) {
+    return this.requests.has(`${from}>${to}`);
+  }
+
+  canSeePost(viewer: number, post: ModelPost) {
+    if (post.deleted || !this.canSeeMember(viewer, post.author) || !this.canSeeMember(viewer, post.owner))
+      return false;
+    if (viewer === post.author || viewer === post.owner || post.audience === 'members') return true;
+    return post.audience === 'friends' && this.areFriends(viewer, post.owner);
+  }
+
+  canSeeComment(viewer: number, post: ModelPost, comment: ModelComment) {
+    return this.canSeePost(viewer, post) && !comment.deleted && this.canSeeMember(viewer, comment.author);
+  }
+
+  membersSeenBy(viewer: number) {
+    return this.members.filter((other) => this.canSeeMember(viewer, other));
+  }
+
+  friendsOf(member: number) {
+    return this.members.filter((other) => this.areFriends(member, other));
+  }
+
+  postsSeenBy(viewer: number) {
+    return this.posts.filter((post) => this.canSeePost(viewer, post));
+  }
+
+  messagesBetween(a: number, b: number) {
+    return this.messages.filter(({ from, to }) => pairOf(from, to) === pairOf(a, b));
+  }
+
+  befriend(a: number, b: number) {
+    this.requests.delete(`${a}>${b}`);
+    this.requests.delete(`${b}>${a}`);
+    this.friendships.add(pairOf(a, b));
+  }
+}
+
+export const pairOf = (a: number, b: number) => `${Math.min(a, b)}+${Math.max(a, b)}`;
+
+/** Deleted posts and comments stay in their lists, so that later actions try them too. */
+export interface ModelPost {
+  id: number;
+  author: number;
+  /** Whose profile it stands on. */
+  owner: number;
+  text: string;
+  audience: string;
+  reactions: Map<number, string>;
+  comments: ModelComment[];
+  deleted?: boolean;
+}
+
+export interface ModelComment {
+  id: number;
+  author: number;
+  text: string;
+  parent?: ModelComment;
+  likers: Set<number>;
+  deleted?: boolean;
+}

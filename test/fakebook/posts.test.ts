@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { Forbidden, NotFound } from '../../src/fakebook/errors.ts';
+import { limits } from '../../src/fakebook/limits.ts';
+import { atOnce, everyPage, openNetwork } from '../support/fakebook.ts';
+
+test('a form sent several times makes one post, and makes another once its text changes', async () => {
+  const { fakebook, member, feedTexts } = await openNetwork();
+  const ada = await member('Ada');
+  await atOnce(5, () => fakebook.posts.publish(ada, { text: 'Hello', submission: 'form' }));
+  await fakebook.posts.publish(ada, { text: 'Again', submission: 'form' });
+  expect((await feedTexts(ada)).sort()).toEqual(['Again', 'Hello']);
+});
+
+test('a form sent again does not undo an edit that hid the post', async () => {
+  const { fakebook, friends } = await openNetwork();
+  const [ada, ben] = await friends('Ada', 'Ben');
+  const draft = { text: 'Hello', submission: 'form' };
+  const { id } = await fakebook.posts.publish(ada, draft);
+  await fakebook.posts.edit(ada, id, { audience: 'me' });
+  await fakebook.posts.publish(ada, draft);
+  await expect(fakebook.reader.get(ben, id)).rejects.toThrow(NotFound);
+});
+
+test('a post may be as long as the limit, and a longer one is told the limit', async () => {
+  const { fakebook, member, feedTexts } = await openNetwork();
+  const ada = await member('Ada');
+  const text = '😀'.repeat(limits.post);
+  await fakebook.posts.publish(ada, { text });
+  expect(await feedTexts(ada)).toEqual([text]);
+  await expect(fakebook.posts.publish(ada, { text: `${text}!` })).rejects.toThrow('65,000');
+});
+
+test('concurrent edits of the text and the audience both hold', async () => {
+  const { fakebook, member } = await openNetwork();
+  const ada = await member('Ada');
+  const { id } = await fakebook.posts.publish(ada, { text: 'Hello' });
+  await Promise.all([
+    fakebook.posts.edit(ada, id, { audience: 'me' }),
+    fakebook.posts.edit(ada, id, { text: 'Bye' }),
+  ]);
+  expect(await fakebook.reader.get(ada, id)).toMatchObject({ text: 'Bye', audience: 'me' });
+});
+
+test('a former friend can delete what they wrote on a wall, but no longer rewrite it', async () => {
+  const { fakebook, friends } = await openNetwork();
+  const [ada, ben] = await friends('Ada', 'Ben');
+  const { id } = await fakebook.posts.publish(ben, { text: 'Happy birthday', wallId: ada });
+  await fakebook.friendships.remove(ada, ben);
+  expect(await fakebook.reader.get(ben, id)).toMatchObject({ canEdit: false, canDelete: true });
+  await expect(fakebook.posts.edit(ben, id, { text: 'Something rude' })).rejects.toThrow(Forbidden);
+  await fakebook.posts.delete(ben, id);
+});
+
+test('concurrent likes count once for each member, and the list of likers pages through them all', async () => {
+  const { fakebook, members, settle } = await openNetwork();
+  const fans = await members(...Array(55).fill('Fan'));
+  const { id } = await fakebook.posts.publish(fans[0], { text: 'Hello', audience: 'members' });
+  await atOnce(165, (n) => fakebook.likes.like(fans[n % 55], id, ['like', 'love', 'wow'][n % 3]));
+  expect((await fakebook.reader.get(fans[0], id)).likeCount).toBe(55);
+  const likers = await everyPage((cursor) => fakebook.likes.likers(fans[0], id, cursor));
+  expect(likers.map((liker) => liker.id).sort((a, b) => a - b)).toEqual(fans);
+  await settle();
+  expect(await fakebook.check()).toEqual([]);
+});
+
+test('a post deleted amid likes, comments and edits leaves no key behind', async () => {
+  const { fakebook, friends, settle, redis, keys, prefix } = await openNetwork();
+  const [ada, ben] = await friends('Ada', 'Ben');
+  const { id } = await fakebook.posts.publish(ada, { text: 'Hello' });
+  const comment = await fakebook.comments.add(ben, id, { text: 'First' });
+  await fakebook.likes.setOnComment(ada, id, comment.id, true);
+  await settle();
+  await Promise.allSettled([
+    fakebook.likes.like(ben, id, 'love'),
+    fakebook.posts.delete(ada, id),
+    fakebook.posts.edit(ada, id, { audience: 'members' }),
+    fakebook.comments.add(ben, id, { text: 'Second', parentId: comment.id }),
+  ]);
+  await settle();
+  expect(await redis.keys(`${keys.post(id)}*`)).toEqual([]);
+  expect(await redis.keys(`${prefix}uid:*:notification:*:${id}*`)).toEqual([]);
+  expect(await fakebook.check()).toEqual([]);
+});

@@ -1,0 +1,23 @@
+import type { Config } from '../config.ts';
+import { DEMO_LOGIN, fillDemo } from './demo/fill.ts';
+import { serve } from './serve.ts';
+
+/** Serves the sample network. Unless `inPlace`, it has a folder and a Redis of its own, away from real data. */
+export async function demo(config: Config, { inPlace }: { inPlace: boolean }): Promise<void> {
+  const apart = {
+    dataDir: `${config.dataDir}-demo`,
+    redisUrl: undefined,
+    redisPrefix: '',
+    smtpUrl: undefined,
+  };
+  await serve(
+    { ...config, ...(inPlace ? {} : apart), siteName: config.siteName ?? 'Willow Lane' },
+    {
+      async prepare(fakebook) {
+        if ((await fakebook.accounts.count()) === 0) await fillDemo(fakebook);
+        if (!(await fakebook.accounts.idByEmail(DEMO_LOGIN.email))) return;
+        console.log(`Log in as ${DEMO_LOGIN.email} with the password ${DEMO_LOGIN.password}`);
+      },
+    },
+  );
+}

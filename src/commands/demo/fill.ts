@@ -1,0 +1,72 @@
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { MemberId } from '../../fakebook/ids.ts';
+import { cast, conversation, friendships, type Neighbour, posts, type StoryPost } from './story.ts';
+
+export const DEMO_LOGIN = { email: 'ada@example.com', password: 'fakebook-demo' };
+
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+
+type Ids = Record<Neighbour, MemberId>;
+
+function entriesOf<Value>(record: Partial<Record<Neighbour, Value>> = {}): [Neighbour, Value][] {
+  return Object.entries(record) as [Neighbour, Value][];
+}
+
+async function addNeighbours({ loader, accounts }: Fakebook): Promise<Ids> {
+  const passwordHash = await loader.passwords.hash(DEMO_LOGIN.password);
+  const joinedAt = Date.now() - 200 * HOUR;
+  const ids: Partial<Ids> = {};
+  for (const [key, profile] of entriesOf(cast)) {
+    const { name, surname } = profile;
+    const [id] = await loader.accounts([
+      { name, surname, email: `${key}@example.com`, passwordHash, joinedAt },
+    ]);
+    if (id) await accounts.updateProfile(id, profile);
+    ids[key] = id;
+  }
+  return ids as Ids;
+}
+
+async function addPost({ loader }: Fakebook, ids: Ids, story: StoryPost): Promise<void> {
+  const { by, text, audience = 'friends', wall, comments = [] } = story;
+  const at = Date.now() - story.hoursAgo * HOUR;
+  const [post] = await loader.posts([
+    { authorId: ids[by], text, audience, wallId: wall && ids[wall], publishedAt: at },
+  ]);
+  if (!post) return;
+  const postId = post.id;
+  await loader.likes(
+    entriesOf(story.likes).map(([who, reaction]) => ({ postId, memberId: ids[who], at, reaction })),
+  );
+  await loader.comments(
+    comments.map(([who, text], index) => ({
+      postId,
+      authorId: ids[who],
+      text,
+      writtenAt: at + (index + 1) * 20 * MINUTE,
+    })),
+  );
+}
+
+/** The latest happenings go through the front door, so that they notify as any member's would. */
+async function addNews(fakebook: Fakebook, ids: Ids): Promise<void> {
+  await fakebook.friendships.request(ids.samira, ids.ada);
+  for (const [by, to, text] of conversation) await fakebook.messages.sendTo(ids[by], ids[to], { text });
+  const [latest] = (await fakebook.feeds.wall(ids.ada, ids.ada)).items;
+  if (!latest) return;
+  for (const who of [ids.jose, ids.ming]) await fakebook.likes.like(who, latest.id, 'love');
+  await fakebook.comments.add(ids.anne, latest.id, { text: 'I can see them from my kitchen!' });
+}
+
+export async function fillDemo(fakebook: Fakebook): Promise<void> {
+  const ids = await addNeighbours(fakebook);
+  await fakebook.loader.friendships(
+    entriesOf(friendships).flatMap(([who, friends]) =>
+      friends.map((friend): [MemberId, MemberId] => [ids[who], ids[friend]]),
+    ),
+  );
+  for (const post of posts) await addPost(fakebook, ids, post);
+  await fakebook.rebuild();
+  await addNews(fakebook, ids);
+}

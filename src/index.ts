@@ -1,0 +1,18 @@
+export type { Account } from './fakebook/accounts/account.ts';
+export type { SignUp, SignupMode } from './fakebook/accounts/accounts.ts';
+export type { Comment } from './fakebook/comments/comment.ts';
+export { Forbidden, NotFound, Refusal } from './fakebook/errors.ts';
+export { Fakebook, type FakebookOptions } from './fakebook/fakebook.ts';
+export type { Profile, Standing } from './fakebook/friendships/profiles.ts';
+export type { CommentId, ConversationId, MemberId, PostId } from './fakebook/ids.ts';
+export type { Reaction } from './fakebook/likes/reaction.ts';
+export type { ConversationView } from './fakebook/messages/inbox.ts';
+export type { Notification } from './fakebook/notifications/notifications.ts';
+export type { Page } from './fakebook/paging.ts';
+export type { Person } from './fakebook/people.ts';
+export type { Audience, Post } from './fakebook/posts/post.ts';
+export type { Draft } from './fakebook/posts/posts.ts';
+export type { PostView } from './fakebook/posts/view.ts';
+export { startWorkers, type Workers } from './jobs/workers.ts';
+export { SetupError } from './setup-error.ts';
+export { type AppOptions, createApp } from './web/app.ts';

@@ -1,0 +1,79 @@
+import compression from 'compression';
+import cookieParser from 'cookie-parser';
+import express, { type Express } from 'express';
+import type { Config } from '../config.ts';
+import { NotFound } from '../fakebook/errors.ts';
+import type { Fakebook } from '../fakebook/fakebook.ts';
+import { Assets } from './assets.ts';
+import { errorPages } from './middleware/error-pages.ts';
+import { sameOriginOnly } from './middleware/same-origin.ts';
+import { securityHeaders } from './middleware/security-headers.ts';
+import { membersOnly, resumeSession } from './middleware/session.ts';
+import { Templates } from './render/templates.ts';
+import { commentRoutes } from './routes/comments.ts';
+import { entranceRoutes } from './routes/entrance.ts';
+import { feedRoutes } from './routes/feed.ts';
+import { friendRoutes } from './routes/friends.ts';
+import { healthRoutes } from './routes/health.ts';
+import { likeRoutes } from './routes/likes.ts';
+import { messageRoutes } from './routes/messages.ts';
+import { notificationRoutes } from './routes/notifications.ts';
+import { postRoutes } from './routes/posts.ts';
+import { searchRoutes } from './routes/search.ts';
+import { settingsRoutes } from './routes/settings.ts';
+import { userRoutes } from './routes/users.ts';
+import type { Site } from './site.ts';
+
+/** The longest post takes 780 kB once encoded. There is room to spare, so that a longer one comes back to be cut. */
+const LARGEST_FORM = '4mb';
+
+export type AppOptions = Partial<Pick<Config, 'publicUrl' | 'siteName' | 'trustProxy' | 'rateLimits'>>;
+
+/**
+ * The web site of a network. Some process must also run its jobs.
+ *
+ * @example
+ * const fakebook = await Fakebook.open({ redisUrl: 'redis://localhost' });
+ * startWorkers(fakebook);
+ * createApp(fakebook, { siteName: 'The Okafors' }).listen(3000);
+ */
+export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express {
+  const assets = new Assets();
+  const site: Site = {
+    name: options.siteName ?? 'Fakebook',
+    publicUrl: options.publicUrl,
+    isHttps: options.publicUrl?.startsWith('https:') ?? false,
+    assets,
+    templates: new Templates(),
+  };
+
+  const app = express();
+  app.locals.site = site;
+  app.set('trust proxy', options.trustProxy ?? false);
+  app.disable('etag').disable('x-powered-by');
+
+  app.use(securityHeaders(site), assets.routes(), healthRoutes(fakebook));
+  app.use(compression(), cookieParser(), sameOriginOnly(site));
+  app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
+  app.use(resumeSession(fakebook), entranceRoutes(fakebook));
+
+  app.use(membersOnly);
+  for (const routes of [
+    feedRoutes,
+    postRoutes,
+    likeRoutes,
+    commentRoutes,
+    userRoutes,
+    friendRoutes,
+    messageRoutes,
+    notificationRoutes,
+    searchRoutes,
+    settingsRoutes,
+  ]) {
+    app.use(routes(fakebook));
+  }
+
+  app.use((_req, _res, next) => next(new NotFound()));
+  app.use(errorPages(fakebook.log));
+  return app;
+}

@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import { extname } from 'node:path';
+import { promisify } from 'node:util';
+import { brotliCompress, constants, gzip } from 'node:zlib';
+import { type Request, type Response, Router } from 'express';
+import { packagePath } from '../package.ts';
+
+const compressors = {
+  br: (body: Buffer) => promisify(brotliCompress)(body, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }),
+  gzip: (body: Buffer) => promisify(gzip)(body, { level: 9 }),
+};
+
+function filesIn(folder: string): [name: string, body: Buffer][] {
+  return readdirSync(packagePath(`public/${folder}`))
+    .sort()
+    .map((name) => [`${folder}/${name}`, readFileSync(packagePath(`public/${folder}/${name}`))]);
+}
+
+/** The files of `public/`, served from memory under an address that changes when any of them does. */
+export class Assets {
+  private readonly files = new Map<string, Buffer>([
+    ['app.css', Buffer.concat(filesIn('css').map(([, body]) => body))],
+    ...filesIn('icons'),
+  ]);
+  private readonly compressed = new Map<string, Promise<Buffer>>();
+  private readonly version = createHash('sha256')
+    .update(Buffer.concat([...this.files.values()]))
+    .digest('hex')
+    .slice(0, 8);
+
+  path(name: string): string {
+    return `/assets/${this.version}/${name}`;
+  }
+
+  routes(): Router {
+    return Router()
+      .get('/assets/:version/*name', async (req, res) => {
+        const isCurrent = req.params.version === this.version;
+        res.set('Cache-Control', isCurrent ? 'public, max-age=31536000, immutable' : 'no-cache');
+        await this.send(req, res, req.params.name.join('/'));
+      })
+      .get('/favicon.ico', (req, res) => this.send(req, res, 'icons/logo.svg'))
+      .get('/robots.txt', (_req, res) => res.type('text').send('User-agent: *\nDisallow: /\n'));
+  }
+
+  private async send(req: Request, res: Response, name: string): Promise<void> {
+    const body = this.files.get(name);
+    if (!body) return void res.set('Cache-Control', 'no-store').sendStatus(404);
+    res.type(extname(name)).vary('Accept-Encoding');
+    const encoding = (['br', 'gzip'] as const).find((offer) => req.acceptsEncodings(offer));
+    if (!encoding) return void res.send(body);
+
+    const key = `${name}.${encoding}`;
+    if (!this.compressed.has(key)) this.compressed.set(key, compressors[encoding](body));
+    res.set('Content-Encoding', encoding).send(await this.compressed.get(key));
+  }
+}

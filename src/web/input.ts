@@ -1,0 +1,59 @@
+import type { Request } from 'express';
+import { z } from 'zod';
+import { NotFound, Refusal } from '../fakebook/errors.ts';
+import type { CommentId, ConversationId, MemberId, PostId } from '../fakebook/ids.ts';
+import { refusals } from '../wording/refusals.ts';
+
+const ID = /^[1-9]\d{0,13}$/;
+
+export const text = z.string();
+export const optional = z.string().optional();
+
+/** A field that holds an id, or is empty. */
+export function optionalId<Id extends number>() {
+  return z
+    .union([z.literal(''), z.string().regex(ID)])
+    .optional()
+    .transform((typed) => (typed ? (Number(typed) as Id) : undefined));
+}
+
+/**
+ * A reader for a form or a query. It checks the shape only: what a value may be is the network's rule.
+ *
+ * @example
+ * const commentForm = fields({ text });
+ * commentForm(req.body).text;
+ */
+export function fields<Shape extends z.ZodRawShape>(shape: Shape) {
+  const schema = z.object(shape);
+  return (sent: Record<string, unknown> = {}): z.output<typeof schema> => {
+    const { data, error } = schema.safeParse(sent);
+    if (!error) return data;
+    const field = String(error.issues[0]?.path[0]);
+    if (sent[field] === undefined) throw new Refusal(refusals.missingField(field), field);
+    throw new Refusal(
+      Array.isArray(sent[field]) ? refusals.repeatedField(field) : refusals.badField(field),
+      field,
+    );
+  };
+}
+
+const cursorQuery = fields({ before: optional });
+const numberQuery = fields({ before: optionalId() });
+
+export const cursorOf = (req: Request): string | undefined => cursorQuery(req.query).before;
+
+export function idCursorOf<Id extends number>(req: Request): Id | undefined {
+  return numberQuery(req.query).before as Id | undefined;
+}
+
+function idIn<Id extends number>(req: Request, name: string): Id {
+  const typed = String(req.params[name]);
+  if (!ID.test(typed)) throw new NotFound();
+  return Number(typed) as Id;
+}
+
+export const memberId = (req: Request): MemberId => idIn(req, 'member');
+export const postId = (req: Request): PostId => idIn(req, 'post');
+export const commentId = (req: Request): CommentId => idIn(req, 'comment');
+export const conversationId = (req: Request): ConversationId => idIn(req, 'conversation');

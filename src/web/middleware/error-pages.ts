@@ -1,0 +1,49 @@
+import type { ErrorRequestHandler, Request, Response } from 'express';
+import { NotFound, Refusal } from '../../fakebook/errors.ts';
+import type { Log } from '../../log.ts';
+import { isOutage } from '../../redis/outage.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { keepTyped, statusOf } from '../forms.ts';
+import { previousPage } from '../going-back.ts';
+import { paths } from '../paths.ts';
+import { render } from '../render/page.ts';
+import { LoginNeeded } from './session.ts';
+
+interface Failure {
+  status: number;
+  message: string;
+}
+
+function failureOf(error: unknown): Failure {
+  if (error instanceof NotFound) return { status: 404, message: refusals.notFound };
+  if (error instanceof Refusal) return { status: statusOf(error), message: error.message };
+  if (isOutage(error)) return { status: 503, message: refusals.outage };
+  // Express and its body parser give their own errors a status.
+  const status = error instanceof Error && 'status' in error ? Number(error.status) : 500;
+  if (status === 413) return { status, message: refusals.formTooLarge };
+  if (status >= 400 && status < 500) return { status, message: refusals.unreadable };
+  return { status: 500, message: refusals.ourFault };
+}
+
+function askToLogIn(req: Request, res: Response): void {
+  const next = req.method === 'POST' ? previousPage(req) : req.originalUrl;
+  // A redirect would lose what they wrote.
+  const hasText = req.method === 'POST' && req.body?.text && req.get('Origin');
+  if (!hasText) return void res.redirect(303, paths.login(next));
+  keepTyped(req, res, new Refusal(refusals.loggedOut));
+  render(res.status(401), 'entrance/login', { next });
+}
+
+/** Turns every error into a page that names the cause and keeps what was typed. */
+export function errorPages(log: Log): ErrorRequestHandler {
+  return (error: unknown, req, res, _next) => {
+    if (res.headersSent) return void res.destroy();
+    if (error instanceof LoginNeeded) return askToLogIn(req, res);
+
+    const { status, message } = failureOf(error);
+    if (status === 500) log.error({ err: error, route: req.route?.path }, 'request failed');
+    if (status === 503) res.set('Retry-After', '5');
+    if (req.method === 'POST') keepTyped(req, res);
+    render(res.status(status), 'error', { status, message, back: previousPage(req) });
+  };
+}

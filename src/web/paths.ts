@@ -1,0 +1,22 @@
+import type { Comment } from '../fakebook/comments/comment.ts';
+import type { ConversationId, MemberId, PostId } from '../fakebook/ids.ts';
+
+type CommentPlace = Pick<Comment, 'id' | 'postId' | 'parentId'>;
+
+function withQuery(path: string, query: Record<string, string | number | undefined>): string {
+  const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
+  return given.length > 0 ? `${path}?${new URLSearchParams(Object.fromEntries(given))}` : path;
+}
+
+/** The addresses that are built from ids, for routes and views alike. */
+export const paths = {
+  withQuery,
+  login: (next?: string) => withQuery('/login', { next: next === '/' ? undefined : next }),
+  member: (id: MemberId) => `/users/${id}`,
+  post: (id: PostId) => `/posts/${id}`,
+  comment: ({ postId, id }: CommentPlace) => `/posts/${postId}/comments/${id}`,
+  /** Where a comment that was just written is to be seen. */
+  newComment: ({ postId, id, parentId }: CommentPlace) =>
+    `/posts/${postId}${parentId ? `/comments/${parentId}` : ''}#comment-${id}`,
+  conversation: (id: ConversationId) => `/messages/${id}`,
+};

@@ -1,0 +1,52 @@
+const MINUTE = 60_000;
+const HOUR = 60 * MINUTE;
+const DAY = 24 * HOUR;
+
+/** Formatters are costly to make, and the zone comes from a cookie: keep some, not all. */
+const MOST_CLOCKS = 100;
+const clocks = new Map<string, Clock>();
+
+const relative = new Intl.RelativeTimeFormat('en', { style: 'short' });
+
+/** Writes times in one reader's zone. */
+export class Clock {
+  private readonly formats;
+
+  private constructor(timeZone: string | undefined) {
+    const format = (options: Intl.DateTimeFormatOptions) =>
+      new Intl.DateTimeFormat('en-GB', { ...options, timeZone });
+    this.formats = {
+      recent: format({ day: 'numeric', month: 'short', hour: 'numeric', minute: '2-digit' }),
+      old: format({ day: 'numeric', month: 'short', year: 'numeric' }),
+      month: format({ month: 'long', year: 'numeric' }),
+    };
+  }
+
+  /** The server's own zone stands in for one that is missing or unknown. */
+  static in(zone: unknown): Clock {
+    const name = typeof zone === 'string' ? zone : '';
+    let clock = clocks.get(name);
+    if (!clock) {
+      try {
+        clock = new Clock(name || undefined);
+      } catch {
+        clock = Clock.in('');
+      }
+      if (clocks.size >= MOST_CLOCKS) clocks.clear();
+      clocks.set(name, clock);
+    }
+    return clock;
+  }
+
+  when(at: number, now = Date.now()): string {
+    const age = now - at;
+    if (age < MINUTE) return 'just now';
+    if (age < HOUR) return relative.format(-Math.floor(age / MINUTE), 'minute');
+    if (age < DAY) return relative.format(-Math.floor(age / HOUR), 'hour');
+    return this.formats[age < 300 * DAY ? 'recent' : 'old'].format(at);
+  }
+
+  month(at: number): string {
+    return this.formats.month.format(at);
+  }
+}

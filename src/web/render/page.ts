@@ -1,0 +1,53 @@
+import { randomUUID } from 'node:crypto';
+import type { Request, Response } from 'express';
+import type { Account } from '../../fakebook/accounts/account.ts';
+import type { Badges } from '../../fakebook/sessions.ts';
+import type { RefusedForm } from '../forms.ts';
+import { sessionIn } from '../middleware/session.ts';
+import { type Site, siteOf } from '../site.ts';
+import { Clock } from './clock.ts';
+
+/** What one form on a page shows: nothing, or what was typed into it and why that was refused. */
+export type FormState = Pick<RefusedForm, 'values' | 'message' | 'field'>;
+
+const UNTOUCHED: FormState = { values: {} };
+
+/** What every template of one response can see, as `page`. */
+export class PageContext {
+  readonly site: Site;
+  readonly viewer?: Account;
+  readonly badges?: Badges;
+  readonly path: string;
+  readonly clock: Clock;
+  readonly refused?: RefusedForm;
+  /** Sent with this page's forms, so that a double click makes one post. */
+  readonly submission = randomUUID().slice(-12);
+  /** A page sets these two for the layout. */
+  title = '';
+  section = '';
+
+  constructor(req: Request, res: Response) {
+    const session = sessionIn(req);
+    this.site = siteOf(req);
+    this.viewer = session?.account;
+    this.badges = session?.badges;
+    this.path = req.path;
+    this.clock = Clock.in(req.cookies?.zone ?? this.viewer?.timeZone);
+    this.refused = res.locals.refused as RefusedForm | undefined;
+  }
+
+  /** The state of the form that is sent to `action`. Where several are, the first to ask takes it. */
+  form(action: string): FormState {
+    if (this.refused?.action !== action || this.refused.isShown) return UNTOUCHED;
+    this.refused.isShown = true;
+    return this.refused;
+  }
+}
+
+/** Answers with `views/<view>.ejs` inside the layout. */
+export function render(res: Response, view: string, data: object = {}): void {
+  const page = new PageContext(res.req, res);
+  const { templates } = page.site;
+  const content = templates.render(view, data, page);
+  res.type('html').send(templates.render('layout', { content }, page));
+}

@@ -1,0 +1,47 @@
+import type { Reaction } from '../../fakebook/likes/reaction.ts';
+import type { Person } from '../../fakebook/people.ts';
+
+export { limits } from '../../fakebook/limits.ts';
+export { excerpt } from '../../text/clean.ts';
+export { toHtml as text } from '../../text/html.ts';
+
+const FOLD_AFTER_CHARACTERS = 600;
+const FOLD_AFTER_LINES = 10;
+
+const numbers = new Intl.NumberFormat('en');
+const graphemes = new Intl.Segmenter('en');
+
+export const emoji: Record<Reaction, string> = {
+  like: '👍',
+  love: '❤️',
+  laugh: '😄',
+  wow: '😮',
+  sad: '😢',
+  celebrate: '🎉',
+};
+
+export function count(number: number, one: string, many = `${one}s`): string {
+  return `${numbers.format(number)} ${number === 1 ? one : many}`;
+}
+
+function firstLetter(word: string): string {
+  return /^[A-Za-z][ -~]/.test(word)
+    ? word.charAt(0)
+    : (graphemes.segment(word).containing(0)?.segment ?? '');
+}
+
+export function initials({ fullName }: Person): string {
+  const lastSpace = fullName.lastIndexOf(' ');
+  return (
+    firstLetter(fullName) + (lastSpace < 0 ? '' : firstLetter(fullName.slice(lastSpace + 1)))
+  ).toUpperCase();
+}
+
+/** The start of a long text, cut between words so that no link is halved. Undefined if the text is short. */
+export function folded(text: string): string | undefined {
+  const start = text.slice(0, FOLD_AFTER_CHARACTERS).split('\n', FOLD_AFTER_LINES).join('\n');
+  if (text.length - start.length < 100 && !text.includes('\n', start.length + 1)) return undefined;
+  const isMidWord = /\S/.test(text.charAt(start.length));
+  const whole = isMidWord ? start.replace(/\s\S*$/, '') : start;
+  return whole.replace(/[\ud800-\udbff]$/, '').trimEnd();
+}

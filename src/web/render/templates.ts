@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import ejs, { type TemplateFunction } from 'ejs';
+import { packagePath } from '../../package.ts';
+import { escapeHtml } from '../../text/html.ts';
+import { paths } from '../paths.ts';
+import * as show from './show.ts';
+
+/**
+ * The EJS files of `views/`, each compiled once. A template sees five names: `data` (its arguments), `page`
+ * (the request's `PageContext`), `partial(name, data)`, `paths` and `show`.
+ */
+export class Templates {
+  private readonly compiled = new Map<string, TemplateFunction>();
+
+  render(name: string, data: object, page: object): string {
+    const partial = (inner: string, innerData: object = {}): string =>
+      this.template(inner)({ data: innerData, page, partial, paths, show });
+    return partial(name, data);
+  }
+
+  private template(name: string): TemplateFunction {
+    let template = this.compiled.get(name);
+    if (!template) {
+      const filename = packagePath(`views/${name}.ejs`);
+      template = ejs.compile(readFileSync(filename, 'utf8'), {
+        filename,
+        strict: true,
+        rmWhitespace: true,
+        compileDebug: false,
+        destructuredLocals: ['data', 'page', 'partial', 'paths', 'show'],
+        escape: (value: unknown) => escapeHtml(String(value ?? '')),
+      });
+      this.compiled.set(name, template);
+    }
+    return template;
+  }
+}

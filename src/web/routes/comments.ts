@@ -1,0 +1,77 @@
+import { Router } from 'express';
+import { Forbidden } from '../../fakebook/errors.ts';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { CommentId } from '../../fakebook/ids.ts';
+import { canDeleteComment } from '../../fakebook/visibility.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { form, type Handler } from '../forms.ts';
+import { commentId, fields, idCursorOf, optional, postId, text } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { paths } from '../paths.ts';
+import { render } from '../render/page.ts';
+
+const commentForm = fields({ text, submission: optional });
+
+export function commentRoutes({ comments, reader }: Fakebook): Router {
+  const router = Router();
+
+  const showPost: Handler = async (req, res) => {
+    render(res, 'posts/show', { post: await reader.get(viewerOf(req), postId(req)) });
+  };
+
+  const showBranch: Handler = async (req, res) => {
+    const post = await comments.branch(
+      viewerOf(req),
+      postId(req),
+      commentId(req),
+      idCursorOf<CommentId>(req),
+    );
+    render(res, 'posts/show', { post, isPartial: true, isBranch: true });
+  };
+
+  const showEditor: Handler = async (req, res) => {
+    const { comment } = await comments.visible(viewerOf(req), postId(req), commentId(req));
+    if (comment.authorId !== viewerOf(req)) throw new Forbidden(refusals.notYours);
+    render(res, 'comments/edit', { comment });
+  };
+
+  const add: Handler = async (req, res) => {
+    const parentId = req.params.comment ? commentId(req) : undefined;
+    const comment = await comments.add(viewerOf(req), postId(req), { ...commentForm(req.body), parentId });
+    res.redirect(303, paths.newComment(comment));
+  };
+
+  router.post('/posts/:post/comments', form(add, showPost));
+
+  router.get('/posts/:post/comments/:comment', showBranch);
+
+  router.post('/posts/:post/comments/:comment', form(add, showBranch));
+
+  router.get('/posts/:post/comments/:comment/edit', showEditor);
+
+  router.post(
+    '/posts/:post/comments/:comment/edit',
+    form(async (req, res) => {
+      const comment = await comments.edit(
+        viewerOf(req),
+        postId(req),
+        commentId(req),
+        commentForm(req.body).text,
+      );
+      res.redirect(303, `${paths.comment(comment)}#comment-${comment.id}`);
+    }, showEditor),
+  );
+
+  router.get('/posts/:post/comments/:comment/delete', async (req, res) => {
+    const { post, comment } = await comments.visible(viewerOf(req), postId(req), commentId(req));
+    if (!canDeleteComment(viewerOf(req), post, comment)) throw new Forbidden(refusals.notYours);
+    render(res, 'comments/delete', { comment });
+  });
+
+  router.post('/posts/:post/comments/:comment/delete', async (req, res) => {
+    await comments.delete(viewerOf(req), postId(req), commentId(req));
+    res.redirect(303, paths.post(postId(req)));
+  });
+
+  return router;
+}

@@ -1,0 +1,42 @@
+import { type Request, type Response, Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { previousPage } from '../going-back.ts';
+import { commentId, cursorOf, fields, optional, postId } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { paths } from '../paths.ts';
+import { render } from '../render/page.ts';
+
+const likeForm = fields({ reaction: optional });
+
+export function likeRoutes({ likes, profiles }: Fakebook): Router {
+  const router = Router();
+
+  function backTo(req: Request, res: Response, anchor: string): void {
+    res.redirect(303, `${previousPage(req) ?? paths.post(postId(req))}#${anchor}`);
+  }
+
+  router.post('/posts/:post/like', async (req, res) => {
+    await likes.like(viewerOf(req), postId(req), likeForm(req.body).reaction);
+    backTo(req, res, `post-${postId(req)}`);
+  });
+
+  router.post('/posts/:post/unlike', async (req, res) => {
+    await likes.unlike(viewerOf(req), postId(req));
+    backTo(req, res, `post-${postId(req)}`);
+  });
+
+  for (const action of ['like', 'unlike']) {
+    router.post(`/posts/:post/comments/:comment/${action}`, async (req, res) => {
+      await likes.setOnComment(viewerOf(req), postId(req), commentId(req), action === 'like');
+      backTo(req, res, `comment-${commentId(req)}`);
+    });
+  }
+
+  router.get('/posts/:post/likes', async (req, res) => {
+    const { items, next } = await likes.likers(viewerOf(req), postId(req), cursorOf(req));
+    const likers = { items: await profiles.withStandings(viewerOf(req), items), next };
+    render(res, 'posts/likes', { postId: postId(req), likers });
+  });
+
+  return router;
+}

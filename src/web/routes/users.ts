@@ -1,0 +1,31 @@
+import { Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { cursorOf, memberId } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { paths } from '../paths.ts';
+import { render } from '../render/page.ts';
+
+export function userRoutes({ profiles, feeds }: Fakebook): Router {
+  const router = Router();
+
+  router.get('/me', (req, res) => res.redirect(303, paths.member(viewerOf(req))));
+
+  router.get('/users/:member', async (req, res) => {
+    const [viewer, id, cursor] = [viewerOf(req), memberId(req), cursorOf(req)];
+    const [profile, posts] = await Promise.all([profiles.get(viewer, id), feeds.wall(viewer, id, cursor)]);
+    render(res, 'users/show', { profile, posts, cursor });
+  });
+
+  for (const tab of ['friends', 'mutual']) {
+    router.get(`/users/:member/${tab}`, async (req, res) => {
+      const [viewer, id, cursor] = [viewerOf(req), memberId(req), cursorOf(req)];
+      const [profile, friends] = await Promise.all([
+        profiles.get(viewer, id),
+        profiles.friends(viewer, id, { mutual: tab === 'mutual', cursor }),
+      ]);
+      render(res, 'users/friends', { profile, friends, tab });
+    });
+  }
+
+  return router;
+}

@@ -135,6 +135,13 @@ function readDotEnv(file: string): Environment {
   }
 }
 
+/** Nothing in a file says which legacy code page it uses, so a setting that did not decode is refused. */
+function checkDecoded(env: Environment): Environment {
+  const garbled = Object.keys(settings.shape).find((name) => env[name]?.includes('\uFFFD'));
+  if (garbled) throw new SetupError(`${garbled} holds characters that cannot be read: save .env as UTF-8.`);
+  return env;
+}
+
 function withoutBlanks(env: Environment): Environment {
   const trimmed = Object.entries(env).map(([name, value]) => [name, value?.trim()]);
   return Object.fromEntries(trimmed.filter(([, value]) => value));
@@ -143,7 +150,7 @@ function withoutBlanks(env: Environment): Environment {
 /** Every setting, from `env` and then from the `.env` file in `folder`. Throws a SetupError for a bad one. */
 export function loadConfig(env: Environment = process.env, folder = process.cwd()): Config {
   const { data, error } = settings.safeParse({
-    ...withoutBlanks(readDotEnv(join(folder, '.env'))),
+    ...withoutBlanks(checkDecoded(readDotEnv(join(folder, '.env')))),
     ...withoutBlanks(env),
   });
   if (error) {

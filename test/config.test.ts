@@ -99,3 +99,10 @@ test.each([
   expect(loading).toThrow(new RegExp(`^${name} (must|is not supported)[^\n]+$`));
   expect(loading).not.toThrow(/hunter/);
 });
+
+test('a setting saved in a legacy code page is refused, and a comment is not', () => {
+  writeDotEnv(Buffer.from('# Café\nPORT=4000\n', 'latin1'));
+  expect(load().port).toBe(4000);
+  writeDotEnv(Buffer.from('SITE_NAME=Café\n', 'latin1'));
+  expect(load).toThrow('SITE_NAME holds characters that cannot be read: save .env as UTF-8.');
+});

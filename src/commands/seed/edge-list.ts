@@ -5,16 +5,17 @@ import { decodeFile } from '../../text/decode-file.ts';
 /** Each node's neighbours. Nodes are in ascending order; every edge is on both sides, and none is a loop. */
 export type Graph = Map<number, number[]>;
 
-const COMMENT = /(#|%|\/\/).*/;
+/** A spreadsheet's #N/A or #REF! is a broken id, and no comment. */
+const COMMENT = /(#(?!N\/A|[A-Z/0]+[!?])|%|\/\/).*/;
 const SEPARATORS = /[\s,;|"']+/;
 /** A spreadsheet may save 7 as 7.0. Not 7.000, which can be seven thousand. */
 const ID = /^\d{1,15}(\.00?)?$/;
 
 const isId = (field: string): boolean => ID.test(field);
 
-/** Column names or a title. "ada 2" is neither: it is more likely an edge with a mistake in it. */
+/** Column names or a title: mostly words. "ada 2" is more likely an edge with a mistake in it. */
 function isHeading(fields: string[]): boolean {
-  return fields.length > 2 ? /^\D/.test(fields.join('')) : !fields.some((field) => /^[-+]?\d/.test(field));
+  return fields.filter((field) => /^[-+]?\d/.test(field)).length < fields.length / 2;
 }
 
 function* edgesIn(text: string, source: string): Iterable<[number, number]> {

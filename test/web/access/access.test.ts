@@ -1,0 +1,53 @@
+import { expect, test } from 'vitest';
+import { openSite } from '../../support/site.ts';
+import { buildScene, ROLES, SECRET } from './scene.ts';
+import { table } from './table.ts';
+
+function routesOf(router) {
+  return router.stack.flatMap(({ route, handle }) => {
+    if (!route) return handle.stack ? routesOf(handle) : [];
+    return Object.keys(route.methods).map((method) => `${method.toUpperCase()} ${route.path}`);
+  });
+}
+
+test('every route has a row in the table, and every row a route', async () => {
+  const { app } = await openSite();
+  expect([...new Set(routesOf(app.router))].sort()).toEqual(Object.keys(table).sort());
+});
+
+test.each(Object.entries(table))('%s', async (route, row) => {
+  const { site, clients, params } = await buildScene();
+  const fill = (text) => text.replace(/:([a-z]\w*)/g, (_, name) => params[name]);
+  const [method, pattern] = route.split(' ');
+  const path = fill(row.path ?? pattern);
+  const form = Object.fromEntries(Object.entries(row.form ?? {}).map(([name, value]) => [name, fill(value)]));
+  const ownersView = () =>
+    Promise.all([
+      site.fakebook.feeds.wall(params.member, params.member),
+      site.fakebook.inbox.list(params.member),
+    ]);
+
+  for (const role of ROLES) {
+    const before = await ownersView();
+    const client = clients[role];
+    const answer = await (method === 'GET'
+      ? client.opens(`${path}?${new URLSearchParams(form)}`)
+      : client.sends(path, form));
+
+    const outcome = answer.location?.startsWith('/login') ? 'login' : answer.status;
+    expect(outcome, role).toBe(row[role]);
+    if (role !== 'owner' && role !== 'friend') expect(answer.source ?? '', role).not.toContain(SECRET);
+    if (role === 'visitor') expect(answer.source ?? '').not.toMatch(/Fred|Fiona|Stan\b/);
+    if (outcome === 'login' || outcome >= 400)
+      expect(await ownersView(), `${role} changed something`).toEqual(before);
+  }
+});
+
+test('what is hidden looks exactly like what does not exist', async () => {
+  const { clients, params } = await buildScene();
+  const [hidden, missing] = [
+    await clients.stranger.opens(`/posts/${params.post}`),
+    await clients.stranger.opens('/posts/999'),
+  ];
+  expect([hidden.status, hidden.words]).toEqual([missing.status, missing.words]);
+});

@@ -1,0 +1,43 @@
+import supertest from 'supertest';
+import { expect, inject, test } from 'vitest';
+import { createApp } from '../../src/web/app.ts';
+import { openNetwork } from '../support/fakebook.ts';
+import { openSite } from '../support/site.ts';
+import { slowLink } from '../support/slow-link.ts';
+
+test('a page costs a fixed number of round trips, however much it shows', async () => {
+  const site = await openSite();
+  const [ada, ...friends] = await site.friends('Ada', ...Array.from({ length: 22 }, (_, n) => `Friend ${n}`));
+  for (const friend of friends) {
+    const post = await ada.posts('Hello');
+    await friend.posts('Hello');
+    await friend.comments(post, 'Hello');
+    await friend.does(`/posts/${post}/like`);
+    await friend.does(`/users/${ada.id}/messages`, { text: 'Hello' });
+  }
+  await site.settle();
+
+  // A second app with no workers, whose every command belongs to a page.
+  const link = await slowLink(inject('redisUrl'));
+  const { fakebook } = await openNetwork({ redisUrl: link.url, prefix: site.prefix });
+  const app = createApp(fakebook);
+  const open = (path) => supertest(app).get(path).set('Cookie', ada.cookie).expect(200);
+
+  const most = {
+    '/': 4,
+    '/users/1': 5,
+    '/posts/1': 3,
+    '/friends': 4,
+    '/messages': 4,
+    '/notifications': 5,
+    '/search?q=friend': 4,
+  };
+  for (const [path, limit] of Object.entries(most)) {
+    link.holdMs = 0;
+    await open(path);
+    Object.assign(link, { holdMs: 100, roundTrips: 0 });
+    await open(path);
+    expect(link.roundTrips, path).toBeGreaterThan(1);
+    expect(link.roundTrips, path).toBeLessThanOrEqual(limit);
+  }
+});

@@ -1,0 +1,16 @@
+import type { Dimensions } from './sizes.ts';
+import type { ImageFault } from './unusable-image.ts';
+
+/** What the server asks of the decoding process. */
+export interface Conversion {
+  file: string;
+  folder: string;
+}
+
+export type Outcome =
+  | { kind: 'converted'; dimensions: Dimensions }
+  | { kind: 'unusable'; fault: ImageFault }
+  | { kind: 'failed'; message: string; code?: string };
+
+/** `started` tells a photo that crashes the process from a process that could not run at all. */
+export type Report = { kind: 'started' } | { kind: 'finished'; outcome: Outcome; residentBytes: number };

@@ -1,5 +1,5 @@
 import type { Config } from '../config.ts';
-import { DEMO_LOGIN, fillDemo } from './demo/fill.ts';
+import { DEMO_LOGIN } from './demo/story.ts';
 import { serve } from './serve.ts';
 
 /** Serves the sample network. Unless `inPlace`, it has a folder and a Redis of its own, away from real data. */
@@ -14,7 +14,10 @@ export async function demo(config: Config, { inPlace }: { inPlace: boolean }): P
     { ...config, ...(inPlace ? {} : apart), siteName: config.siteName ?? 'Willow Lane' },
     {
       async prepare(fakebook) {
-        if ((await fakebook.accounts.count()) === 0) await fillDemo(fakebook);
+        if ((await fakebook.accounts.count()) === 0) {
+          console.log('Drawing the sample network...');
+          await (await import('./demo/fill.ts')).fillDemo(fakebook);
+        }
         if (!(await fakebook.accounts.idByEmail(DEMO_LOGIN.email))) return;
         console.log(`Log in as ${DEMO_LOGIN.email} with the password ${DEMO_LOGIN.password}`);
       },

@@ -14,6 +14,8 @@ const REQUEST_GRACE_MS = 3000;
 const JOB_GRACE_MS = 3000;
 const STOP_DEADLINE_MS = 9000;
 
+const SLOWEST_UPLOAD_MS = 2 * 60 * 60 * 1000;
+
 export interface ServeOptions {
   /** Runs once the network is open, before the first request. */
   prepare?(fakebook: Fakebook): Promise<void>;
@@ -23,13 +25,15 @@ export interface ServeOptions {
 export async function serve(config: Config, { prepare }: ServeOptions = {}): Promise<void> {
   async function run(fakebook: Fakebook): Promise<void> {
     await prepare?.(fakebook);
-    const server = createServer(createApp(fakebook, config));
+    const server = createServer({ requestTimeout: SLOWEST_UPLOAD_MS }, createApp(fakebook, config));
     await listen(server, config);
     const workers = startWorkers(fakebook);
     const stopped = stopSignal();
     console.log(`Fakebook is running at ${addressOf(server)}`);
     await stopped;
-    await closeServer(server);
+    const closed = closeServer(server);
+    fakebook.live.close();
+    await closed;
     // A job that is cut short runs again after the next start.
     await Promise.race([workers.close(), sleep(JOB_GRACE_MS, undefined, { ref: false })]);
   }

@@ -1,12 +1,20 @@
+import type { FileStore } from '../files/file-store.ts';
+import type { Scratch } from '../files/scratch.ts';
 import type { Log } from '../log.ts';
 import type { Store } from '../redis/store.ts';
+import type { Signals } from './live/signals.ts';
 import type { People } from './people.ts';
+import type { Darkroom } from './photos/darkroom.ts';
 import type { Tasks } from './tasks.ts';
 
 /** What every part of the network is built on. */
 export interface Core {
   store: Store;
+  files: FileStore;
+  scratch: Scratch;
   tasks: Tasks;
+  signals: Signals;
   people: People;
+  darkroom: Darkroom;
   log: Log;
 }

@@ -1,3 +1,7 @@
+import { join, resolve } from 'node:path';
+import { DiskStore } from '../files/disk-store.ts';
+import type { FileStore } from '../files/file-store.ts';
+import { Scratch } from '../files/scratch.ts';
 import { createLog, type Log } from '../log.ts';
 import { checkFormat } from '../redis/format.ts';
 import { Store } from '../redis/store.ts';
@@ -11,20 +15,29 @@ import { Feeds } from './feeds/feeds.ts';
 import { feedsUpkeep } from './feeds/upkeep.ts';
 import { Friendships } from './friendships/friendships.ts';
 import { Profiles } from './friendships/profiles.ts';
+import { Suggestions } from './friendships/suggestions.ts';
 import { friendshipsUpkeep } from './friendships/upkeep.ts';
 import { Likes } from './likes/likes.ts';
 import { likesUpkeep } from './likes/upkeep.ts';
+import { Live } from './live/live.ts';
+import { Signals } from './live/signals.ts';
 import { Loader } from './loader.ts';
+import { defineDelivery } from './messages/delivery.ts';
+import { GroupChats } from './messages/group-chats.ts';
 import { Inbox } from './messages/inbox.ts';
 import { Messages } from './messages/messages.ts';
 import { messagesUpkeep } from './messages/upkeep.ts';
 import { Notifications } from './notifications/notifications.ts';
 import { Notifier } from './notifications/notifier.ts';
 import { People } from './people.ts';
+import { Darkroom } from './photos/darkroom.ts';
+import { Photos } from './photos/photos.ts';
+import { photosUpkeep } from './photos/upkeep.ts';
 import { Posts } from './posts/posts.ts';
 import { PostReader } from './posts/reader.ts';
 import { postsUpkeep } from './posts/upkeep.ts';
 import { PeopleSearch } from './search/people-search.ts';
+import { PostSearch } from './search/post-search.ts';
 import { nameIndexUpkeep } from './search/upkeep.ts';
 import { Sessions } from './sessions.ts';
 import { Tasks } from './tasks.ts';
@@ -37,6 +50,8 @@ export interface FakebookOptions {
   prefix?: string;
   /** Where files are kept. Default: `./data`. */
   dataDir?: string;
+  /** Keeps photos somewhere other than `dataDir`. */
+  files?: FileStore;
   signup?: SignupMode;
   /** bcrypt's work factor. */
   passwordCost?: number;
@@ -68,6 +83,14 @@ export class Fakebook {
   readonly inbox: Inbox;
   readonly messages: Messages;
   readonly notifications: Notifications;
+  readonly groupChats: GroupChats;
+  readonly suggestions: Suggestions;
+  readonly postSearch: PostSearch;
+  readonly photos: Photos;
+  readonly live: Live;
+  readonly files: FileStore;
+  readonly scratch: Scratch;
+  readonly darkroom: Darkroom;
   readonly loader: Loader;
   /** In order: later ones build on the indexes of earlier ones. */
   readonly upkeep: Upkeep[];
@@ -80,7 +103,13 @@ export class Fakebook {
   ) {
     this.tasks = new Tasks(store, log);
     this.people = new People(store);
-    const core: Core = { store, log, tasks: this.tasks, people: this.people };
+    const dataDir = resolve(options.dataDir ?? 'data');
+    this.files = options.files ?? new DiskStore(dataDir);
+    this.scratch = new Scratch(join(dataDir, 'tmp'));
+    this.darkroom = new Darkroom(store, this.tasks, this.files, this.scratch);
+    const { tasks, people, files, scratch, darkroom } = this;
+    const core: Core = { store, log, tasks, people, files, scratch, darkroom, signals: new Signals(store) };
+    const delivery = defineDelivery(core);
     const passwords = new Passwords(options.passwordCost ?? DEFAULT_PASSWORD_COST);
     const notifier = new Notifier(core);
 
@@ -95,9 +124,14 @@ export class Fakebook {
     this.likes = new Likes(core, this.reader, notifier);
     this.comments = new Comments(core, this.reader, notifier);
     this.inbox = new Inbox(core);
-    this.messages = new Messages(core, this.inbox);
+    this.messages = new Messages(core, this.inbox, delivery);
+    this.groupChats = new GroupChats(core, this.inbox, delivery);
+    this.suggestions = new Suggestions(core, this.profiles);
+    this.postSearch = new PostSearch(core, this.reader);
+    this.photos = new Photos(core, this.reader, this.inbox);
+    this.live = new Live({ core, reader: this.reader, inbox: this.inbox }, this.sessions);
     this.notifications = new Notifications(core);
-    this.loader = new Loader(store, passwords);
+    this.loader = new Loader(store, darkroom, passwords);
     this.upkeep = [
       accountsUpkeep(core),
       nameIndexUpkeep(core),
@@ -107,6 +141,7 @@ export class Fakebook {
       commentsUpkeep(core),
       feedsUpkeep(core),
       messagesUpkeep(core),
+      photosUpkeep(core),
     ];
   }
 
@@ -149,6 +184,8 @@ export class Fakebook {
   }
 
   async close(): Promise<void> {
+    this.live.close();
+    await this.darkroom.close();
     await this.tasks.queue.close();
     this.store.close();
   }

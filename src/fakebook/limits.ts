@@ -13,6 +13,10 @@ export const limits = {
   message: 10_000,
   search: 200,
   friends: 5000,
+  photos: 20,
+  photoBytes: 30 * 1024 * 1024,
+  alt: 1000,
+  chat: 50,
 } as const;
 
 function within(text: string, limit: number, field: string): string {
@@ -29,6 +33,11 @@ export function requiredText(typed: string, limit: number, field = 'text'): stri
   const text = optionalText(typed, limit, field);
   if (!text) throw new Refusal(refusals.blank, field);
   return text;
+}
+
+/** Text may be left out where there are photos. */
+export function textBeside(photos: unknown[] | undefined, typed: string, limit: number): string {
+  return photos?.length ? optionalText(typed, limit) : requiredText(typed, limit);
 }
 
 export function optionalLine(typed: string, limit: number, field: string): string {

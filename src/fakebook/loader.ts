@@ -6,6 +6,8 @@ import { changeFriendshipScript, friendshipCall } from './friendships/friendship
 import type { CommentId, MemberId, PostId } from './ids.ts';
 import { reactCall, reactScript } from './likes/likes.ts';
 import type { Reaction } from './likes/reaction.ts';
+import type { Darkroom } from './photos/darkroom.ts';
+import type { Upload } from './photos/photo.ts';
 import type { Post } from './posts/post.ts';
 
 const BATCH_SIZE = 1000;
@@ -24,6 +26,7 @@ export interface LoadedLike {
 export class Loader {
   constructor(
     private readonly store: Store,
+    private readonly darkroom: Darkroom,
     readonly passwords: Passwords,
   ) {}
 
@@ -56,6 +59,16 @@ export class Loader {
       Promise.all(batch.map((post) => redis.set(keys.post(post.id), JSON.stringify(post)))),
     );
     return posts;
+  }
+
+  async postWithPhotos(draft: Omit<Post, 'id' | 'photos'>, uploads: Upload[]): Promise<Post> {
+    const { redis, keys } = this.store;
+    const id = (await this.reserve(keys.nextPostId, 1)) as PostId;
+    return this.darkroom.attach({ kind: 'post', id }, uploads, async (photos) => {
+      const post = { id, ...draft, photos };
+      await redis.set(keys.post(id), JSON.stringify(post));
+      return post;
+    });
   }
 
   /** Threads show comments in the order given. */

@@ -4,7 +4,7 @@ import { NotFound } from './errors.ts';
 import type { MemberId } from './ids.ts';
 import type { Viewer } from './visibility.ts';
 
-type Row = [name: string, surname: string, isFriend: 0 | 1];
+type Row = [name: string, surname: string, picture: string | false, isFriend: 0 | 1];
 const readPeopleScript = script<LuaList<Row | false>>('read-people');
 
 /** Lua unpacks only a few thousand values at a time. */
@@ -15,6 +15,8 @@ export interface Person {
   id: MemberId;
   fullName: string;
   firstName: string;
+  /** The id of their profile photo. */
+  picture?: string;
 }
 
 export function fullNameOf(name: string, surname: string): string {
@@ -64,8 +66,13 @@ export class People {
     for (const [index, id] of ids.entries()) {
       const row = rows[index];
       if (!row) continue;
-      const [name, surname, isFriend] = row;
-      people.set(id, { id, fullName: fullNameOf(name, surname), firstName: name });
+      const [name, surname, picture, isFriend] = row;
+      people.set(id, {
+        id,
+        fullName: fullNameOf(name, surname),
+        firstName: name,
+        picture: picture || undefined,
+      });
       if (isFriend) friends.add(id);
     }
     return new Circle(viewerId, people, friends);

@@ -3,6 +3,7 @@ import type { Store } from '../redis/store.ts';
 import { type Account, toAccount } from './accounts/account.ts';
 import type { Core } from './core.ts';
 import type { MemberId } from './ids.ts';
+import type { Signals } from './live/signals.ts';
 
 /** A session that goes unused for this long ends. */
 export const SESSION_IDLE_MS = 30 * 24 * 60 * 60 * 1000;
@@ -28,8 +29,11 @@ const digestOf = (token: string): string => createHash('sha256').update(token).d
 export class Sessions {
   private readonly store: Store;
 
-  constructor({ store }: Core) {
+  private readonly signals: Signals;
+
+  constructor({ store, signals }: Core) {
     this.store = store;
+    this.signals = signals;
   }
 
   /** Returns the token for the cookie. It starts with the member's id, so that `resume` needs one round trip. */
@@ -76,10 +80,22 @@ export class Sessions {
     return { requests, messages, notifications };
   }
 
+  /** The badges, or nothing once the session has ended. */
+  async badgesWhileAlive(memberId: MemberId, id: string): Promise<Badges | undefined> {
+    const { redis, keys } = this.store;
+    const [owner, badges] = await Promise.all([
+      redis.hget(keys.session(id), 'memberId'),
+      this.badges(memberId),
+    ]);
+    return Number(owner) === memberId ? badges : undefined;
+  }
+
   async end(memberId: MemberId, id: string): Promise<void> {
     const { redis, keys } = this.store;
     if ((await redis.zscore(keys.sessions(memberId), id)) === null) return;
     await this.store.atomically((multi) => multi.del(keys.session(id)).zrem(keys.sessions(memberId), id));
+    // Any signal makes a stream look at its session.
+    await this.signals.send({ kind: 'badges', to: [memberId] });
   }
 
   /** If the session ended meanwhile, this leaves a hash with no member, which logs no one in and expires. */

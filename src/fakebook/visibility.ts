@@ -16,7 +16,8 @@ export function ownerOf(post: Post): MemberId {
 /** The one rule for who sees a post, and all that hangs on it. Every read passes through it. */
 export function canSee(viewer: Viewer, post: Post): boolean {
   if (!viewer.canSeeMember(post.authorId) || !viewer.canSeeMember(ownerOf(post))) return false;
-  if (viewer.id === post.authorId || viewer.id === post.wallId) return true;
+  // Not its author: one who is no longer a friend must not read on in a thread on someone else's wall.
+  if (viewer.id === ownerOf(post)) return true;
   switch (post.audience) {
     case 'me':
       return false;
@@ -30,11 +31,6 @@ export function canSee(viewer: Viewer, post: Post): boolean {
 /** Of the posts that a member can see, their feed shows their own and their friends'. */
 export function belongsInFeed(viewer: Viewer, post: Post): boolean {
   return viewer.id === post.authorId || viewer.isFriendOf(post.authorId);
-}
-
-/** To edit a post on a wall is to write there, which only a friend may. */
-export function canEditPost(viewer: Viewer, post: Post): boolean {
-  return viewer.id === post.authorId && (!post.wallId || viewer.isFriendOf(post.wallId));
 }
 
 export function canDeletePost(viewerId: MemberId, post: Post): boolean {

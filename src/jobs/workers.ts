@@ -4,6 +4,7 @@ import type { Fakebook } from '../fakebook/fakebook.ts';
 import { QUEUE_NAME } from '../fakebook/tasks.ts';
 
 const SWEEP_EVERY_MS = 2000;
+const SWEEP_SCRATCH_EVERY_MS = 60 * 60 * 1000;
 const FINISH_WITHIN_MS = 5000;
 
 export interface Workers {
@@ -12,7 +13,7 @@ export interface Workers {
 }
 
 /** Does a network's follow-up work (fan-out, notifications) in this process. Any number of processes may. */
-export function startWorkers({ store, tasks, log }: Fakebook): Workers {
+export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers {
   const connection = store.backgroundConnection();
   const worker = new Worker(QUEUE_NAME, (job) => tasks.perform(job.name, job.data), {
     connection,
@@ -32,9 +33,15 @@ export function startWorkers({ store, tasks, log }: Fakebook): Workers {
     tasks.sweep().catch((error: unknown) => log.debug({ err: error }, 'sweep put off'));
   }, SWEEP_EVERY_MS);
 
+  const sweepScratch = () =>
+    scratch.sweep().catch((error: unknown) => log.warn({ err: error }, 'cannot tidy'));
+  const scratchSweeper = setInterval(sweepScratch, SWEEP_SCRATCH_EVERY_MS);
+  sweepScratch();
+
   return {
     async close() {
       clearInterval(sweeper);
+      clearInterval(scratchSweeper);
       const isReachable = connection.status === 'ready';
       await Promise.race([worker.close(!isReachable), sleep(FINISH_WITHIN_MS, undefined, { ref: false })]);
       connection.disconnect();

@@ -26,7 +26,12 @@ export function connectForRequests(url: string): Redis {
   });
 }
 
-/** A connection for workers and subscriptions: it waits out an outage. */
+/** A connection for a subscription: it ends at the first fault. */
+export function connectOnce(url: string, timeoutMs: number): Redis {
+  return connect(url, { retryStrategy: () => null, connectTimeout: timeoutMs, commandTimeout: timeoutMs });
+}
+
+/** A connection for workers: it waits out an outage. */
 export function connectForBackground(url: string): Redis {
   return connect(url, { maxRetriesPerRequest: null });
 }

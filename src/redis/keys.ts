@@ -22,6 +22,7 @@ export function createKeys(prefix = '', hashTags = false) {
     members: graph('global:members'),
     admins: graph('global:admins'),
     nameIndex: graph('global:names'),
+    sharedWords: slot('words', 'global:words'),
     submission: (digest: string) => graph(`submission:${digest}`),
     account: (id: number) => graph(`uid:${id}`),
     email: (folded: string) => graph(`email:${folded}:uid`),
@@ -35,6 +36,10 @@ export function createKeys(prefix = '', hashTags = false) {
 
     authored: (id: number) => member(id, 'statuses'),
     wall: (id: number, audience: string) => member(id, `wall:${audience}`),
+    photoWall: (id: number, audience: string) => member(id, `photos:${audience}`),
+    words: (id: number, audience: string) => member(id, `words:${audience}`),
+    suggestions: (id: number) => member(id, 'suggestions'),
+    dismissed: (id: number) => member(id, 'suggestions:dismissed'),
     feed: (id: number) => member(id, 'updates'),
     touchedPosts: (id: number) => member(id, 'touched'),
     inbox: (id: number) => member(id, 'messages'),
@@ -45,6 +50,8 @@ export function createKeys(prefix = '', hashTags = false) {
 
     post: (id: number) => post(id),
     retiredVersions: (id: number) => post(id, ':retired'),
+    changedAt: (id: number) => post(id, ':changed'),
+    deleted: (id: number) => post(id, ':deleted'),
     notified: (id: number) => post(id, ':notified'),
     likes: (id: number) => post(id, ':likes'),
     reactions: (id: number) => post(id, ':reactions'),
@@ -58,6 +65,7 @@ export function createKeys(prefix = '', hashTags = false) {
     participants: (id: number) => conversation(id, ':members'),
     seenMarks: (id: number) => conversation(id, ':seen'),
     messages: (id: number) => conversation(id, ':messages'),
+    messagePhotos: (id: number) => conversation(id, ':photos'),
     messageSubmission: (id: number, digest: string) => conversation(id, `:submission:${digest}`),
 
     outbox: `${prefix}global:outbox`,

@@ -1,6 +1,6 @@
 import type { ChainableCommander, Redis } from 'ioredis';
 import { SetupError } from '../setup-error.ts';
-import { connectForBackground, connectForRequests } from './connect.ts';
+import { connectForBackground, connectForRequests, connectOnce } from './connect.ts';
 import { createKeys, type Keys } from './keys.ts';
 import type { Call, Script } from './script.ts';
 
@@ -13,6 +13,8 @@ export class Store {
     private readonly url: string,
     readonly redis: Redis,
     readonly keys: Keys,
+    /** Channels are shared by all the databases of a Redis, so this one's name has the database in it. */
+    readonly liveChannel: string,
   ) {}
 
   static async open(url: string, prefix: string): Promise<Store> {
@@ -28,12 +30,16 @@ export class Store {
       redis.disconnect();
       throw new SetupError(`Cannot use Redis: ${(cause ?? (error as Error)).message}. Check REDIS_URL.`);
     }
-    return new Store(url, redis, createKeys(prefix));
+    return new Store(url, redis, createKeys(prefix), `${prefix}live:${redis.options.db ?? 0}`);
   }
 
   /** A further connection, which the caller closes. */
   backgroundConnection(): Redis {
     return connectForBackground(this.url);
+  }
+
+  subscriberConnection(timeoutMs: number): Redis {
+    return connectOnce(this.url, timeoutMs);
   }
 
   async run<Result>(script: Script<Result>, call: Call): Promise<Result> {

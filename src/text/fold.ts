@@ -31,6 +31,11 @@ export function foldEmail(email: string): string {
   return email.normalize('NFKC').trim().toLowerCase();
 }
 
+/** The words that a name is found by: "Anne-Marie" by "anne", "marie" and "annemarie". */
+export function findableWords(name: string): string[] {
+  return [...new Set([...nameWords(name), ...nameWords(name.replace(/\p{Pd}/gu, ''))])];
+}
+
 /** The folded words of a name. Each Chinese character or Korean syllable is one, so their order is free too. */
 export function nameWords(name: string): string[] {
   const spaced = fold(name).replace(/[\p{sc=Han}\p{sc=Hangul}]/gu, ' $& ');

@@ -9,15 +9,19 @@ import { errorPages } from './middleware/error-pages.ts';
 import { sameOriginOnly } from './middleware/same-origin.ts';
 import { securityHeaders } from './middleware/security-headers.ts';
 import { membersOnly, resumeSession } from './middleware/session.ts';
+import { uploads } from './middleware/uploads.ts';
 import { Templates } from './render/templates.ts';
 import { commentRoutes } from './routes/comments.ts';
 import { entranceRoutes } from './routes/entrance.ts';
 import { feedRoutes } from './routes/feed.ts';
 import { friendRoutes } from './routes/friends.ts';
+import { groupChatRoutes } from './routes/group-chats.ts';
 import { healthRoutes } from './routes/health.ts';
 import { likeRoutes } from './routes/likes.ts';
+import { liveRoutes } from './routes/live.ts';
 import { messageRoutes } from './routes/messages.ts';
 import { notificationRoutes } from './routes/notifications.ts';
+import { photoRoutes } from './routes/photos.ts';
 import { postRoutes } from './routes/posts.ts';
 import { searchRoutes } from './routes/search.ts';
 import { settingsRoutes } from './routes/settings.ts';
@@ -55,7 +59,8 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   app.use(securityHeaders(site), assets.routes(), healthRoutes(fakebook));
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
-  app.use(resumeSession(fakebook), entranceRoutes(fakebook));
+  app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
+  app.use(entranceRoutes(fakebook));
 
   app.use(membersOnly);
   for (const routes of [
@@ -65,7 +70,10 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     commentRoutes,
     userRoutes,
     friendRoutes,
+    groupChatRoutes,
     messageRoutes,
+    photoRoutes,
+    liveRoutes,
     notificationRoutes,
     searchRoutes,
     settingsRoutes,

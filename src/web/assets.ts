@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
@@ -22,6 +23,11 @@ export class Assets {
   private readonly files = new Map<string, Buffer>([
     ['app.css', Buffer.concat(filesIn('css').map(([, body]) => body))],
     ...filesIn('icons'),
+    ...filesIn('js'),
+    [
+      'js/turbo.js',
+      readFileSync(createRequire(import.meta.url).resolve('@hotwired/turbo/dist/turbo.es2017-esm.js')),
+    ],
   ]);
   private readonly compressed = new Map<string, Promise<Buffer>>();
   private readonly version = createHash('sha256')

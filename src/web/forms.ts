@@ -1,5 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { Forbidden, Refusal } from '../fakebook/errors.ts';
+import { isFromScript } from './render/update.ts';
 
 export type Handler = (req: Request, res: Response) => Promise<void> | void;
 
@@ -7,6 +8,8 @@ export type Handler = (req: Request, res: Response) => Promise<void> | void;
 export interface RefusedForm {
   action: string;
   values: Record<string, string>;
+  /** The same, for fields that may be repeated. */
+  lists?: Record<string, string[]>;
   message?: string;
   field?: string;
   /** Set once a form on the page has taken it. If none does, the layout shows it, so that no text is lost. */
@@ -21,10 +24,13 @@ export function statusOf(refusal: Refusal): number {
 export function keepTyped(req: Request, res: Response, refusal?: Refusal): void {
   const typed = Object.entries((req.body ?? {}) as Record<string, unknown>)
     .filter(([name]) => !/password/i.test(name))
-    .map(([name, value]) => [name, [value].flat().join(name === 'text' ? '\n' : ' ')]);
+    .map(([name, value]) => [name, [value].flat().filter((part) => typeof part === 'string')] as const);
   const refused: RefusedForm = {
     action: req.path,
-    values: Object.fromEntries(typed),
+    values: Object.fromEntries(
+      typed.map(([name, parts]) => [name, parts.join(name === 'text' ? '\n' : ' ')]),
+    ),
+    lists: Object.fromEntries(typed),
     message: refusal?.message,
     field: refusal?.field,
     isShown: false,
@@ -43,7 +49,7 @@ export function form(submit: Handler, showAgain: Handler): RequestHandler {
     try {
       await submit(req, res);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof Refusal) || isFromScript(req)) throw error;
       keepTyped(req, res, error);
       await showAgain(req, res.status(statusOf(error)));
     }

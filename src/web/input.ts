@@ -9,6 +9,26 @@ const ID = /^[1-9]\d{0,13}$/;
 export const text = z.string();
 export const optional = z.string().optional();
 
+/** The network's rules refuse it if there are no photos either. */
+export const textBesidePhotos = z.string().default('');
+
+/** A field that may be repeated, as a set of checkboxes is. */
+export const list = z.union([z.string().transform((one) => [one]), z.array(z.string())]).default([]);
+
+/** Ids, in a repeated field or with commas between. */
+export function idList<Id extends number>() {
+  return list
+    .transform((parts) => parts.flatMap((part) => part.split(',')).filter(Boolean))
+    .pipe(
+      z.array(
+        z
+          .string()
+          .regex(ID)
+          .transform((id) => Number(id) as Id),
+      ),
+    );
+}
+
 /** A field that holds an id, or is empty. */
 export function optionalId<Id extends number>() {
   return z

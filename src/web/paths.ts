@@ -1,5 +1,7 @@
 import type { Comment } from '../fakebook/comments/comment.ts';
 import type { ConversationId, MemberId, PostId } from '../fakebook/ids.ts';
+import type { Place } from '../fakebook/photos/photo.ts';
+import type { Size } from '../images/sizes.ts';
 
 type CommentPlace = Pick<Comment, 'id' | 'postId' | 'parentId'>;
 
@@ -18,5 +20,6 @@ export const paths = {
   /** Where a comment that was just written is to be seen. */
   newComment: ({ postId, id, parentId }: CommentPlace) =>
     `/posts/${postId}${parentId ? `/comments/${parentId}` : ''}#comment-${id}`,
+  photo: (place: Place, id: string, size: Size) => `/photos/${place.kind}/${place.id}/${id}/${size}.webp`,
   conversation: (id: ConversationId) => `/messages/${id}`,
 };

@@ -22,7 +22,11 @@ export async function openNetwork(options: Partial<FakebookOptions> = {}) {
   async function settle() {
     workers ??= startWorkers(fakebook);
     await expect.poll(() => fakebook.tasks.backlog(), { interval: 2 }).toBe(0);
-    expect(await fakebook.tasks.queue.getJobCountByTypes('delayed', 'failed'), 'failed jobs').toBe(0);
+    const jobs = await fakebook.tasks.queue.getJobs(['delayed', 'failed']);
+    expect(
+      jobs.flatMap((job) => job?.failedReason ?? []),
+      'failed jobs',
+    ).toEqual([]);
   }
 
   function member(fullName: string) {

@@ -25,6 +25,7 @@ export function asPage(response) {
     postIds: html
       .querySelectorAll('article[data-post-id]')
       .map((post) => Number(post.getAttribute('data-post-id'))),
+    photos: html.querySelectorAll('.photo img').map((image) => image.getAttribute('src')),
     next: html.querySelector('a[rel=next]')?.getAttribute('href'),
   };
 }
@@ -51,6 +52,13 @@ export class Client {
 
   async sends(path, form = {}, headers = {}) {
     return asPage(await this.agent.post(path).set(headers).type('form').send(form));
+  }
+
+  /** Sends files, each `[name, bytes]`, and after them the other fields. */
+  async uploads(path, files, form = {}) {
+    const request = this.agent.post(path);
+    for (const [name, bytes] of files) request.attach('photos', bytes, name);
+    return asPage(await request.field({ submission: '', ...form }));
   }
 
   /** Sends a form that must be accepted, and returns where it leads. */

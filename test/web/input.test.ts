@@ -93,3 +93,25 @@ test('no malformed id, query or body makes any route fail', async () => {
     }
   }
 });
+
+test('a form sent again does not bring back what was deleted', async () => {
+  const { ada, post } = await placesToWrite();
+  const send = async () => [
+    await ada.posts('Oops', { submission: 's' }),
+    await ada.does(`/posts/${post}/comments`, { text: 'Oops', submission: 's' }),
+  ];
+  const [oops, comment] = await send();
+  await ada.does(`/posts/${oops}/delete`);
+  await ada.does(`/posts/${post}/comments/${comment.split('-').pop()}/delete`);
+  await send();
+  expect((await ada.opens('/')).words).not.toContain('Oops');
+});
+
+test('a refused post never comes back aimed at more people', async () => {
+  const [ada, ben] = await (await openSite()).members('Ada', 'Ben');
+  const offWall = await ada.sends('/posts', { text: 'For Ben', wall: ben.id });
+  expect([offWall.texts('#unsent'), offWall.texts('#composer')]).toEqual([['For Ben'], []]);
+  expect((await ada.sends('/posts', 'text=Mine&audience=me&audience=me')).texts('[selected]')).toEqual([
+    'Only me',
+  ]);
+});

@@ -90,3 +90,15 @@ test('a profile shows about, mutual friends and only the posts that the reader m
   expect(mutual.words).toContain('Mends bicycles');
   expect(mutual.texts('.rows .name')).toEqual(['Ada']);
 });
+
+test('the badge forgets a notification about a post that has gone from sight', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  await ben.opens('/notifications');
+  const post = await ada.posts('Hello @Ben');
+  await site.settle();
+  expect((await ben.badges()).notifications).toBe(1);
+  await ada.does(`/posts/${post}/edit`, { audience: 'me' });
+  await site.settle();
+  expect((await ben.badges()).notifications).toBe(0);
+});

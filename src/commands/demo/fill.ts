@@ -1,8 +1,17 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
-import { cast, conversation, friendships, type Neighbour, posts, type StoryPost } from './story.ts';
-
-export const DEMO_LOGIN = { email: 'ada@example.com', password: 'fakebook-demo' };
+import { drawings, portrait } from './drawings.ts';
+import { withUploads } from './pictures.ts';
+import {
+  cast,
+  conversation,
+  DEMO_LOGIN,
+  friendships,
+  type Neighbour,
+  portraits,
+  posts,
+  type StoryPost,
+} from './story.ts';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
@@ -28,14 +37,22 @@ async function addNeighbours({ loader, accounts }: Fakebook): Promise<Ids> {
   return ids as Ids;
 }
 
-async function addPost({ loader }: Fakebook, ids: Ids, story: StoryPost): Promise<void> {
+async function addPictures(fakebook: Fakebook, ids: Ids): Promise<void> {
+  const set = (who: Neighbour, which: 'picture' | 'cover', svg: string) =>
+    withUploads(fakebook, [{ svg }], ([upload]) => fakebook.photos.setOnProfile(ids[who], which, upload));
+  for (const [who, looks] of entriesOf(portraits)) await set(who, 'picture', portrait(looks));
+  await set('ada', 'cover', drawings.lane);
+}
+
+async function addPost(fakebook: Fakebook, ids: Ids, story: StoryPost): Promise<void> {
+  const { loader } = fakebook;
   const { by, text, audience = 'friends', wall, comments = [] } = story;
   const at = Date.now() - story.hoursAgo * HOUR;
-  const [post] = await loader.posts([
-    { authorId: ids[by], text, audience, wallId: wall && ids[wall], publishedAt: at },
-  ]);
-  if (!post) return;
-  const postId = post.id;
+  const draft = { authorId: ids[by], text, audience, wallId: wall && ids[wall], publishedAt: at };
+  const pictures = (story.photos ?? []).map(([drawing, alt]) => ({ svg: drawings[drawing], alt }));
+  const { id: postId } = await withUploads(fakebook, pictures, (uploads) =>
+    loader.postWithPhotos(draft, uploads),
+  );
   await loader.likes(
     entriesOf(story.likes).map(([who, reaction]) => ({ postId, memberId: ids[who], at, reaction })),
   );
@@ -56,7 +73,18 @@ async function addNews(fakebook: Fakebook, ids: Ids): Promise<void> {
   const [latest] = (await fakebook.feeds.wall(ids.ada, ids.ada)).items;
   if (!latest) return;
   for (const who of [ids.jose, ids.ming]) await fakebook.likes.like(who, latest.id, 'love');
-  await fakebook.comments.add(ids.anne, latest.id, { text: 'I can see them from my kitchen!' });
+  const comment = await fakebook.comments.add(ids.anne, latest.id, {
+    text: 'I can see them from my kitchen!',
+  });
+  const reply = { text: '@Ada Okafor will need a ladder to pick them.', parentId: comment.id };
+  await fakebook.comments.add(ids.ben, latest.id, reply);
+
+  const chat = await fakebook.groupChats.start(ids.anne, {
+    name: 'Street party',
+    memberIds: [ids.ada, ids.ben, ids.jose],
+  });
+  await fakebook.messages.send(ids.anne, chat, { text: 'Who has a long table?' });
+  await fakebook.messages.send(ids.jose, chat, { text: 'I have two. And I will bring the bread.' });
 }
 
 export async function fillDemo(fakebook: Fakebook): Promise<void> {
@@ -66,6 +94,7 @@ export async function fillDemo(fakebook: Fakebook): Promise<void> {
       friends.map((friend): [MemberId, MemberId] => [ids[who], ids[friend]]),
     ),
   );
+  await addPictures(fakebook, ids);
   for (const post of posts) await addPost(fakebook, ids, post);
   await fakebook.rebuild();
   await addNews(fakebook, ids);

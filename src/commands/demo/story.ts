@@ -1,6 +1,10 @@
 import type { Reaction } from '../../fakebook/likes/reaction.ts';
 import type { Audience } from '../../fakebook/posts/post.ts';
 
+import type { Drawing, Looks } from './drawings.ts';
+
+export const DEMO_LOGIN = { email: 'ada@example.com', password: 'fakebook-demo' };
+
 /** The invented neighbours of Willow Lane. Each logs in as `<key>@example.com`. */
 export const cast = {
   ada: {
@@ -20,6 +24,14 @@ export const cast = {
 
 export type Neighbour = keyof typeof cast;
 
+export const portraits: Partial<Record<Neighbour, Looks>> = {
+  ada: ['#f0b457', '#9a6240', '#2a1c17', 122],
+  ben: ['#8fb7a3', '#f0c4a2', '#b85c2a', 90],
+  anne: ['#c9a0b4', '#eec09e', '#d8d4d0', 108],
+  ming: ['#9cb8dc', '#ecc79c', '#201c1e', 90],
+  jose: ['#e79a7c', '#cf9668', '#3a2a22', 94],
+};
+
 export const friendships: Partial<Record<Neighbour, Neighbour[]>> = {
   ada: ['ben', 'jose', 'ming', 'anne', 'linh'],
   ben: ['jose', 'anne', 'tom', 'priya', 'ming'],
@@ -33,6 +45,7 @@ export interface StoryPost {
   text: string;
   audience?: Audience;
   wall?: Neighbour;
+  photos?: [drawing: Drawing, alt: string][];
   likes?: Partial<Record<Neighbour, Reaction>>;
   comments?: [by: Neighbour, text: string][];
 }
@@ -59,6 +72,7 @@ export const posts: StoryPost[] = [
     by: 'ben',
     hoursAgo: 70,
     text: 'Free to a good home: one small red bicycle, outgrown in a single summer. New brakes, loud bell. #giveaway',
+    photos: [['bicycle', 'A small red bicycle']],
     likes: { anne: 'like', priya: 'like' },
     comments: [
       ['ada', 'Yes please! Chidi has been asking since March.'],
@@ -76,6 +90,7 @@ export const posts: StoryPost[] = [
     by: 'ada',
     hoursAgo: 26,
     text: 'The sunflowers are now officially taller than both children. #garden',
+    photos: [['sunflowers', 'Seven tall sunflowers against a blue sky']],
     likes: { ben: 'wow', linh: 'love', anne: 'like' },
     comments: [['linh', 'Save some seeds for my class?']],
   },
@@ -90,6 +105,11 @@ export const posts: StoryPost[] = [
     by: 'ming',
     hoursAgo: 2,
     text: 'Up on the ridge before breakfast. Worth every step. 早上好！ #walks',
+    photos: [
+      ['dawn', 'Purple hills at sunrise'],
+      ['morning', 'Green hills in the morning'],
+      ['autumn', 'Bracken on the way down'],
+    ],
     likes: { anne: 'wow', ben: 'love', ada: 'like' },
     comments: [['anne', 'What a morning! Take us with you next time.']],
   },

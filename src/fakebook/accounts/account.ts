@@ -13,6 +13,7 @@ export interface Account extends Person {
   about: string;
   joinedAt: number;
   timeZone?: string;
+  cover?: string;
 }
 
 export interface Names {
@@ -21,10 +22,21 @@ export interface Names {
 }
 
 export function toAccount(id: MemberId, fields: Record<string, string>): Account | undefined {
-  const { name, surname = '', email = '', about = '', joinedAt, timeZone } = fields;
+  const { name, surname = '', email = '', about = '', joinedAt, timeZone, picture, cover } = fields;
   if (name === undefined) return undefined;
   const fullName = fullNameOf(name, surname);
-  return { id, fullName, firstName: name, surname, email, about, joinedAt: Number(joinedAt), timeZone };
+  return {
+    id,
+    fullName,
+    firstName: name,
+    surname,
+    email,
+    about,
+    joinedAt: Number(joinedAt),
+    timeZone,
+    picture,
+    cover,
+  };
 }
 
 export function checkNames(typed: Names): Required<Names> {

@@ -1,6 +1,7 @@
 import type { Store } from '../../redis/store.ts';
 import { converge } from '../converge.ts';
 import type { CommentId, MemberId, PostId } from '../ids.ts';
+import { mentionedIn } from '../mentions.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Topic } from '../notifications/topic.ts';
 import { loadPost, membersOf, type Post } from '../posts/post.ts';
@@ -18,6 +19,7 @@ async function announce(store: Store, notifier: Notifier, post: Post, comment: C
   const earlier = (await commentAuthors(store, post.id)).filter(({ id }) => id < comment.id);
   const answered = earlier.filter(({ id }) => id === comment.parentId);
   const reasons: [Topic, MemberId[]][] = [
+    [{ kind: 'mention', commentId: comment.id }, mentionedIn(comment)],
     [{ kind: 'reply', commentId: comment.parentId }, answered.map(({ authorId }) => authorId)],
     [{ kind: 'comment' }, membersOf(post)],
     [{ kind: 'thread' }, earlier.map(({ authorId }) => authorId)],
@@ -28,6 +30,9 @@ async function announce(store: Store, notifier: Notifier, post: Post, comment: C
     for (const id of untold) told.add(id);
     await notifier.tell(untold, post, topic, comment.authorId, comment.writtenAt);
   }
+  const isEditedOut = ({ kind, commentId }: Topic, memberId: MemberId): boolean =>
+    kind === 'mention' && commentId === comment.id && !mentionedIn(comment).includes(memberId);
+  if (comment.editedAt) await notifier.retractAbout(post.id, isEditedOut);
 }
 
 async function commentsBy(store: Store, postId: PostId, authorId: MemberId): Promise<Comment[]> {

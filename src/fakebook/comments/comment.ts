@@ -1,6 +1,8 @@
 import { type Call, script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import type { CommentId, MemberId, PostId } from '../ids.ts';
+import type { Mention } from '../mentions.ts';
+import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
 
 export interface Comment {
   id: CommentId;
@@ -11,6 +13,7 @@ export interface Comment {
   editedAt?: number;
   /** The top-level comment that this one answers. */
   parentId?: CommentId;
+  mentions?: Mention[];
 }
 
 export const parseComment = (record: string): Comment => JSON.parse(record) as Comment;
@@ -29,8 +32,8 @@ export const addCommentScript = script<boolean>('add-comment');
 
 export function addCommentCall({ keys }: Store, comment: Comment): Call {
   return {
-    keys: [keys.post, keys.comments, keys.commentRecords, keys.replies, keys.commenters].map((key) =>
-      key(comment.postId),
+    keys: [keys.post, keys.comments, keys.commentRecords, keys.replies, keys.commenters, keys.deleted].map(
+      (key) => key(comment.postId),
     ),
     args: [comment.id, comment.authorId, comment.parentId ?? '', JSON.stringify(comment)],
   };
@@ -39,9 +42,11 @@ export function addCommentCall({ keys }: Store, comment: Comment): Call {
 const deleteCommentScript = script<boolean>('delete-comment');
 
 export async function deleteComment(store: Store, postId: PostId, id: CommentId): Promise<void> {
-  const { comments, commentRecords, replies, commenters, commentLikes } = store.keys;
-  const keys = [comments, commentRecords, replies, commenters, commentLikes].map((key) => key(postId));
-  await store.run(deleteCommentScript, { keys, args: [id] });
+  const { comments, commentRecords, replies, commenters, commentLikes, deleted } = store.keys;
+  const keys = [comments, commentRecords, replies, commenters, commentLikes, deleted].map((key) =>
+    key(postId),
+  );
+  await store.run(deleteCommentScript, { keys, args: [id, SUBMISSION_KEPT_SECONDS] });
 }
 
 /** Who wrote each comment on a post. */

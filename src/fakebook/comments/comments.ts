@@ -4,26 +4,19 @@ import type { Core } from '../core.ts';
 import { Forbidden, NotFound } from '../errors.ts';
 import type { CommentId, MemberId, PostId } from '../ids.ts';
 import { limits, requiredText } from '../limits.ts';
+import { findMentions, type Mentioning, mentionedIn } from '../mentions.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Post } from '../posts/post.ts';
-import { PAGE_WINDOW, type PostReader } from '../posts/reader.ts';
-import type { PostView } from '../posts/view.ts';
+import type { PostReader } from '../posts/reader.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
 import { canDeleteComment } from '../visibility.ts';
 import { announceComment, type CommentChange } from './announce.ts';
-import {
-  addCommentCall,
-  addCommentScript,
-  type Comment,
-  deleteComment,
-  loadComment,
-  parseComment,
-} from './comment.ts';
+import { addCommentCall, addCommentScript, type Comment, deleteComment, parseComment } from './comment.ts';
 
 const replaceFieldScript = script<boolean>('replace-field');
 
-export interface CommentDraft extends Submitted {
+export interface CommentDraft extends Submitted, Mentioning {
   text: string;
   /** The comment that it answers. An answer to a reply joins that reply's parent: there is one level. */
   parentId?: CommentId;
@@ -37,9 +30,10 @@ export class Comments {
     private readonly reader: PostReader,
     notifier: Notifier,
   ) {
-    this.changed = core.tasks.define('comment-changed', (change) =>
-      announceComment(core.store, notifier, change),
-    );
+    this.changed = core.tasks.define('comment-changed', async (change) => {
+      await core.signals.postChanged(change.postId);
+      await announceComment(core.store, notifier, change);
+    });
   }
 
   async add(authorId: MemberId, postId: PostId, draft: CommentDraft): Promise<Comment> {
@@ -51,7 +45,8 @@ export class Comments {
 
     const digest = submissionDigest(draft.submission, ['comment', authorId, postId, parentId, text]);
     const id = await claimId<CommentId>(store, store.keys.nextCommentId, digest);
-    const comment: Comment = { id, postId, authorId, text, writtenAt: Date.now(), parentId };
+    const mentions = await findMentions(this.core, authorId, text, draft.picked);
+    const comment: Comment = { id, postId, authorId, text, writtenAt: Date.now(), parentId, mentions };
     await this.write(comment, async () => {
       await store.redis.sadd(store.keys.touchedPosts(authorId), postId);
       if (!(await store.run(addCommentScript, addCommentCall(store, comment)))) throw new NotFound();
@@ -66,7 +61,8 @@ export class Comments {
       if (comment.authorId !== actorId) throw new Forbidden(refusals.notYours);
       const text = requiredText(typed, limits.comment);
       if (text === comment.text) return comment;
-      const edited = { ...comment, text, editedAt: Date.now() };
+      const mentions = await findMentions(this.core, actorId, text, mentionedIn(comment));
+      const edited = { ...comment, text, mentions, editedAt: Date.now() };
       const call = { keys: [store.keys.commentRecords(postId)], args: [id, record, JSON.stringify(edited)] };
       if (await this.write(comment, () => store.run(replaceFieldScript, call))) return edited;
     }
@@ -93,26 +89,6 @@ export class Comments {
     const comment = parseComment(record);
     await people.get(viewerId, comment.authorId);
     return { post, comment, record };
-  }
-
-  /** A post with just one top-level comment (this one, or its parent) and a page of that comment's replies. */
-  async branch(
-    viewerId: MemberId,
-    postId: PostId,
-    id: CommentId,
-    beforeReply?: CommentId,
-  ): Promise<PostView> {
-    const comment = await loadComment(this.core.store, postId, id);
-    if (!comment) throw new NotFound();
-    const beforeComment = ((comment.parentId ?? id) + 1) as CommentId;
-    const post = await this.reader.get(viewerId, postId, {
-      comments: 1,
-      replies: PAGE_WINDOW.comments,
-      beforeComment,
-      beforeReply,
-    });
-    if (post.comments.items.length === 0) throw new NotFound();
-    return post;
   }
 
   private write<Result>(

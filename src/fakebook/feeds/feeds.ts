@@ -1,11 +1,11 @@
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
-import type { Page } from '../paging.ts';
+import { type Page, parseCursor } from '../paging.ts';
 import { AUDIENCES, type Audience } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
 import type { PostView } from '../posts/view.ts';
-import { type Entry, readTimelines } from '../timelines.ts';
+import { type Entry, newestFirst, readTimelines } from '../timelines.ts';
 import { belongsInFeed, type Viewer } from '../visibility.ts';
 import { buildFeed, feedSources, readCachedFeed } from './feed-cache.ts';
 
@@ -32,12 +32,34 @@ export class Feeds {
     );
   }
 
+  /** The posts of the feed that are newer than this cursor: a page of them at most. */
+  async newSince(viewerId: MemberId, cursor: string): Promise<Page<PostView>> {
+    const since = parseCursor(cursor) ?? { at: 0, id: 0 };
+    const readNewer = async (after: Entry | undefined, count: number): Promise<Entry[]> =>
+      (await this.entries(viewerId, after, count)).filter((entry) => newestFirst(entry, since) < 0);
+    return this.reader.page(viewerId, undefined, readNewer, belongsInFeed);
+  }
+
   /** The posts on a member's profile. */
-  async wall(viewerId: MemberId, ownerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+  wall(viewerId: MemberId, ownerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    return this.onProfile(this.core.store.keys.wall, viewerId, ownerId, cursor);
+  }
+
+  /** Those of them that have photos. */
+  photos(viewerId: MemberId, ownerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    return this.onProfile(this.core.store.keys.photoWall, viewerId, ownerId, cursor);
+  }
+
+  private async onProfile(
+    timelineOf: (id: MemberId, audience: Audience) => string,
+    viewerId: MemberId,
+    ownerId: MemberId,
+    cursor?: string,
+  ): Promise<Page<PostView>> {
     const { store, people } = this.core;
     const circle = await people.around(viewerId, [ownerId]);
     if (!circle.canSeeMember(ownerId)) throw new NotFound();
-    const timelines = audiencesOpenTo(circle, ownerId).map((audience) => store.keys.wall(ownerId, audience));
+    const timelines = audiencesOpenTo(circle, ownerId).map((audience) => timelineOf(ownerId, audience));
     return this.reader.page(viewerId, cursor, (after, count) =>
       readTimelines(store, timelines, after, count),
     );

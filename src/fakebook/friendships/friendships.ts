@@ -96,7 +96,9 @@ export class Friendships {
   /** Both feeds are made anew on their next reading, and the notifications say how things now stand. */
   private async follow({ actorId, otherId, acceptedAt }: Change): Promise<void> {
     const { redis, keys } = this.store;
-    await Promise.all([dropFeed(this.store, actorId), dropFeed(this.store, otherId)]);
+    await Promise.all(
+      [actorId, otherId].flatMap((id) => [dropFeed(this.store, id), redis.del(keys.suggestions(id))]),
+    );
     await converge(
       () =>
         Promise.all([
@@ -112,6 +114,7 @@ export class Friendships {
         if (areFriends) return;
         await this.notifier.retract(otherId, { kind: 'accepted' }, actorId);
         await this.notifier.retract(actorId, { kind: 'accepted' }, otherId);
+        await Promise.all([actorId, otherId].map((id) => this.notifier.quietHidden(id)));
       },
     );
   }

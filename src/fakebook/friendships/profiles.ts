@@ -27,6 +27,7 @@ export interface Faces {
 export interface Profile extends Acquaintance {
   about: string;
   joinedAt: number;
+  cover?: string;
   friends: Faces;
   mutualFriends: Faces;
 }
@@ -37,10 +38,10 @@ export class Profiles {
 
   async get(viewerId: MemberId, id: MemberId): Promise<Profile> {
     const { redis, keys } = this.core.store;
-    const [person, standing, [about, joinedAt], friendIds, mutualIds] = await Promise.all([
+    const [person, standing, [about, joinedAt, cover], friendIds, mutualIds] = await Promise.all([
       this.core.people.get(viewerId, id),
       this.standing(viewerId, id),
-      redis.hmget(keys.account(id), 'about', 'joinedAt'),
+      redis.hmget(keys.account(id), 'about', 'joinedAt', 'cover'),
       this.friendIds(id),
       viewerId === id ? [] : this.mutualIds(viewerId, id),
     ]);
@@ -48,7 +49,15 @@ export class Profiles {
       this.faces(viewerId, friendIds),
       this.faces(viewerId, mutualIds),
     ]);
-    return { ...person, standing, about: about ?? '', joinedAt: Number(joinedAt), friends, mutualFriends };
+    return {
+      ...person,
+      standing,
+      about: about ?? '',
+      joinedAt: Number(joinedAt),
+      cover: cover ?? undefined,
+      friends,
+      mutualFriends,
+    };
   }
 
   /** A member's friends by name. The cursor is the id of the last one shown. */
@@ -88,6 +97,12 @@ export class Profiles {
         return ids.map((id) => circle.person(id)).map((person) => person && { ...person, standing });
       },
     );
+  }
+
+  /** Every friend by name, for a list to choose from. */
+  async allFriends(viewerId: MemberId): Promise<Person[]> {
+    const ids = await this.friendIds(viewerId);
+    return (await this.core.people.around(viewerId, ids)).persons(ids).sort(byName);
   }
 
   withStandings<Who extends Person>(viewerId: MemberId, people: Who[]): Promise<(Who & Acquaintance)[]> {

@@ -135,6 +135,7 @@ export class Likes {
 
   private async notifyAuthor({ postId, memberId }: Like): Promise<void> {
     const { store } = this.core;
+    await this.core.signals.postChanged(postId);
     const post = await loadPost(store, postId);
     if (!post) return;
     await converge(
@@ -148,6 +149,7 @@ export class Likes {
 
   private async notifyCommenter({ postId, commentId, memberId, at }: CommentLike): Promise<void> {
     const { store } = this.core;
+    await this.core.signals.postChanged(postId);
     const [post, comment] = await Promise.all([
       loadPost(store, postId),
       loadComment(store, postId, commentId),

@@ -1,6 +1,8 @@
-import { fromLua, type LuaList, script } from '../../redis/script.ts';
+import { type Call, fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
+import type { Photo } from '../photos/photo.ts';
+import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
 
 interface Row {
   kind: 'direct' | 'group';
@@ -13,12 +15,33 @@ interface Row {
 
 const readConversationScript = script<Row | false>('read-conversation');
 
+export const sendMessageScript = script<number | false>('send-message');
+
+export type ChatChange = 'started' | 'added' | 'renamed' | 'left';
+
 export interface Message {
   /** Its place in the conversation, from 1. */
   number: number;
   senderId: MemberId;
   text: string;
   sentAt: number;
+  photos?: Photo[];
+  /** Set on a note of what the sender did to the conversation. Its text is then the conversation's name. */
+  change?: ChatChange;
+  addedIds?: MemberId[];
+}
+
+export function appendCall(
+  { keys }: Store,
+  id: ConversationId,
+  message: Omit<Message, 'number'>,
+  digest?: string,
+): Call {
+  const parts = [keys.conversation, keys.participants, keys.seenMarks, keys.messages, keys.messagePhotos];
+  return {
+    keys: [...parts.map((key) => key(id)), keys.messageSubmission(id, digest ?? '')],
+    args: [message.senderId, JSON.stringify(message), digest ? SUBMISSION_KEPT_SECONDS : 0],
+  };
 }
 
 /** A conversation as it stands for one participant. */

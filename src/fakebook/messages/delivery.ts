@@ -1,6 +1,8 @@
 import type { Store } from '../../redis/store.ts';
 import { converge } from '../converge.ts';
+import type { Core } from '../core.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
+import type { Task } from '../tasks.ts';
 import { readConversations } from './conversation.ts';
 
 /** What a member's inbox should say of a conversation. With no time, it is not listed. */
@@ -29,6 +31,32 @@ export async function inboxEntries(
     lastAt: found[index]?.messages[0]?.sentAt,
     isUnread: Boolean(found[index]?.unread),
   }));
+}
+
+/** A conversation that everyone has left is deleted. Its kind stays, so that its id is never started again. */
+async function deleteAbandoned({ store, darkroom }: Core, id: ConversationId): Promise<void> {
+  const { redis, keys } = store;
+  const photoIds = await redis.hkeys(keys.messagePhotos(id));
+  await darkroom.replace({ kind: 'conversation', id }, photoIds, () =>
+    store.atomically((multi) =>
+      multi
+        .del(keys.messages(id), keys.seenMarks(id), keys.messagePhotos(id))
+        .hdel(keys.conversation(id), 'name'),
+    ),
+  );
+}
+
+export type Delivery = Task<{ conversationId: ConversationId; leaverId?: MemberId }>;
+
+/** All that follows from a change to a conversation. */
+export function defineDelivery(core: Core): Delivery {
+  return core.tasks.define('conversation-changed', async ({ conversationId, leaverId }) => {
+    const participants = await participantsOf(core.store, conversationId);
+    const to = leaverId ? [...participants, leaverId] : participants;
+    await updateInboxes(core.store, conversationId, to);
+    await core.signals.send({ kind: 'conversation', to, conversationId });
+    if (leaverId && participants.length === 0) await deleteAbandoned(core, conversationId);
+  });
 }
 
 /** Brings these members' inboxes and unread badges in line with a conversation. */

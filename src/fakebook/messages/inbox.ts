@@ -13,6 +13,7 @@ export interface MessageView extends Message {
   isMine: boolean;
   /** The others for whom this is the last message seen. */
   seenBy: Person[];
+  added: Person[];
 }
 
 export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'name' | 'unread'> {
@@ -34,7 +35,17 @@ function viewOf(circle: Circle, conversation: Conversation, count: number): Conv
     const seenBy = others.filter(
       (other) => other.id !== message.senderId && seen.get(other.id) === message.number,
     );
-    return sender ? [{ ...message, sender, isMine: sender.id === circle.id, seenBy }] : [];
+    return sender
+      ? [
+          {
+            ...message,
+            sender,
+            isMine: sender.id === circle.id,
+            seenBy,
+            added: circle.persons(message.addedIds ?? []),
+          },
+        ]
+      : [];
   });
   const earlier = conversation.messages.length > count ? shown[0]?.number : undefined;
   return { id, kind, name, unread, others, messages, lastNumber: shown.at(-1)?.number ?? 0, earlier };
@@ -76,6 +87,12 @@ export class Inbox {
     return this.get(viewerId, id, undefined, 1);
   }
 
+  async message(viewerId: MemberId, id: ConversationId, number: number): Promise<MessageView> {
+    const [message] = (await this.get(viewerId, id, number + 1, 1)).messages;
+    if (message?.number !== number) throw new NotFound();
+    return message;
+  }
+
   /** The conversation of these two, once either has written. */
   async directWith(viewerId: MemberId, otherId: MemberId): Promise<ConversationId | undefined> {
     const { redis, keys } = this.core.store;
@@ -95,7 +112,10 @@ export class Inbox {
     const found = await readConversations(this.core.store, readings, count + 1, before);
     const memberIds = found.flatMap((conversation) =>
       conversation
-        ? [...conversation.participantIds, ...conversation.messages.map((message) => message.senderId)]
+        ? [
+            ...conversation.participantIds,
+            ...conversation.messages.flatMap(({ senderId, addedIds = [] }) => [senderId, ...addedIds]),
+          ]
         : [],
     );
     const circle = await this.core.people.around(viewerId, memberIds);

@@ -33,7 +33,11 @@ export class Notifications {
     const { store } = this.core;
     const key = store.keys.unreadNotifications(viewerId);
     const [unread] = await store.atomically((multi) => multi.zrange(key, '0', '-1').del(key));
-    return this.read(viewerId, unread as string[]);
+    const [items] = await Promise.all([
+      this.read(viewerId, unread as string[]),
+      this.core.signals.send({ kind: 'badges', to: [viewerId] }),
+    ]);
+    return items;
   }
 
   private async read(viewerId: MemberId, unread: string[]): Promise<Notification[]> {

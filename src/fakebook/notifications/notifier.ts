@@ -1,7 +1,7 @@
 import { fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
-import { membersOf, type Post } from '../posts/post.ts';
+import { loadPosts, membersOf, type Post } from '../posts/post.ts';
 import { canSee } from '../visibility.ts';
 import { formatTopic, parseTopic, type Topic } from './topic.ts';
 
@@ -21,7 +21,9 @@ export class Notifier {
     const name = formatTopic(topic);
     const call = { keys: this.keysOf(memberId, name), args: [name, actorId, at, NOTIFICATIONS_KEPT] };
     const overflow = await this.core.store.run(notifyScript, call);
-    if (overflow) await Promise.all(fromLua(overflow).map((old) => this.retract(memberId, parseTopic(old))));
+    if (!overflow) return;
+    await Promise.all(fromLua(overflow).map((old) => this.retract(memberId, parseTopic(old))));
+    await this.core.signals.send({ kind: 'badges', to: [memberId] });
   }
 
   /** Notifies those of these members who may see both the post and the actor. */
@@ -49,19 +51,48 @@ export class Notifier {
       keys: this.keysOf(memberId, name),
       args: [name, actorId ?? ''],
     });
+    await this.core.signals.send({ kind: 'badges', to: [memberId] });
   }
 
   /** The same for everyone who was notified about a post under a matching topic. */
-  async retractAbout(postId: PostId, matches: (topic: Topic) => boolean, actorId?: MemberId): Promise<void> {
+  async retractAbout(
+    postId: PostId,
+    matches: (topic: Topic, memberId: MemberId) => boolean,
+    actorId?: MemberId,
+  ): Promise<void> {
     const { redis, keys } = this.core.store;
     const retractOne = async (entry: string): Promise<void> => {
       const [memberId, name = ''] = entry.split(' ');
       const topic = parseTopic(name);
-      if (!matches(topic)) return;
+      if (!matches(topic, Number(memberId) as MemberId)) return;
       await this.retract(Number(memberId) as MemberId, topic, actorId);
       if (!actorId) await redis.srem(keys.notified(postId), entry);
     };
     await Promise.all((await redis.smembers(keys.notified(postId))).map(retractOne));
+  }
+
+  /** Takes off a member's badge whatever is about a post that they can no longer see. */
+  async quietHidden(memberId: MemberId): Promise<void> {
+    const { store, people, signals } = this.core;
+    const unread = store.keys.unreadNotifications(memberId);
+    const topics = (await store.redis.zrange(unread, '0', '-1')).map(parseTopic);
+    const posts = await loadPosts(
+      store,
+      topics.flatMap(({ postId }) => postId ?? []),
+    );
+    const circle = await people.around(memberId, posts.flatMap(membersOf));
+    const hidden = topics.filter(({ postId }) =>
+      posts.some((post) => post.id === postId && !canSee(circle, post)),
+    );
+    if (hidden.length > 0) await store.redis.zrem(unread, hidden.map(formatTopic));
+    await signals.send({ kind: 'badges', to: [memberId] });
+  }
+
+  /** The same for everyone who was notified about this post. */
+  async quietWhereHidden(postId: PostId): Promise<void> {
+    const entries = await this.core.store.redis.smembers(this.core.store.keys.notified(postId));
+    const memberIds = new Set(entries.map((entry) => Number.parseInt(entry, 10) as MemberId));
+    for (const memberId of memberIds) await this.quietHidden(memberId);
   }
 
   private keysOf(memberId: MemberId, topicName: string): string[] {

@@ -2,6 +2,8 @@ import type { Store } from '../../redis/store.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { Refusal } from '../errors.ts';
 import type { MemberId, PostId } from '../ids.ts';
+import type { Mention } from '../mentions.ts';
+import type { Photo } from '../photos/photo.ts';
 
 export const AUDIENCES = ['friends', 'members', 'me'] as const;
 export type Audience = (typeof AUDIENCES)[number];
@@ -16,6 +18,8 @@ export interface Post {
   editedAt?: number;
   /** The friend on whose wall it was written. */
   wallId?: MemberId;
+  photos?: Photo[];
+  mentions?: Mention[];
 }
 
 export const parsePost = (record: string): Post => JSON.parse(record) as Post;
@@ -24,6 +28,11 @@ export const parsePost = (record: string): Post => JSON.parse(record) as Post;
 export async function loadPost({ redis, keys }: Store, id: PostId): Promise<Post | undefined> {
   const record = await redis.get(keys.post(id));
   return record ? parsePost(record) : undefined;
+}
+
+/** Those of these posts that exist. */
+export async function loadPosts(store: Store, ids: PostId[]): Promise<Post[]> {
+  return (await Promise.all(ids.map((id) => loadPost(store, id)))).filter((post) => post !== undefined);
 }
 
 export function checkAudience(typed: string): Audience {

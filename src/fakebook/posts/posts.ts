@@ -3,21 +3,45 @@ import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, NotFound, Refusal } from '../errors.ts';
 import type { MemberId, PostId } from '../ids.ts';
-import { limits, requiredText } from '../limits.ts';
+import { limits, textBeside } from '../limits.ts';
+import { findMentions, type Mentioning, mentionedIn } from '../mentions.ts';
 import type { Notifier } from '../notifications/notifier.ts';
-import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
+import { checkAlt } from '../photos/darkroom.ts';
+import { fingerprintOf, type Photo, type Upload } from '../photos/photo.ts';
+import { claimId, SUBMISSION_KEPT_SECONDS, type Submitted, submissionDigest } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
-import { canDeletePost, canEditPost, type Viewer } from '../visibility.ts';
+import { canDeletePost } from '../visibility.ts';
 import { type Audience, checkAudience, loadPost, type Post } from './post.ts';
 import type { PostReader } from './reader.ts';
 import { indexPost, spreadPost } from './spread.ts';
 
+const createPostScript = script<boolean>('create-post');
 const revisePostScript = script<boolean>('revise-post');
 
-export interface Draft extends Submitted {
+export interface Draft extends Submitted, Mentioning {
   text: string;
   audience?: string;
   wallId?: MemberId;
+  photos?: Upload[];
+}
+
+/** A field that is left out stays as it is. */
+export interface PostChanges extends Mentioning {
+  text?: string;
+  audience?: string;
+  /** New descriptions, by photo id. */
+  alts?: Record<string, string | undefined>;
+  removedPhotoIds?: string[];
+}
+
+function photosAfter(
+  { photos = [] }: Post,
+  { alts = {}, removedPhotoIds = [] }: PostChanges,
+): Photo[] | undefined {
+  const kept = photos.filter(({ id }) => !removedPhotoIds.includes(id));
+  return kept.length > 0
+    ? kept.map((photo) => ({ ...photo, alt: checkAlt(alts[photo.id] ?? photo.alt) }))
+    : undefined;
 }
 
 function audienceFor(typed: string, wallId: MemberId | undefined): Audience {
@@ -44,30 +68,42 @@ export class Posts {
     const wallId = draft.wallId === authorId ? undefined : draft.wallId;
     if (wallId) await this.checkWall(authorId, wallId);
     const audience = audienceFor(draft.audience ?? 'friends', wallId);
-    const text = requiredText(draft.text, limits.post);
+    const text = textBeside(draft.photos, draft.text, limits.post);
+    const mentions = await findMentions(this.core, authorId, text, draft.picked);
 
-    const digest = submissionDigest(draft.submission, [authorId, text, audience, wallId]);
+    const digest = submissionDigest(draft.submission, [
+      authorId,
+      text,
+      audience,
+      wallId,
+      fingerprintOf(draft.photos),
+    ]);
     const id = await claimId<PostId>(store, store.keys.nextPostId, digest);
-    const post: Post = { id, authorId, text, audience, publishedAt: Date.now(), wallId };
-    const isNew = await this.write(id, () =>
-      store.redis.set(store.keys.post(id), JSON.stringify(post), 'NX'),
-    );
-    return isNew ? post : ((await loadPost(store, id)) ?? post);
+    return this.core.darkroom.attach({ kind: 'post', id }, draft.photos ?? [], async (photos) => {
+      const post: Post = { id, authorId, text, audience, publishedAt: Date.now(), wallId, photos, mentions };
+      const call = { keys: [store.keys.post(id), store.keys.deleted(id)], args: [JSON.stringify(post)] };
+      const isNew = await this.write(id, () => store.run(createPostScript, call));
+      return isNew ? post : ((await loadPost(store, id)) ?? post);
+    });
   }
 
-  /** A field that is left out stays as it is. */
-  async edit(actorId: MemberId, id: PostId, changes: { text?: string; audience?: string }): Promise<void> {
-    await this.revise(actorId, id, (post, viewer) => {
+  async edit(actorId: MemberId, id: PostId, changes: PostChanges): Promise<void> {
+    await this.revise(actorId, id, async (post) => {
       if (post.authorId !== actorId) throw new Forbidden(refusals.notYours);
-      if (!canEditPost(viewer, post)) throw new Forbidden(refusals.wallOfStranger);
-      const text = requiredText(changes.text ?? post.text, limits.post);
+      const photos = photosAfter(post, changes);
+      const text = textBeside(photos, changes.text ?? post.text, limits.post);
       const audience = audienceFor(changes.audience ?? post.audience, post.wallId);
-      return { ...post, text, audience, editedAt: text === post.text ? post.editedAt : Date.now() };
+      if (text === post.text) return { ...post, audience, photos };
+      const mentions = await findMentions(this.core, actorId, text, [
+        ...mentionedIn(post),
+        ...(changes.picked ?? []),
+      ]);
+      return { ...post, text, audience, photos, mentions, editedAt: Date.now() };
     });
   }
 
   async delete(actorId: MemberId, id: PostId): Promise<void> {
-    await this.revise(actorId, id, (post) => {
+    await this.revise(actorId, id, async (post) => {
       if (!canDeletePost(actorId, post)) throw new Forbidden(refusals.notYours);
       return undefined;
     });
@@ -83,7 +119,7 @@ export class Posts {
   private async revise(
     actorId: MemberId,
     id: PostId,
-    change: (post: Post, viewer: Viewer) => Post | undefined,
+    change: (post: Post) => Promise<Post | undefined>,
   ): Promise<void> {
     const { store } = this.core;
     const { keys } = store;
@@ -97,12 +133,12 @@ export class Posts {
       keys.commentLikes,
     ];
     for (let revised = false; !revised; ) {
-      const { post, record, viewer } = await this.reader.visible(actorId, id);
-      const replacement = change(post, viewer);
+      const { post, record } = await this.reader.visible(actorId, id);
+      const replacement = await change(post);
       revised = await this.write(id, () =>
         store.run(revisePostScript, {
-          keys: [keys.post, keys.retiredVersions, ...thread].map((key) => key(id)),
-          args: [record, replacement ? JSON.stringify(replacement) : ''],
+          keys: [keys.post, keys.retiredVersions, keys.deleted, ...thread].map((key) => key(id)),
+          args: [record, replacement ? JSON.stringify(replacement) : '', SUBMISSION_KEPT_SECONDS],
         }),
       );
     }

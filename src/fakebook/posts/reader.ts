@@ -1,4 +1,5 @@
 import { script } from '../../redis/script.ts';
+import type { Comment } from '../comments/comment.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import type { CommentId, MemberId, PostId } from '../ids.ts';
@@ -16,10 +17,22 @@ export interface ThreadWindow {
   replies: number;
   beforeComment?: CommentId;
   beforeReply?: CommentId;
+  /** Whatever was written after this comment comes on top of the counts, so that a page keeps what it shows. */
+  plusAfter?: CommentId;
 }
 
 export const CARD_WINDOW: ThreadWindow = { comments: 2, replies: 1 };
 export const PAGE_WINDOW: ThreadWindow = { comments: 20, replies: 3 };
+
+/** Just one top-level comment (this one, or its parent) and a page of its replies. */
+export function branchWindow({ id, parentId }: Comment, beforeReply?: CommentId): ThreadWindow {
+  return {
+    comments: 1,
+    replies: PAGE_WINDOW.comments,
+    beforeComment: ((parentId ?? id) + 1) as CommentId,
+    beforeReply,
+  };
+}
 
 type Filter = (viewer: Viewer, post: Post) => boolean;
 
@@ -64,7 +77,14 @@ export class PostReader {
     ];
     const newestComment = window.beforeComment ? window.beforeComment - 1 : '+inf';
     const newestReply = window.beforeReply ? window.beforeReply - 1 : '';
-    const args = [viewerId, newestComment, window.comments, newestReply, window.replies];
+    const args = [
+      viewerId,
+      newestComment,
+      window.comments,
+      newestReply,
+      window.replies,
+      window.plusAfter ?? '',
+    ];
 
     const calls = ids.map((id) => ({ keys: parts.map((key) => key(id)), args }));
     const found = (await store.runEach(readPostScript, calls)).map((row) =>

@@ -1,25 +1,26 @@
+import { converge } from '../converge.ts';
 import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
-import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
-import { AUDIENCES, loadPost } from './post.ts';
-import { indexPost, timelinesOf } from './spread.ts';
+import { checkEach, forEachId, idBatches, type Upkeep } from '../upkeep.ts';
+import { entriesOf, timelinesOf, updateIndexes } from './indexes.ts';
+import { AUDIENCES, loadPost, loadPosts } from './post.ts';
 
 export function postsUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
 
   /** Entries in a member's timelines that no record accounts for. */
   async function strayEntries(memberId: MemberId): Promise<{ key: string; id: PostId }[]> {
-    const timelines = [
-      keys.authored(memberId),
-      ...AUDIENCES.map((audience) => keys.wall(memberId, audience)),
-    ];
-    const strays = timelines.map(async (key) => {
+    const walls = AUDIENCES.flatMap((audience) => [
+      keys.wall(memberId, audience),
+      keys.photoWall(memberId, audience),
+    ]);
+    const strays = [keys.authored(memberId), ...walls].map(async (key) => {
       const ids = toIds<PostId>(await redis.zrange(key, '0', '-1'));
-      const posts = await Promise.all(ids.map((id) => loadPost(store, id)));
-      return ids.flatMap((id, index) => {
-        const post = posts[index];
-        return post && timelinesOf(store, post).includes(key) ? [] : [{ key, id }];
-      });
+      const belonging = (await loadPosts(store, ids)).filter((post) =>
+        timelinesOf(store, post).includes(key),
+      );
+      const known = new Set(belonging.map((post) => post.id));
+      return ids.filter((id) => !known.has(id)).map((id) => ({ key, id }));
     });
     return (await Promise.all(strays)).flat();
   }
@@ -27,22 +28,36 @@ export function postsUpkeep({ store }: Core): Upkeep {
   async function checkPost(id: PostId): Promise<(string | false)[]> {
     const post = await loadPost(store, id);
     if (!post) return [];
+    // A post's words go in together, so the first stands for the rest.
+    const entries = entriesOf(store, post).slice(0, timelinesOf(store, post).length + 1);
     const [hasAuthor, ...scores] = await Promise.all([
       redis.exists(keys.account(post.authorId)),
-      ...timelinesOf(store, post).map((key) => redis.zscore(key, id)),
+      ...entries.map(({ key, member }) => redis.zscore(key, member)),
     ]);
-    const isListed = scores.every((score) => score !== null && Number(score) === post.publishedAt);
-    return [!hasAuthor && `Post ${id} has no author.`, !isListed && `Post ${id} is missing from a timeline.`];
+    const isListed = entries.every(({ score = 0 }, index) => scores[index] === String(score));
+    return [
+      !hasAuthor && `Post ${id} has no author.`,
+      !isListed && `Post ${id} is missing from a timeline or from search.`,
+    ];
   }
 
   return {
     name: 'posts',
 
     async rebuild() {
+      await redis.unlink(keys.sharedWords);
       await forEachId<MemberId>(store, keys.nextMemberId, async (memberId) => {
-        await Promise.all((await strayEntries(memberId)).map(({ key, id }) => redis.zrem(key, id)));
+        await Promise.all([
+          redis.unlink(keys.words(memberId, 'me'), keys.words(memberId, 'friends')),
+          ...(await strayEntries(memberId)).map(({ key, id }) => redis.zrem(key, id)),
+        ]);
       });
-      await forEachId<PostId>(store, keys.nextPostId, (id) => indexPost(store, id));
+      for await (const ids of idBatches<PostId>(store, keys.nextPostId)) {
+        await converge(
+          () => loadPosts(store, ids),
+          (posts, superseded = []) => updateIndexes(store, posts, superseded),
+        );
+      }
     },
 
     async *check() {

@@ -2,8 +2,9 @@ import { fromLua, type LuaList } from '../../redis/script.ts';
 import { type Comment, parseComment } from '../comments/comment.ts';
 import type { CommentId, MemberId } from '../ids.ts';
 import type { Reaction } from '../likes/reaction.ts';
+import { mentionedIn } from '../mentions.ts';
 import type { Circle, Person } from '../people.ts';
-import { canDeleteComment, canDeletePost, canEditPost, canSee } from '../visibility.ts';
+import { canDeleteComment, canDeletePost, canSee } from '../visibility.ts';
 import { membersOf, type Post, parsePost } from './post.ts';
 
 /** What `read-post.lua` returns. */
@@ -80,11 +81,9 @@ export function parseRow(row: PostRow): ParsedPost {
 
 /** Everyone whose name the post's card may show. */
 export function membersIn({ post, comments }: ParsedPost): MemberId[] {
-  const authors = comments.flatMap(({ comment, replies }) => [
-    comment.authorId,
-    ...replies.map((reply) => reply.comment.authorId),
-  ]);
-  return [...membersOf(post), ...authors];
+  const all = comments.flatMap((parsed) => [parsed, ...parsed.replies]);
+  const named = all.flatMap(({ comment }) => [comment.authorId, ...mentionedIn(comment)]);
+  return [...membersOf(post), ...mentionedIn(post), ...named];
 }
 
 function reactionsIn({ likeCount, reactions }: PostRow): Reaction[] {
@@ -104,6 +103,7 @@ function threadOf(circle: Circle, post: Post, parsed: ParsedComment[], count = 0
     return [
       {
         ...comment,
+        mentions: comment.mentions?.filter(({ id }) => circle.canSeeMember(id)),
         author,
         likeCount: row.likeCount ?? 0,
         liked: row.liked === true,
@@ -122,13 +122,14 @@ export function viewOf(circle: Circle, { post, row, comments }: ParsedPost): Pos
   if (!author || !canSee(circle, post)) return undefined;
   return {
     ...post,
+    mentions: post.mentions?.filter(({ id }) => circle.canSeeMember(id)),
     author,
     wallOwner: post.wallId && circle.person(post.wallId),
     likeCount: row.likeCount,
     reactions: reactionsIn(row),
     myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
     comments: threadOf(circle, post, comments, row.commentCount, row.earlierComments),
-    canEdit: canEditPost(circle, post),
+    canEdit: post.authorId === circle.id,
     canDelete: canDeletePost(circle.id, post),
   };
 }

@@ -1,6 +1,6 @@
 import { fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
-import { fold, nameWords } from '../../text/fold.ts';
+import { findableWords, fold, nameWords } from '../../text/fold.ts';
 import type { MemberId } from '../ids.ts';
 import { fullNameOf } from '../people.ts';
 
@@ -15,7 +15,7 @@ const clipped = (letters: string[]): string => letters.slice(0, INDEXED_LETTERS)
 
 /** Every tail of every word, so that a search for the start of an entry finds any part of a name. */
 export function nameEntries(id: MemberId, fullName: string): string[] {
-  return nameWords(fullName).flatMap((word) =>
+  return findableWords(fullName).flatMap((word) =>
     [...word].map((_, start, letters) => `${clipped(letters.slice(start))} ${id}`),
   );
 }

@@ -1,4 +1,4 @@
-import { nameWords } from '../../text/fold.ts';
+import { findableWords, nameWords } from '../../text/fold.ts';
 import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
 import { limits, optionalLine } from '../limits.ts';
@@ -7,7 +7,7 @@ import { findByName } from './name-index.ts';
 
 /** How well a name answers the terms: a whole word counts most, then a word's start. 0 if a term is not in it. */
 function score(person: Person, terms: string[]): number {
-  const words = nameWords(person.fullName);
+  const words = findableWords(person.fullName);
   const scores = terms.map((term) => {
     if (words.includes(term)) return 3;
     if (words.some((word) => word.startsWith(term))) return 2;

@@ -1,6 +1,6 @@
 -- Deletes a comment and its likes. Its replies are other people's words: they stay, at the top level.
-local comments, commentRecords, replies, commenters, commentLikes = unpack(KEYS)
-local id = ARGV[1]
+local comments, commentRecords, replies, commenters, commentLikes, deleted = unpack(KEYS)
+local id, rememberSeconds = unpack(ARGV)
 local record = redis.call('HGET', commentRecords, id)
 if not record then return false end
 local comment = cjson.decode(record)
@@ -20,4 +20,6 @@ if comment.parentId then redis.call('ZREM', replies, string.format('%d:%012d', c
 redis.call('ZREM', comments, id)
 redis.call('ZREM', commenters, string.format('%d:%s', comment.authorId, id))
 redis.call('HDEL', commentRecords, id)
+redis.call('SADD', deleted, id)
+redis.call('EXPIRE', deleted, rememberSeconds)
 return true

@@ -6,5 +6,5 @@ if tonumber(redis.call('ZSCORE', actors, actor) or -1) >= tonumber(at) then retu
 
 redis.call('ZADD', actors, at, actor)
 redis.call('ZADD', notifications, redis.call('ZREVRANGE', actors, 0, 0, 'WITHSCORES')[2], topic)
-redis.call('ZADD', unread, 'LT', at, topic)
+if tonumber(at) < tonumber(redis.call('ZSCORE', unread, topic) or at + 1) then redis.call('ZADD', unread, at, topic) end
 return redis.call('ZREVRANGE', notifications, cap, -1)

@@ -1,6 +1,7 @@
 -- A post with its reactions and a page of its comments, as one viewer finds them.
 local record, likes, reactions, comments, commentRecords, replies, commentLikes = unpack(KEYS)
-local viewer, newestComment, commentCount, newestReply, replyCount = unpack(ARGV)
+local viewer, newestComment, commentCount, newestReply, replyCount, plusAfter = unpack(ARGV)
+local MOST_ADDED = 200
 
 local post = { record = redis.call('GET', record) }
 if not post.record then return false end
@@ -26,9 +27,12 @@ local function readComment(id)
   return comment
 end
 
-local function addReplies(comment, id)
+local function addReplies(comment, id, replyCount)
   local first, last = '(' .. id .. ':', '(' .. id .. ';'
   local newest = newestReply == '' and last or string.format('[%s:%012d', id, newestReply)
+  if plusAfter ~= '' then
+    replyCount = replyCount + math.min(MOST_ADDED, redis.call('ZLEXCOUNT', replies, string.format('(%s:%012d', id, plusAfter), newest))
+  end
   comment.replyCount = redis.call('ZLEXCOUNT', replies, first, last)
   comment.earlierReplies = redis.call('ZLEXCOUNT', replies, first, newest) - replyCount
   comment.replies = {}
@@ -37,10 +41,13 @@ local function addReplies(comment, id)
   end
 end
 
+if plusAfter ~= '' then
+  commentCount = commentCount + math.min(MOST_ADDED, redis.call('ZCOUNT', comments, '(' .. plusAfter, newestComment))
+end
 post.earlierComments = redis.call('ZCOUNT', comments, '-inf', newestComment) - commentCount
 post.comments = {}
 for i, id in ipairs(redis.call('ZREVRANGEBYSCORE', comments, newestComment, '-inf', 'LIMIT', 0, commentCount)) do
   post.comments[i] = readComment(id)
-  if hasReplies then addReplies(post.comments[i], id) end
+  if hasReplies then addReplies(post.comments[i], id, replyCount) end
 end
 return post

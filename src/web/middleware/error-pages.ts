@@ -7,16 +7,22 @@ import { keepTyped, statusOf } from '../forms.ts';
 import { previousPage } from '../going-back.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { isFromScript, isInPlace } from '../render/update.ts';
 import { LoginNeeded } from './session.ts';
 
 interface Failure {
   status: number;
   message: string;
+  field?: string;
 }
 
 function failureOf(error: unknown): Failure {
   if (error instanceof NotFound) return { status: 404, message: refusals.notFound };
-  if (error instanceof Refusal) return { status: statusOf(error), message: error.message };
+  if (error instanceof Refusal)
+    return { status: statusOf(error), message: error.message, field: error.field };
+  if (error instanceof LoginNeeded) return { status: 401, message: refusals.loggedOut };
+  if (error instanceof Error && 'code' in error && error.code === 'ENOSPC')
+    return { status: 507, message: refusals.diskFull };
   if (isOutage(error)) return { status: 503, message: refusals.outage };
   // Express and its body parser give their own errors a status.
   const status = error instanceof Error && 'status' in error ? Number(error.status) : 500;
@@ -38,11 +44,13 @@ function askToLogIn(req: Request, res: Response): void {
 export function errorPages(log: Log): ErrorRequestHandler {
   return (error: unknown, req, res, _next) => {
     if (res.headersSent) return void res.destroy();
-    if (error instanceof LoginNeeded) return askToLogIn(req, res);
+    const wantsJson = isInPlace(req) || (req.method === 'POST' && isFromScript(req));
+    if (error instanceof LoginNeeded && !wantsJson) return askToLogIn(req, res);
 
-    const { status, message } = failureOf(error);
-    if (status === 500) log.error({ err: error, route: req.route?.path }, 'request failed');
+    const { status, message, field } = failureOf(error);
+    if (status >= 500 && status !== 503) log.error({ err: error, route: req.route?.path }, 'request failed');
     if (status === 503) res.set('Retry-After', '5');
+    if (wantsJson) return void res.status(status).json({ message, field });
     if (req.method === 'POST') keepTyped(req, res);
     render(res.status(status), 'error', { status, message, back: previousPage(req) });
   };

@@ -2,6 +2,9 @@ import type { RequestHandler } from 'express';
 import helmet from 'helmet';
 import type { Site } from '../site.ts';
 
+/** The one style element that Turbo adds. Its version is pinned, and the browser tests fail if this is stale. */
+const TURBO_PROGRESS_BAR = "'sha256-WAyOw4V+FqDc35lQPyRADLBWbuNK8ahvYEaQIYF1+Ps='";
+
 /** No inline script, nothing from another origin, no framing, and no copy of a page in any cache. */
 export function securityHeaders({ isHttps }: Pick<Site, 'isHttps'>): RequestHandler {
   const protect = helmet({
@@ -10,6 +13,9 @@ export function securityHeaders({ isHttps }: Pick<Site, 'isHttps'>): RequestHand
       useDefaults: false,
       directives: {
         defaultSrc: ["'self'"],
+        // Previews of photos that are about to be sent.
+        imgSrc: ["'self'", 'blob:'],
+        styleSrc: ["'self'", TURBO_PROGRESS_BAR],
         baseUri: ["'none'"],
         formAction: ["'self'"],
         frameAncestors: ["'none'"],

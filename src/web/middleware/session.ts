@@ -31,6 +31,7 @@ export const viewerOf = (req: Request): MemberId => sessionOf(req).account.id;
 /** Finds out who is asking, if anyone. */
 export function resumeSession({ sessions }: Fakebook): RequestHandler {
   return async (req, res, next) => {
+    res.locals.receivedAt = Date.now();
     const token: unknown = req.cookies[COOKIE];
     if (typeof token !== 'string') return next();
     const session = await sessions.resume(token);

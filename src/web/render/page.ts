@@ -8,7 +8,7 @@ import { type Site, siteOf } from '../site.ts';
 import { Clock } from './clock.ts';
 
 /** What one form on a page shows: nothing, or what was typed into it and why that was refused. */
-export type FormState = Pick<RefusedForm, 'values' | 'message' | 'field'>;
+export type FormState = Pick<RefusedForm, 'values' | 'lists' | 'message' | 'field'>;
 
 const UNTOUCHED: FormState = { values: {} };
 
@@ -18,10 +18,14 @@ export class PageContext {
   readonly viewer?: Account;
   readonly badges?: Badges;
   readonly path: string;
+  /** Where in a list this page starts, unless at its top. */
+  readonly cursor?: string;
   readonly clock: Clock;
   readonly refused?: RefusedForm;
   /** Sent with this page's forms, so that a double click makes one post. */
   readonly submission = randomUUID().slice(-12);
+  /** When the request came. Whatever changed after that may be missing from the page. */
+  readonly readAt: number;
   /** A page sets these two for the layout. */
   title = '';
   section = '';
@@ -32,6 +36,8 @@ export class PageContext {
     this.viewer = session?.account;
     this.badges = session?.badges;
     this.path = req.path;
+    this.cursor = typeof req.query.before === 'string' ? req.query.before : undefined;
+    this.readAt = Number(res.locals.receivedAt);
     this.clock = Clock.in(req.cookies?.zone ?? this.viewer?.timeZone);
     this.refused = res.locals.refused as RefusedForm | undefined;
   }

@@ -1,14 +1,20 @@
 import type { Reaction } from '../../fakebook/likes/reaction.ts';
+import type { ConversationView } from '../../fakebook/messages/inbox.ts';
 import type { Person } from '../../fakebook/people.ts';
 
 export { limits } from '../../fakebook/limits.ts';
+export { formatCursor as cursor } from '../../fakebook/paging.ts';
+export { CARD_WINDOW, PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
 export { excerpt } from '../../text/clean.ts';
 export { toHtml as text } from '../../text/html.ts';
+export { shownAs } from './card.ts';
+export { srcset } from './pictures.ts';
 
 const FOLD_AFTER_CHARACTERS = 600;
 const FOLD_AFTER_LINES = 10;
 
 const numbers = new Intl.NumberFormat('en');
+const lists = new Intl.ListFormat('en-GB');
 const graphemes = new Intl.Segmenter('en');
 
 export const emoji: Record<Reaction, string> = {
@@ -22,6 +28,12 @@ export const emoji: Record<Reaction, string> = {
 
 export function count(number: number, one: string, many = `${one}s`): string {
   return `${numbers.format(number)} ${number === 1 ? one : many}`;
+}
+
+export const names = (people: Person[]): string => lists.format(people.map((person) => person.firstName));
+
+export function titleOf({ kind, name, others }: ConversationView): string {
+  return (kind === 'group' ? (name ?? names(others)) : others[0]?.fullName) || 'Only you';
 }
 
 function firstLetter(word: string): string {

@@ -1,12 +1,26 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { cursorOf } from '../input.ts';
+import { cursorOf, fields, optional } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
+import { renderUpdate } from '../render/update.ts';
+
+const sinceQuery = fields({ since: optional });
 
 export function feedRoutes({ feeds }: Fakebook): Router {
-  return Router().get('/', async (req, res) => {
+  const router = Router();
+
+  router.get('/', async (req, res) => {
     const cursor = cursorOf(req);
     render(res, 'feed/index', { posts: await feeds.news(viewerOf(req), cursor), cursor });
   });
+
+  for (const view of ['offer', 'new']) {
+    router.get(`/feed/${view}`, async (req, res) => {
+      const { since = '' } = sinceQuery(req.query);
+      renderUpdate(res, `feed-${view}`, { posts: await feeds.newSince(viewerOf(req), since), since });
+    });
+  }
+
+  return router;
 }

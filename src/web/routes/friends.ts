@@ -5,18 +5,30 @@ import { cursorOf, memberId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { isInPlace, renderFragment, renderUpdate } from '../render/update.ts';
 
-export function friendRoutes({ friendships, profiles, people }: Fakebook): Router {
+export function friendRoutes({ friendships, profiles, people, suggestions }: Fakebook): Router {
   const router = Router();
 
   router.get('/friends', async (req, res) => {
     const [viewer, cursor] = [viewerOf(req), cursorOf(req)];
-    const [friends, received, sent] = await Promise.all([
+    const [friends, received, sent, suggested] = await Promise.all([
       profiles.friends(viewer, viewer, { cursor }),
       profiles.requests(viewer, 'received'),
       profiles.requests(viewer, 'sent'),
+      suggestions.list(viewer),
     ]);
-    render(res, 'friends/index', { friends, received, sent, cursor });
+    render(res, 'friends/index', { friends, received, sent, suggested, cursor });
+  });
+
+  router.get('/friends/suggestions', async (req, res) => {
+    renderFragment(res, 'friends/aside', { suggested: await suggestions.list(viewerOf(req), 3) });
+  });
+
+  router.post('/friends/:member/dismiss', async (req, res) => {
+    await suggestions.dismiss(viewerOf(req), memberId(req));
+    if (isInPlace(req)) renderUpdate(res, 'dismissed', { id: memberId(req) });
+    else res.redirect(303, '/friends');
   });
 
   for (const direction of ['received', 'sent'] as const) {
@@ -33,7 +45,11 @@ export function friendRoutes({ friendships, profiles, people }: Fakebook): Route
   for (const action of ['request', 'accept', 'decline', 'cancel', 'remove'] as const) {
     router.post(`/friends/:member/${action}`, async (req, res) => {
       await friendships[action](viewerOf(req), memberId(req));
-      res.redirect(303, previousPage(req) ?? paths.member(memberId(req)));
+      if (!isInPlace(req)) return res.redirect(303, previousPage(req) ?? paths.member(memberId(req)));
+      const [person] = await profiles.withStandings(viewerOf(req), [
+        await people.get(viewerOf(req), memberId(req)),
+      ]);
+      renderUpdate(res, 'standing', { person });
     });
   }
 

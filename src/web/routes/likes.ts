@@ -4,31 +4,34 @@ import { previousPage } from '../going-back.ts';
 import { commentId, cursorOf, fields, optional, postId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
+import { updateCard } from '../render/card.ts';
 import { render } from '../render/page.ts';
+import { isInPlace } from '../render/update.ts';
 
 const likeForm = fields({ reaction: optional });
 
-export function likeRoutes({ likes, profiles }: Fakebook): Router {
+export function likeRoutes({ likes, profiles, reader }: Fakebook): Router {
   const router = Router();
 
-  function backTo(req: Request, res: Response, anchor: string): void {
+  async function backTo(req: Request, res: Response, anchor: string): Promise<void> {
+    if (isInPlace(req)) return updateCard(reader, req, res);
     res.redirect(303, `${previousPage(req) ?? paths.post(postId(req))}#${anchor}`);
   }
 
   router.post('/posts/:post/like', async (req, res) => {
     await likes.like(viewerOf(req), postId(req), likeForm(req.body).reaction);
-    backTo(req, res, `post-${postId(req)}`);
+    await backTo(req, res, `post-${postId(req)}`);
   });
 
   router.post('/posts/:post/unlike', async (req, res) => {
     await likes.unlike(viewerOf(req), postId(req));
-    backTo(req, res, `post-${postId(req)}`);
+    await backTo(req, res, `post-${postId(req)}`);
   });
 
   for (const action of ['like', 'unlike']) {
     router.post(`/posts/:post/comments/:comment/${action}`, async (req, res) => {
       await likes.setOnComment(viewerOf(req), postId(req), commentId(req), action === 'like');
-      backTo(req, res, `comment-${commentId(req)}`);
+      await backTo(req, res, `comment-${commentId(req)}`);
     });
   }
 

@@ -1,25 +1,51 @@
-import { Router } from 'express';
+import { type Request, type Response, Router } from 'express';
 import { Refusal } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { ConversationView } from '../../fakebook/messages/inbox.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { form, type Handler } from '../forms.ts';
-import { conversationId, cursorOf, fields, idCursorOf, memberId, optional, text } from '../input.ts';
+import {
+  conversationId,
+  cursorOf,
+  fields,
+  idCursorOf,
+  memberId,
+  optional,
+  textBesidePhotos,
+} from '../input.ts';
 import { sessionOf, viewerOf } from '../middleware/session.ts';
+import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
+import { shownHeader } from '../render/card.ts';
 import { render } from '../render/page.ts';
+import { isInPlace, renderUpdate } from '../render/update.ts';
 
-const messageForm = fields({ text, submission: optional });
+const messageForm = fields({ text: textBesidePhotos, submission: optional });
+
+const draftOf = (req: Request) => ({ ...messageForm(req.body), photos: photosOf(req) });
 
 export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): Router {
   const router = Router();
 
+  async function markSeen(req: Request, { id, unread, lastNumber }: ConversationView): Promise<void> {
+    if (unread === 0) return;
+    await messages.markSeen(viewerOf(req), id, lastNumber);
+    sessionOf(req).badges = await sessions.badges(viewerOf(req));
+  }
+
+  /** Brings an open conversation up to date. One in a hidden tab is not being read. */
+  async function updateChat(req: Request, res: Response): Promise<void> {
+    const { last, hidden } = shownHeader(req);
+    const conversation = await inbox.get(viewerOf(req), conversationId(req));
+    if (!hidden) await markSeen(req, conversation);
+    renderUpdate(res, 'chat', { conversation, last: Number(last ?? 0) });
+  }
+
   const showConversation: Handler = async (req, res) => {
-    const [viewer, before] = [viewerOf(req), idCursorOf(req)];
-    const conversation = await inbox.get(viewer, conversationId(req), before);
-    if (conversation.unread > 0) {
-      await messages.markSeen(viewer, conversation.id, conversation.lastNumber);
-      sessionOf(req).badges = await sessions.badges(viewer);
-    }
+    if (isInPlace(req)) return updateChat(req, res);
+    const before = idCursorOf(req);
+    const conversation = await inbox.get(viewerOf(req), conversationId(req), before);
+    await markSeen(req, conversation);
     render(res, 'messages/show', { conversation, before });
   };
 
@@ -29,7 +55,10 @@ export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): 
   };
 
   router.get('/messages', async (req, res) => {
-    render(res, 'messages/index', { conversations: await inbox.list(viewerOf(req), cursorOf(req)) });
+    const cursor = cursorOf(req);
+    const conversations = await inbox.list(viewerOf(req), cursor);
+    if (isInPlace(req)) renderUpdate(res, 'inbox', { conversations });
+    else render(res, 'messages/index', { conversations, cursor });
   });
 
   router.get('/messages/:conversation', showConversation);
@@ -37,10 +66,16 @@ export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): 
   router.post(
     '/messages/:conversation',
     form(async (req, res) => {
-      await messages.send(viewerOf(req), conversationId(req), messageForm(req.body));
-      res.redirect(303, paths.conversation(conversationId(req)));
+      await messages.send(viewerOf(req), conversationId(req), draftOf(req));
+      if (isInPlace(req)) await updateChat(req, res);
+      else res.redirect(303, paths.conversation(conversationId(req)));
     }, showConversation),
   );
+
+  router.post('/messages/:conversation/typing', async (req, res) => {
+    await messages.showTyping(viewerOf(req), conversationId(req));
+    res.sendStatus(204);
+  });
 
   router.get('/users/:member/messages', async (req, res) => {
     const id = await inbox.directWith(viewerOf(req), memberId(req));
@@ -50,8 +85,10 @@ export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): 
   router.post(
     '/users/:member/messages',
     form(async (req, res) => {
-      const id = await messages.sendTo(viewerOf(req), memberId(req), messageForm(req.body));
-      res.redirect(303, paths.conversation(id));
+      res.redirect(
+        303,
+        paths.conversation(await messages.sendTo(viewerOf(req), memberId(req), draftOf(req))),
+      );
     }, showFirstMessage),
   );
 

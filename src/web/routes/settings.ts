@@ -1,14 +1,18 @@
 import { Router } from 'express';
+import { Refusal } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { PROFILE_PICTURES } from '../../fakebook/photos/photos.ts';
+import { refusals } from '../../wording/refusals.ts';
 import { form, type Handler } from '../forms.ts';
 import { fields, optional, text } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
+import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 
 const profileForm = fields({ name: text, surname: optional, about: optional });
 
-export function settingsRoutes({ accounts }: Fakebook): Router {
+export function settingsRoutes({ accounts, photos }: Fakebook): Router {
   const router = Router();
 
   const showProfileForm: Handler = (_req, res) => render(res, 'settings/profile');
@@ -22,6 +26,23 @@ export function settingsRoutes({ accounts }: Fakebook): Router {
       res.redirect(303, paths.member(viewerOf(req)));
     }, showProfileForm),
   );
+
+  for (const which of PROFILE_PICTURES) {
+    router.post(
+      `/settings/${which}`,
+      form(async (req, res) => {
+        const [upload] = photosOf(req);
+        if (!upload) throw new Refusal(refusals.noPhoto, 'photos');
+        await photos.setOnProfile(viewerOf(req), which, upload);
+        res.redirect(303, paths.member(viewerOf(req)));
+      }, showProfileForm),
+    );
+
+    router.post(`/settings/${which}/remove`, async (req, res) => {
+      await photos.setOnProfile(viewerOf(req), which);
+      res.redirect(303, '/settings/profile');
+    });
+  }
 
   return router;
 }

@@ -16,6 +16,12 @@ export function userRoutes({ profiles, feeds }: Fakebook): Router {
     render(res, 'users/show', { profile, posts, cursor });
   });
 
+  router.get('/users/:member/photos', async (req, res) => {
+    const [viewer, id, cursor] = [viewerOf(req), memberId(req), cursorOf(req)];
+    const [profile, posts] = await Promise.all([profiles.get(viewer, id), feeds.photos(viewer, id, cursor)]);
+    render(res, 'users/photos', { profile, posts, cursor });
+  });
+
   for (const tab of ['friends', 'mutual']) {
     router.get(`/users/:member/${tab}`, async (req, res) => {
       const [viewer, id, cursor] = [viewerOf(req), memberId(req), cursorOf(req)];

@@ -16,7 +16,7 @@ test('every route has a row in the table, and every row a route', async () => {
 });
 
 test.each(Object.entries(table))('%s', async (route, row) => {
-  const { site, clients, params } = await buildScene();
+  const { site, clients, params } = await buildScene(row.prepare);
   const fill = (text) => text.replace(/:([a-z]\w*)/g, (_, name) => params[name]);
   const [method, pattern] = route.split(' ');
   const path = fill(row.path ?? pattern);
@@ -30,9 +30,8 @@ test.each(Object.entries(table))('%s', async (route, row) => {
   for (const role of ROLES) {
     const before = await ownersView();
     const client = clients[role];
-    const answer = await (method === 'GET'
-      ? client.opens(`${path}?${new URLSearchParams(form)}`)
-      : client.sends(path, form));
+    const answer = await (row.ask?.(site, client) ??
+      (method === 'GET' ? client.opens(`${path}?${new URLSearchParams(form)}`) : client.sends(path, form)));
 
     const outcome = answer.location?.startsWith('/login') ? 'login' : answer.status;
     expect(outcome, role).toBe(row[role]);

@@ -1,3 +1,5 @@
+import { samplePhoto } from '../../support/images.ts';
+
 const everyone = (status) => ({
   visitor: status,
   stranger: status,
@@ -13,10 +15,30 @@ const ownerOnly = (status) => ({ ...audience(403), owner: status });
 const others = (status) => ({ ...members(status), owner: 422 });
 
 const text = { text: 'Some words' };
+const ofChat = (action) => ({ path: `/messages/:chat/${action}` });
+
+/** The owner uploads a photo, which the row then asks for. */
+const photoSentTo = (action, page) => ({
+  path: ':photo',
+  async prepare({ clients: { owner }, params }) {
+    const fill = (path) => path.replace(/:(\w+)/, (_, name) => params[name]);
+    await owner.uploads(fill(action), [['a.jpg', await samplePhoto({ width: 60, height: 40 })]]);
+    params.photo = /\/photos\/[^" ]+/.exec((await owner.opens(fill(page))).source)[0];
+  },
+});
+
+async function openStream(site, client) {
+  const response = await fetch(`${site.url}/live`, {
+    headers: { Cookie: client.cookie },
+    redirect: 'manual',
+  });
+  await response.body.cancel();
+  return { status: response.status, location: response.headers.get('Location') };
+}
 
 /**
  * What each role gets from each route. `:member` is the owner, and `:post`, `:comment` and `:conversation` are
- * theirs. A row's `form` is sent as the body, or as the query.
+ * theirs. A row's `form` is sent as the body, or as the query; `prepare` adds to the scene.
  */
 export const table = {
   'GET /assets/:version/*name': { ...everyone(200), path: '/assets/0/app.css' },
@@ -76,6 +98,43 @@ export const table = {
   'GET /users/:member/messages': { ...others(200), friend: 303 },
   'POST /users/:member/messages': { ...others(303), form: text },
 
+  'POST /messages/:conversation/typing': audience(204),
+  'GET /messages/new': members(200),
+  'POST /messages/new': {
+    ...members(403),
+    friend: 303,
+    owner: 422,
+    form: { name: 'Us', members: ':member' },
+  },
+  'GET /messages/:conversation/details': { ...audience(200), ...ofChat('details') },
+  'POST /messages/:conversation/add': {
+    ...audience(303),
+    owner: 422,
+    ...ofChat('add'),
+    form: { members: ':member' },
+  },
+  'POST /messages/:conversation/rename': { ...audience(303), ...ofChat('rename'), form: { name: 'Us' } },
+  'POST /messages/:conversation/leave': { ...audience(303), ...ofChat('leave') },
+
+  'GET /photos/post/:post/:photo/:size': { ...audience(200), ...photoSentTo('/posts', '/') },
+  'GET /photos/member/:member/:photo/:size': { ...members(200), ...photoSentTo('/settings/picture', '/') },
+  'GET /photos/conversation/:conversation/:photo/:size': {
+    ...audience(200),
+    ...photoSentTo('/messages/:conversation', '/messages/:conversation'),
+  },
+  'GET /users/:member/photos': members(200),
+  'POST /settings/picture': members(422),
+  'POST /settings/picture/remove': members(303),
+  'POST /settings/cover': members(422),
+  'POST /settings/cover/remove': members(303),
+
+  'GET /live': { ...members(200), ask: openStream },
+  'GET /feed/offer': members(200),
+  'GET /feed/new': members(200),
+  'GET /friends/suggestions': members(200),
+  'POST /friends/:member/dismiss': members(303),
+  'GET /search/suggestions': { ...members(200), form: { q: 'lesson' } },
+  'GET /search/mentions': members(200),
   'GET /notifications': members(200),
   'GET /search': { ...members(200), form: { q: 'lesson' } },
   'GET /settings/profile': members(200),

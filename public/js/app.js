@@ -1,0 +1,16 @@
+// Every page works without these. They listen on the document, so they need no setting up after a visit.
+import './turbo.js';
+import './attachments.js';
+import './cards.js';
+import './chat.js';
+import './feed.js';
+import './forms.js';
+import './frames.js';
+import './live.js';
+import './mentions.js';
+import './menus.js';
+import './search.js';
+import './times.js';
+import './typing.js';
+import './uploads.js';
+import './viewer.js';

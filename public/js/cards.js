@@ -1,0 +1,68 @@
+import { element, on, onPlainClick, toast } from './dom.js';
+import { onLive, refresh, update } from './updates.js';
+import { wording } from './wording.js';
+
+/** Servers' clocks differ a little. */
+const SLACK_MS = 1000;
+
+const cardOf = (id) => document.getElementById(`post-${id}`);
+
+/** The post goes, but not a comment that was being written on it. */
+function withdraw(card) {
+  const drafts = [...card.querySelectorAll('.say textarea')].filter((draft) => draft.value);
+  if (drafts.length === 0 && location.pathname.split('/')[2] !== card.dataset.postId) return card.remove();
+  card.replaceWith(
+    element('div', { class: 'card stack' }, element('p', { class: 'quiet' }, wording.postGone), ...drafts),
+  );
+}
+
+function refreshCard(id) {
+  refresh(`post-${id}`, async () => {
+    const status = cardOf(id) && (await update(`/posts/${id}`, cardOf(id).dataset.shown));
+    if (status === 404 && cardOf(id)) withdraw(cardOf(id));
+    return status;
+  });
+}
+
+onLive('post', ({ postId }) => refreshCard(postId));
+
+onLive('ready', ({ changed }) => {
+  for (const [id, at] of Object.entries(changed)) {
+    if (at + SLACK_MS >= Number(cardOf(id)?.dataset.readAt)) refreshCard(id);
+  }
+});
+
+onPlainClick('article [data-expand]', async (link) => {
+  const card = link.closest('article');
+
+  const shown = new URLSearchParams(card.dataset.shown);
+  shown.set(...link.dataset.expand.split('='));
+  card.dataset.shown = shown;
+  if ((await update(`/posts/${card.dataset.postId}`, card.dataset.shown)) !== 200) toast(wording.notLoaded);
+});
+
+/** A reply form is the card's comment form, aimed at one comment. */
+function addReplyForm(link, id) {
+  const form = link.closest('article').querySelector('.talk > .say').cloneNode(true);
+  form.id = id;
+  form.action = link.pathname;
+  for (const leftover of form.querySelectorAll('.refusal, .options, [name=picked]')) leftover.remove();
+  Object.assign(form.elements.text, { value: '', placeholder: wording.reply, ariaLabel: wording.reply });
+  link.closest('.thread').lastElementChild.append(form);
+  return form;
+}
+
+onPlainClick('article a[data-focus]', (link) => {
+  const id = link.hash.slice(1);
+  const form = document.getElementById(id) ?? (id.startsWith('thread') && addReplyForm(link, id));
+  if (form) form.elements.text.focus();
+  else location.assign(link.href);
+});
+
+// The heart answers at once; the server's card then confirms it or, on a failure, this takes it back.
+on('turbo:submit-start', 'form:has(> [aria-pressed])', (_event, form) => form.classList.add('is-toggling'));
+on(
+  'turbo:submit-end',
+  'form.is-toggling',
+  ({ detail }, form) => detail.success || form.classList.remove('is-toggling'),
+);

@@ -1,0 +1,75 @@
+import { element, on, toast } from './dom.js';
+import { StreamActions, visit } from './turbo.js';
+import { onLive, refresh, update } from './updates.js';
+import { wording } from './wording.js';
+
+const TYPING_EVERY_MS = 2500;
+const TYPING_SHOWN_MS = 4500;
+
+const openChat = () => document.querySelector('[data-conversation]');
+const isOpen = (id) => openChat()?.dataset.conversation === String(id);
+
+/** An answer may repeat messages that another has just brought. */
+StreamActions.appendNew = function () {
+  const fresh = [...this.templateContent.children].filter(({ id }) => !document.getElementById(id));
+  this.targetElements[0]?.append(...fresh);
+  if (fresh.some((message) => !message.matches('.mine'))) showTyping('');
+};
+
+function shown() {
+  const last = [...document.querySelectorAll('.message')].at(-1)?.id.replace('message-', '') ?? 0;
+  return `last=${last}${document.hidden ? '&hidden=1' : ''}`;
+}
+
+function catchUp() {
+  refresh('messages', async () => {
+    if (document.getElementById('inbox')) return update('/messages');
+    const status = openChat() && (await update(`/messages/${openChat().dataset.conversation}`, shown()));
+    if (status === 404) visit('/messages');
+    return status;
+  });
+}
+
+let lastAnnounced;
+
+function announce(conversationId, { number, from, text }) {
+  if (lastAnnounced === `${conversationId}:${number}`) return;
+  lastAnnounced = `${conversationId}:${number}`;
+  toast(
+    element(
+      'a',
+      { href: `/messages/${conversationId}` },
+      element('b', {}, from),
+      ` ${text || wording.photo}`,
+    ),
+  );
+}
+
+onLive('ready', catchUp);
+document.addEventListener('visibilitychange', () => document.hidden || catchUp());
+
+onLive('conversation', ({ conversationId, unread }) => {
+  if (isOpen(conversationId) || document.getElementById('inbox')) catchUp();
+  else if (unread) announce(conversationId, unread);
+});
+
+on('submit', '[data-conversation]', (_event, chat) => chat.setAttribute('data-shown', shown()), true);
+on('sent', '.chat', (_event, chat) => chat.querySelector('.chat-scroll').scrollTo({ top: 0 }));
+
+let typingTimer;
+
+function showTyping(words) {
+  document.getElementById('chat-typing')?.replaceChildren(words);
+  clearTimeout(typingTimer);
+  if (words) typingTimer = setTimeout(showTyping, TYPING_SHOWN_MS, '');
+}
+
+onLive('typing', ({ conversationId, name }) => isOpen(conversationId) && showTyping(wording.typing(name)));
+
+let typedAt = 0;
+
+on('input', '[data-conversation] textarea', (_event, { form, value }) => {
+  if (!value || Date.now() - typedAt < TYPING_EVERY_MS) return;
+  typedAt = Date.now();
+  fetch(`${form.action}/typing`, { method: 'POST', redirect: 'manual' }).catch(() => {});
+});

@@ -1,0 +1,24 @@
+import { on } from './dom.js';
+
+const hasKeyboard = matchMedia('(pointer: fine)');
+
+// With a real keyboard, Enter sends a comment or a message. On a phone it makes a new line.
+on('keydown', '.say textarea, .composer textarea', (event, { form, value }) => {
+  if (event.key !== 'Enter' || event.shiftKey || event.isComposing || event.defaultPrevented) return;
+  if (!(event.ctrlKey || event.metaKey || (form.matches('.say') && hasKeyboard.matches))) return;
+  event.preventDefault();
+  if (value.trim() || form.elements.photos?.files.length) form.requestSubmit();
+});
+
+// Or a tap on Send would put a phone's keyboard away.
+on('mousedown', '.say .send', (event) => event.preventDefault());
+
+function fit(textarea) {
+  textarea.style.height = 'auto';
+  textarea.style.height = `${textarea.scrollHeight + 2}px`;
+}
+
+if (!CSS.supports('field-sizing', 'content')) {
+  on('input', 'textarea', (_event, textarea) => fit(textarea));
+  on('sent', 'form', (_event, form) => fit(form.elements.text));
+}

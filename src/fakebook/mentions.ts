@@ -1,0 +1,73 @@
+import { fold, nameWords } from '../text/fold.ts';
+import { findAts } from '../text/mentions.ts';
+import type { Core } from './core.ts';
+import type { MemberId } from './ids.ts';
+import type { Circle } from './people.ts';
+import { findByName } from './search/name-index.ts';
+
+const MOST_MENTIONS = 30;
+
+/** A member who is named in a text, and the name as it was typed after its @. */
+export interface Mention {
+  id: MemberId;
+  name: string;
+}
+
+export interface Mentioning {
+  /** Members picked from a list while typing: they settle which of two namesakes is meant. */
+  picked?: MemberId[];
+}
+
+export const mentionedIn = (text: { mentions?: Mention[] }): MemberId[] =>
+  text.mentions?.map(({ id }) => id) ?? [];
+
+/** The start of `following` that spells this name, whatever its case and accents. */
+function spelling(name: string, following: string): string | undefined {
+  const folded = fold(name);
+  if (!fold(following).startsWith(folded)) return undefined;
+  for (let length = 1; length <= following.length; length++) {
+    const [typed, rest] = [following.slice(0, length), following.slice(length)];
+    const runsOn = /^\p{M}/u.test(rest) || (/^-?[\p{L}\p{N}]/u.test(rest) && !/\p{sc=Han}$/u.test(typed));
+    if (!runsOn && fold(typed) === folded) return typed;
+  }
+  return undefined;
+}
+
+/** A full name, or a friend's first name. The longest wins, then one who was picked, then a friend; a tie is nobody. */
+function bestMatch(
+  circle: Circle,
+  ids: MemberId[],
+  following: string,
+  picked: MemberId[],
+): Mention | undefined {
+  const [best, second] = circle
+    .persons(ids)
+    .flatMap(({ id, fullName, firstName }) => {
+      const isFriend = circle.isFriendOf(id);
+      const name = spelling(fullName, following) ?? (isFriend ? spelling(firstName, following) : undefined);
+      return name
+        ? [{ id, name, rank: name.length * 4 + Number(picked.includes(id)) * 2 + Number(isFriend) }]
+        : [];
+    })
+    .sort((a, b) => b.rank - a.rank);
+  return best && best.rank !== second?.rank ? { id: best.id, name: best.name } : undefined;
+}
+
+/** The members whom an author's text names with an @. Undefined if it names none. */
+export async function findMentions(
+  { store, people }: Core,
+  authorId: MemberId,
+  text: string,
+  picked: MemberId[] = [],
+): Promise<Mention[] | undefined> {
+  const found = await Promise.all(
+    findAts(text)
+      .slice(0, MOST_MENTIONS)
+      .map(async ({ following }) => {
+        const ids = await findByName(store, nameWords(following.split(/['’]s\b/, 1).join())[0] ?? '');
+        return bestMatch(await people.around(authorId, ids), ids, following, picked);
+      }),
+  );
+  const distinct = new Map(found.flatMap((mention) => (mention ? [[mention.name, mention] as const] : [])));
+  return distinct.size > 0 ? [...distinct.values()] : undefined;
+}

@@ -1,0 +1,109 @@
+import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
+import type { FileStore } from '../../files/file-store.ts';
+import type { Scratch } from '../../files/scratch.ts';
+import { ImageConverter } from '../../images/converter.ts';
+import { SIZE_NAMES } from '../../images/sizes.ts';
+import { UnusableImage } from '../../images/unusable-image.ts';
+import type { Store } from '../../redis/store.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { NotFound, Refusal } from '../errors.ts';
+import { limits, optionalLine } from '../limits.ts';
+import type { Task, Tasks } from '../tasks.ts';
+import { fileNameOf, isHeldAt, type Photo, type Place, type Upload } from './photo.ts';
+
+/** By then, the request that stored a photo has certainly written its record or died. */
+const UNCLAIMED_AFTER_MS = 6 * 60 * 60 * 1000;
+
+export const checkAlt = (typed = ''): string | undefined =>
+  optionalLine(typed, limits.alt, 'alt') || undefined;
+
+function refuseNaming(upload: Upload): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof UnusableImage
+      ? new Refusal(refusals.photo[error.fault](upload.name), 'photos')
+      : error;
+  };
+}
+
+/** Turns uploads into stored photos, and sees that no file outlives its record. */
+export class Darkroom {
+  private readonly converter = new ImageConverter();
+  private readonly tidy: Task<{ place: Place; ids: string[] }>;
+
+  constructor(
+    private readonly store: Store,
+    tasks: Tasks,
+    private readonly files: FileStore,
+    private readonly scratch: Scratch,
+  ) {
+    this.tidy = tasks.define('tidy-photos', ({ place, ids }) => this.discard(place, ids));
+  }
+
+  /** Stores the uploads, then lets `write` put them in a record. Any that it does not keep are deleted. */
+  async attach<Result>(
+    place: Place,
+    uploads: Upload[],
+    write: (photos?: Photo[]) => Promise<Result>,
+  ): Promise<Result> {
+    if (uploads.length === 0) return write();
+    await this.check(uploads);
+    const named = uploads.map((upload) => ({ upload, id: randomBytes(12).toString('hex') }));
+    const ids = named.map(({ id }) => id);
+    const jobId = `tidy-${ids[0]}`;
+    await this.tidy.enqueue({ place, ids }, { jobId, delay: UNCLAIMED_AFTER_MS });
+    // Should this fail, the job does it.
+    const tidyNow = () =>
+      this.discard(place, ids)
+        .then(() => this.tidy.cancel(jobId))
+        .catch(() => {});
+
+    const photos: Photo[] = [];
+    try {
+      for (const { upload, id } of named) photos.push(await this.develop(upload, id));
+      const result = await write(photos);
+      await tidyNow();
+      return result;
+    } catch (error) {
+      // A write that timed out may yet land, so its photos must wait for the job.
+      const isUnwritten = photos.length < ids.length || error instanceof Refusal || error instanceof NotFound;
+      if (isUnwritten) await tidyNow();
+      throw error;
+    }
+  }
+
+  /** Makes a write that may drop these photos from their place, then deletes those that it did drop. */
+  replace<Result>(place: Place, ids: string[], write: () => Promise<Result>): Promise<Result> {
+    return this.tidy.rightAfter({ place, ids }, write);
+  }
+
+  /** Deletes the files of those photos that the place does not hold. */
+  async discard(place: Place, ids: string[]): Promise<void> {
+    for (const id of new Set(ids)) {
+      if (await isHeldAt(this.store, place, id)) continue;
+      await Promise.all(SIZE_NAMES.map((size) => this.files.delete(fileNameOf(id, size))));
+    }
+  }
+
+  close(): Promise<void> {
+    return this.converter.close();
+  }
+
+  /** Every file is looked at before any is decoded, so that a refusal is quick. */
+  private async check(uploads: Upload[]): Promise<void> {
+    if (uploads.length > limits.photos) throw new Refusal(refusals.tooManyPhotos(limits.photos), 'photos');
+    for (const upload of uploads) {
+      checkAlt(upload.alt);
+      if (upload.bytes > limits.photoBytes) throw new Refusal(refusals.photo.tooLarge(upload.name), 'photos');
+      await this.converter.inspect(upload.path).catch(refuseNaming(upload));
+    }
+  }
+
+  private develop(upload: Upload, id: string): Promise<Photo> {
+    return this.scratch.withFolder(async (folder) => {
+      const { width, height } = await this.converter.convert(upload.path, folder).catch(refuseNaming(upload));
+      for (const size of SIZE_NAMES) await this.files.put(fileNameOf(id, size), join(folder, `${size}.webp`));
+      return { id, width, height, alt: checkAlt(upload.alt) };
+    });
+  }
+}

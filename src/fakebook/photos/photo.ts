@@ -1,0 +1,44 @@
+import type { Dimensions, Size } from '../../images/sizes.ts';
+import type { Store } from '../../redis/store.ts';
+import type { ConversationId, MemberId, PostId } from '../ids.ts';
+import { loadPost } from '../posts/post.ts';
+
+export interface Photo extends Dimensions {
+  id: string;
+  alt?: string;
+}
+
+/** A file that a member sent, on this machine's disk. */
+export interface Upload {
+  path: string;
+  /** As the member knows it. */
+  name: string;
+  bytes: number;
+  alt?: string;
+}
+
+/** The record that a photo belongs to. It has that record's audience, and goes when that does. */
+export type Place =
+  | { kind: 'post'; id: PostId }
+  | { kind: 'member'; id: MemberId }
+  | { kind: 'conversation'; id: ConversationId };
+
+export const fileNameOf = (id: string, size: Size): string => `photos/${id.slice(0, 2)}/${id}-${size}.webp`;
+
+export const idsOf = (photos: Photo[] = []): string[] => photos.map((photo) => photo.id);
+
+/** What tells one choice of files from another, for a submission's digest. */
+export const fingerprintOf = (uploads: Upload[] = []): unknown =>
+  uploads.map(({ name, bytes }) => [name, bytes]);
+
+export async function isHeldAt(store: Store, place: Place, id: string): Promise<boolean> {
+  const { redis, keys } = store;
+  switch (place.kind) {
+    case 'post':
+      return idsOf((await loadPost(store, place.id))?.photos).includes(id);
+    case 'member':
+      return (await redis.hmget(keys.account(place.id), 'picture', 'cover')).includes(id);
+    case 'conversation':
+      return (await redis.hexists(keys.messagePhotos(place.id), id)) === 1;
+  }
+}

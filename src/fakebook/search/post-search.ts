@@ -1,0 +1,29 @@
+import { hasAll, queryTerms } from '../../text/words.ts';
+import type { Core } from '../core.ts';
+import type { MemberId } from '../ids.ts';
+import { limits, optionalLine } from '../limits.ts';
+import type { Page } from '../paging.ts';
+import type { PostReader } from '../posts/reader.ts';
+import type { PostView } from '../posts/view.ts';
+import { findByWords, indexesOpenTo, searchableText } from './word-index.ts';
+
+export class PostSearch {
+  constructor(
+    private readonly core: Core,
+    private readonly reader: PostReader,
+  ) {}
+
+  /** The posts that the viewer may see with every word and #tag of the query, newest first. */
+  async find(viewerId: MemberId, typed: string, cursor?: string): Promise<Page<PostView>> {
+    const { store } = this.core;
+    const terms = queryTerms(optionalLine(typed, limits.search, 'q'));
+    if (terms.length === 0) return { items: [] };
+    const indexes = await indexesOpenTo(store, viewerId);
+    return this.reader.page(
+      viewerId,
+      cursor,
+      (after, count) => findByWords(store, indexes, terms, after, count),
+      (_viewer, post) => hasAll(searchableText(post), terms),
+    );
+  }
+}

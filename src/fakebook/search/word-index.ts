@@ -1,0 +1,60 @@
+import { fromLua, type LuaList, script } from '../../redis/script.ts';
+import type { Store } from '../../redis/store.ts';
+import { indexWords, type Term } from '../../text/words.ts';
+import { type MemberId, toIds } from '../ids.ts';
+import type { Post } from '../posts/post.ts';
+import { type Entry, mergeEntries } from '../timelines.ts';
+import { ownerOf } from '../visibility.ts';
+
+const findWordsScript = script<LuaList<[id: number, at: number]>>('find-words');
+
+const MOST_TERMS = 8;
+
+/** Compares as a timeline does: by time, then by id as text. */
+const placeOf = ({ at, id }: Entry): string => `${at.toString(36).padStart(9, '0')} ${id}`;
+
+export const searchableText = (post: Post): string =>
+  [post.text, ...(post.photos ?? []).map((photo) => photo.alt ?? '')].join('\n');
+
+/**
+ * There is an index for each audience, not one for all posts. A search then reads only what its member may see,
+ * and costs the same in a town as in a family.
+ */
+function indexOf({ keys }: Store, post: Post): string {
+  return post.audience === 'members' ? keys.sharedWords : keys.words(ownerOf(post), post.audience);
+}
+
+export function wordEntries(store: Store, post: Post): { key: string; member: string }[] {
+  const place = placeOf({ at: post.publishedAt, id: post.id });
+  const key = indexOf(store, post);
+  return indexWords(searchableText(post)).map((word) => ({ key, member: `${word} ${place}` }));
+}
+
+export async function indexesOpenTo({ redis, keys }: Store, viewerId: MemberId): Promise<string[]> {
+  const friends = toIds<MemberId>(await redis.smembers(keys.friends(viewerId)));
+  return [
+    keys.sharedWords,
+    keys.words(viewerId, 'me'),
+    ...[viewerId, ...friends].map((id) => keys.words(id, 'friends')),
+  ];
+}
+
+/** The next posts that may have all the terms: the caller checks each text. */
+export async function findByWords(
+  store: Store,
+  indexes: string[],
+  terms: Term[],
+  after: Entry | undefined,
+  count: number,
+): Promise<Entry[]> {
+  const prefixes = terms.flatMap((term) => term.prefixes).slice(0, MOST_TERMS);
+  const args = [after ? placeOf(after) : '~', count, ...prefixes];
+  const replies = await store.runEach(
+    findWordsScript,
+    indexes.map((key) => ({ keys: [key], args })),
+  );
+  return mergeEntries(
+    replies.map((reply) => fromLua(reply).map(([id, at]) => ({ id, at }))),
+    count,
+  );
+}

@@ -1,0 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, readdir, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { unlessMissing } from './disk-store.ts';
+
+const ABANDONED_AFTER_MS = 6 * 60 * 60 * 1000;
+
+/** Temporary files. They stay inside the data folder, which is as private as they are and has room. */
+export class Scratch {
+  constructor(private readonly root: string) {}
+
+  /** A path that nothing uses. The caller removes what it puts there. */
+  async newPath(): Promise<string> {
+    await mkdir(this.root, { recursive: true, mode: 0o700 });
+    return join(this.root, randomUUID());
+  }
+
+  async withFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+    const folder = await this.newPath();
+    await mkdir(folder);
+    return work(folder).finally(() => rm(folder, { recursive: true, force: true }));
+  }
+
+  /** Removes what a process that died left behind. */
+  async sweep(untouchedSince = Date.now() - ABANDONED_AFTER_MS): Promise<void> {
+    for (const name of (await readdir(this.root).catch(unlessMissing)) ?? []) {
+      const path = join(this.root, name);
+      const found = await stat(path).catch(unlessMissing);
+      if (found && found.mtimeMs < untouchedSince) await rm(path, { recursive: true, force: true });
+    }
+  }
+}

@@ -1,0 +1,68 @@
+import { fold } from './fold.ts';
+import { findTags } from './tags.ts';
+
+/** Longer words are indexed by their start, and then checked against the text itself. */
+const INDEXED_LETTERS = 16;
+/** From this length, a term also finds longer words: "sunflower" finds "sunflowers". */
+const SHORTEST_STEM = 3;
+
+const IDEOGRAPHS = String.raw`\p{sc=Han}\p{sc=Hira}\p{sc=Kana}ー`;
+const IDEOGRAPHIC = new RegExp(`[${IDEOGRAPHS}]`, 'u');
+const UNSPACED = new RegExp(
+  String.raw`[${IDEOGRAPHS}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,500}`,
+  'gu',
+);
+const WORD = /[\p{L}\p{M}\p{N}]+|\p{Extended_Pictographic}/gu;
+
+const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
+
+/** One word or #tag of a query. */
+export interface Term {
+  word: string;
+  /** A post with this term has, for each of these, an index entry that starts so. */
+  prefixes: string[];
+}
+
+function wordsOf(text: string): string[] {
+  const spaced = (run: string): string =>
+    ` ${[...segmenter.segment(run)].map(({ segment }) => segment).join(' ')} `;
+  // Thai and Lao vowels that folding takes apart are ones that the segmenter needs whole.
+  const split = text.normalize('NFC').replace(UNSPACED, spaced);
+  // "l'école" is found by "ecole" and by "l'école"; "O'Brien" by "brien" and by "obrien".
+  return fold(split.replace(/\p{L}{1,4}['’](\p{L}{3,})/gu, '$& $1')).match(WORD) ?? [];
+}
+
+const tagsOf = (text: string): string[] =>
+  findTags(text).map(({ tag }) => `#${fold(tag).replace(/\s/g, '')}`);
+
+/** Chinese and Japanese go in by the character: where their words end depends on the sentence around them. */
+function indexed(word: string): string[] {
+  if (!word.startsWith('#') && IDEOGRAPHIC.test(word)) return [...word];
+  return [word.length > INDEXED_LETTERS ? [...word].slice(0, INDEXED_LETTERS).join('') : word];
+}
+
+const isStem = (word: string): boolean =>
+  !word.startsWith('#') && (word.length >= SHORTEST_STEM || /\p{sc=Hangul}/u.test(word));
+
+export function indexWords(text: string): string[] {
+  return [...new Set([...wordsOf(text), ...tagsOf(text)].flatMap(indexed))];
+}
+
+export function queryTerms(query: string): Term[] {
+  const untagged = findTags(query).reduceRight(
+    (rest, { start, end }) => `${rest.slice(0, start)} ${rest.slice(end)}`,
+    query,
+  );
+  return [...new Set([...tagsOf(query), ...wordsOf(untagged)])].map((word) => ({
+    word,
+    prefixes: indexed(word).map((part) => (isStem(part) ? part : `${part} `)),
+  }));
+}
+
+export function hasAll(text: string, terms: Term[]): boolean {
+  const words = [...wordsOf(text), ...tagsOf(text)];
+  return terms.every(({ word }) => {
+    if (!word.startsWith('#') && IDEOGRAPHIC.test(word)) return fold(text).includes(word);
+    return isStem(word) ? words.some((found) => found.startsWith(word)) : words.includes(word);
+  });
+}

@@ -1,0 +1,103 @@
+import { createWriteStream } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import type { Readable } from 'node:stream';
+import { finished, pipeline } from 'node:stream/promises';
+import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
+import multer, { MulterError } from 'multer';
+import { Refusal } from '../../fakebook/errors.ts';
+import { limits } from '../../fakebook/limits.ts';
+import type { Upload } from '../../fakebook/photos/photo.ts';
+import type { Scratch } from '../../files/scratch.ts';
+import { excerpt } from '../../text/clean.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { sessionIn } from './session.ts';
+
+const FIELD_LIMITS = { fieldSize: 4_000_000, fields: 100, files: 200 };
+
+/** Past its limit a file is counted but not kept, so that the fields after it still arrive. */
+async function save(stream: Readable, path: string, limit: number): Promise<number> {
+  let bytes = 0;
+  async function* withinLimit(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+    for await (const chunk of chunks) {
+      bytes += chunk.length;
+      if (bytes <= limit) yield chunk;
+    }
+  }
+  await pipeline(stream, withinLimit, createWriteStream(path, { mode: 0o600 }));
+  return bytes;
+}
+
+/** Resolves once the route has answered, even if nobody is listening any more: until then it may need its files. */
+function answered(req: Request): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): unknown =>
+      !req.complete || req.res?.writableEnded ? resolve() : setTimeout(check, 250).unref();
+    req.res?.once('close', check);
+  });
+}
+
+/**
+ * Reads multipart forms. A member's files wait in `scratch` until the answer is sent; a visitor's are not kept.
+ * The second handler reads the text of a request that has already failed, so that the error page can show it.
+ */
+export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler] {
+  const counts = new WeakMap<Request, number>();
+
+  async function store(
+    req: Request,
+    { stream }: Express.Multer.File,
+  ): Promise<{ path: string; size: number }> {
+    counts.set(req, (counts.get(req) ?? 0) + 1);
+    if (!sessionIn(req) || (counts.get(req) ?? 0) > limits.photos) {
+      await finished(stream.resume());
+      return { path: '', size: 0 };
+    }
+    const isAnswered = answered(req);
+    const path = await scratch.newPath();
+    const saved = save(stream, path, limits.photoBytes);
+    const remove = () => rm(path, { force: true });
+    isAnswered
+      .then(() => stream.destroy())
+      .then(() => saved)
+      .then(remove, remove);
+    return { path, size: await saved };
+  }
+
+  const parse = multer({
+    defParamCharset: 'utf8',
+    limits: FIELD_LIMITS,
+    storage: {
+      _handleFile: (req, file, done) => store(req, file).then((stored) => done(null, stored), done),
+      _removeFile: (_req, _file, done) => done(null),
+    },
+  }).any();
+
+  function explained(error: unknown): unknown {
+    const isOurFault = error instanceof Error && 'syscall' in error;
+    if (!error || isOurFault) return error;
+    if (!(error instanceof MulterError)) return new Refusal(refusals.unreadable);
+    return new Refusal(
+      error.code === 'LIMIT_FILE_COUNT' ? refusals.tooManyPhotos(limits.photos) : refusals.formTooLarge,
+    );
+  }
+
+  return [
+    (req, res, next) => parse(req, res, (error: unknown) => next(explained(error))),
+    (error, req, res, next) =>
+      req.body || req.readableDidRead ? next(error) : parse(req, res, () => next(error)),
+  ];
+}
+
+/** The files sent as `photos`, each with the `alt` in the same position. */
+export function photosOf(req: Request): Upload[] {
+  const files = Array.isArray(req.files) ? req.files : [];
+  const alts = [req.body?.alt].flat();
+  const stray = files.find((file) => file.fieldname !== 'photos');
+  if (stray) throw new Refusal(refusals.badField(excerpt(stray.fieldname)));
+  return files.map((file, index) => ({
+    path: file.path,
+    name: excerpt(file.originalname),
+    bytes: file.size,
+    alt: typeof alts[index] === 'string' ? alts[index] : undefined,
+  }));
+}

@@ -1,0 +1,38 @@
+import { type Response, Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { PostId } from '../../fakebook/ids.ts';
+import type { Listener } from '../../fakebook/live/live.ts';
+import { fields, idList } from '../input.ts';
+import { sessionOf } from '../middleware/session.ts';
+
+/** A reader this far behind is cut off. It catches up when it connects again. */
+const MOST_UNSENT_BYTES = 64 * 1024;
+
+const HEADERS = {
+  'Content-Type': 'text/event-stream; charset=utf-8',
+  // These two keep compression and proxies from holding events back.
+  'Cache-Control': 'no-store, no-transform',
+  'X-Accel-Buffering': 'no',
+};
+
+const liveQuery = fields({ posts: idList<PostId>() });
+
+export function eventStream(res: Response): Listener {
+  return {
+    send(event) {
+      if (res.writableLength > MOST_UNSENT_BYTES) return void res.destroy();
+      if (!res.headersSent) res.writeHead(200, HEADERS);
+      res.write(`data: ${JSON.stringify(event)}\n\n`);
+    },
+    close: () => void (res.headersSent ? res : res.status(503)).end(),
+  };
+}
+
+export function liveRoutes({ live }: Fakebook): Router {
+  return Router().get('/live', async (req, res) => {
+    const { id, account } = sessionOf(req);
+    const stop = await live.open(account.id, id, liveQuery(req.query).posts, eventStream(res));
+    if (res.closed) stop();
+    else res.on('close', stop);
+  });
+}

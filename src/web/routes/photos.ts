@@ -1,0 +1,35 @@
+import { pipeline } from 'node:stream/promises';
+import { type Request, Router } from 'express';
+import { NotFound } from '../../fakebook/errors.ts';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { Place } from '../../fakebook/photos/photo.ts';
+import { SIZE_NAMES } from '../../images/sizes.ts';
+import { conversationId, memberId, postId } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+
+const places: Record<string, (req: Request) => Place> = {
+  post: (req) => ({ kind: 'post', id: postId(req) }),
+  member: (req) => ({ kind: 'member', id: memberId(req) }),
+  conversation: (req) => ({ kind: 'conversation', id: conversationId(req) }),
+};
+
+export function photoRoutes({ photos }: Fakebook): Router {
+  const router = Router();
+
+  for (const [kind, placeOf] of Object.entries(places)) {
+    router.get(`/photos/${kind}/:${kind}/:photo/:size`, async (req, res) => {
+      const size = SIZE_NAMES.find((name) => `${name}.webp` === req.params.size);
+      if (!size) throw new NotFound();
+      const open = await photos.find(viewerOf(req), placeOf(req), String(req.params.photo), size);
+
+      // A browser may keep the bytes, but must ask each time whether it may still show them.
+      const caching = { 'Cache-Control': 'private, no-cache', ETag: `"${req.params.photo}"` };
+      if (req.get('If-None-Match') === caching.ETag) return void res.set(caching).status(304).end();
+      const { bytes, content } = await open();
+      res.set({ ...caching, 'Content-Length': String(bytes) }).type('webp');
+      await pipeline(content, res);
+    });
+  }
+
+  return router;
+}

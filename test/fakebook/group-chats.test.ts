@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { Forbidden, NotFound } from '../../src/fakebook/errors.ts';
+import { atOnce, openNetwork } from '../support/fakebook.ts';
+
+test('a newcomer reads from when they were added, and a leaver reads nothing', async () => {
+  const { fakebook, friends } = await openNetwork();
+  const { groupChats, messages, inbox, sessions } = fakebook;
+  const [ada, ben, cy] = await friends('Ada', 'Ben', 'Cy');
+  const [id, again] = await atOnce(2, () =>
+    groupChats.start(ada, { name: 'Us', memberIds: [ben], submission: 'once' }),
+  );
+  expect(again).toBe(id);
+  await messages.send(ben, id, { text: 'Before' });
+  await expect(groupChats.add(ben, id, [cy])).rejects.toThrow(Forbidden);
+  await groupChats.add(ada, id, [cy]);
+  await messages.send(ada, id, { text: 'After' });
+  await groupChats.leave(ben, id);
+
+  const read = async (who) => (await inbox.get(who, id)).messages.map(({ change, text }) => change ?? text);
+  expect(await read(ada)).toEqual(['started', 'Before', 'added', 'After', 'left']);
+  expect(await read(cy)).toEqual(['added', 'After', 'left']);
+  await expect(read(ben)).rejects.toThrow(NotFound);
+  expect([(await inbox.list(ben)).items, (await sessions.badges(ben)).messages]).toEqual([[], 0]);
+  expect(await fakebook.check()).toEqual([]);
+});
+
+test('nobody can be added to a conversation of two', async () => {
+  const { fakebook, friends } = await openNetwork();
+  const [ada, ben, cy] = await friends('Ada', 'Ben', 'Cy');
+  const id = await fakebook.messages.sendTo(ada, ben, { text: 'Between us' });
+  await expect(fakebook.groupChats.add(ada, id, [cy])).rejects.toThrow(Forbidden);
+});

@@ -10,6 +10,7 @@ import './live.js';
 import './mentions.js';
 import './menus.js';
 import './search.js';
+import './sending.js';
 import './times.js';
 import './typing.js';
 import './uploads.js';

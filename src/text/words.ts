@@ -19,6 +19,8 @@ const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 /** One word or #tag of a query. */
 export interface Term {
   word: string;
+  /** It also finds longer words that start with it. */
+  isStem: boolean;
   /** A post with this term has, for each of these, an index entry that starts so. */
   prefixes: string[];
 }
@@ -41,28 +43,27 @@ function indexed(word: string): string[] {
   return [word.length > INDEXED_LETTERS ? [...word].slice(0, INDEXED_LETTERS).join('') : word];
 }
 
-const isStem = (word: string): boolean =>
-  !word.startsWith('#') && (word.length >= SHORTEST_STEM || /\p{sc=Hangul}/u.test(word));
-
 export function indexWords(text: string): string[] {
   return [...new Set([...wordsOf(text), ...tagsOf(text)].flatMap(indexed))];
 }
 
-export function queryTerms(query: string): Term[] {
+/** While a query is still being typed, its last word is a stem however short it is. */
+export function queryTerms(query: string, isUnfinished = false): Term[] {
   const untagged = findTags(query).reduceRight(
     (rest, { start, end }) => `${rest.slice(0, start)} ${rest.slice(end)}`,
     query,
   );
-  return [...new Set([...tagsOf(query), ...wordsOf(untagged)])].map((word) => ({
-    word,
-    prefixes: indexed(word).map((part) => (isStem(part) ? part : `${part} `)),
-  }));
+  return [...new Set([...tagsOf(query), ...wordsOf(untagged)])].map((word, index, words) => {
+    const isLongEnough = word.length >= SHORTEST_STEM || /\p{sc=Hangul}/u.test(word);
+    const isStem = (isUnfinished && index === words.length - 1) || (isLongEnough && !word.startsWith('#'));
+    return { word, isStem, prefixes: indexed(word).map((part) => (isStem ? part : `${part} `)) };
+  });
 }
 
 export function hasAll(text: string, terms: Term[]): boolean {
   const words = [...wordsOf(text), ...tagsOf(text)];
-  return terms.every(({ word }) => {
+  return terms.every(({ word, isStem }) => {
     if (!word.startsWith('#') && IDEOGRAPHIC.test(word)) return fold(text).includes(word);
-    return isStem(word) ? words.some((found) => found.startsWith(word)) : words.includes(word);
+    return isStem ? words.some((found) => found.startsWith(word)) : words.includes(word);
   });
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { NotFound } from '../../src/fakebook/errors.ts';
-import { PAGE_WINDOW } from '../../src/fakebook/posts/reader.ts';
+import { branchWindow, PAGE_WINDOW } from '../../src/fakebook/posts/reader.ts';
 import { atOnce, openNetwork } from '../support/fakebook.ts';
 
 async function postOfAda() {
@@ -37,7 +37,7 @@ test('replies page back to the first', async () => {
   const { id } = await fakebook.comments.add(ben, postId, { text: 'Question' });
   for (const text of numbers(25)) await fakebook.comments.add(ben, postId, { text, parentId: id });
   const replies = async (before?) =>
-    (await fakebook.comments.branch(ben, postId, id, before)).comments.items[0].replies;
+    (await fakebook.reader.get(ben, postId, branchWindow({ id }, before))).comments.items[0].replies;
   const last = await replies();
   const first = await replies(last.earlier);
   expect([...texts(first), ...texts(last)]).toEqual(numbers(25));
@@ -58,7 +58,7 @@ test('a comment on a hidden post cannot be reached through a visible one', async
   const diary = await fakebook.posts.publish(ada, { text: 'Diary', audience: 'me' });
   const { id } = await fakebook.comments.add(ada, diary.id, { text: 'Secret' });
   for (const through of [postId, diary.id]) {
-    await expect(fakebook.comments.branch(ben, through, id)).rejects.toThrow(NotFound);
+    await expect(fakebook.comments.visible(ben, through, id)).rejects.toThrow(NotFound);
     await expect(fakebook.comments.add(ben, through, { text: 'Hi', parentId: id })).rejects.toThrow(NotFound);
     await expect(fakebook.likes.setOnComment(ben, through, id, true)).rejects.toThrow(NotFound);
   }

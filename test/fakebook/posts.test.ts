@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Forbidden, NotFound } from '../../src/fakebook/errors.ts';
+import { NotFound } from '../../src/fakebook/errors.ts';
 import { limits } from '../../src/fakebook/limits.ts';
 import { atOnce, everyPage, openNetwork } from '../support/fakebook.ts';
 
@@ -41,14 +41,13 @@ test('concurrent edits of the text and the audience both hold', async () => {
   expect(await fakebook.reader.get(ada, id)).toMatchObject({ text: 'Bye', audience: 'me' });
 });
 
-test('a former friend can delete what they wrote on a wall, but no longer rewrite it', async () => {
+test('a former friend can no longer read on under what they wrote on a wall', async () => {
   const { fakebook, friends } = await openNetwork();
   const [ada, ben] = await friends('Ada', 'Ben');
   const { id } = await fakebook.posts.publish(ben, { text: 'Happy birthday', wallId: ada });
   await fakebook.friendships.remove(ada, ben);
-  expect(await fakebook.reader.get(ben, id)).toMatchObject({ canEdit: false, canDelete: true });
-  await expect(fakebook.posts.edit(ben, id, { text: 'Something rude' })).rejects.toThrow(Forbidden);
-  await fakebook.posts.delete(ben, id);
+  await expect(fakebook.reader.get(ben, id)).rejects.toHaveProperty('name', 'NotFound');
+  await fakebook.posts.delete(ada, id);
 });
 
 test('concurrent likes count once for each member, and the list of likers pages through them all', async () => {
@@ -63,7 +62,7 @@ test('concurrent likes count once for each member, and the list of likers pages 
   expect(await fakebook.check()).toEqual([]);
 });
 
-test('a post deleted amid likes, comments and edits leaves no key behind', async () => {
+test('a post deleted amid likes, comments and edits leaves only two marks, which expire', async () => {
   const { fakebook, friends, settle, redis, keys, prefix } = await openNetwork();
   const [ada, ben] = await friends('Ada', 'Ben');
   const { id } = await fakebook.posts.publish(ada, { text: 'Hello' });
@@ -77,7 +76,7 @@ test('a post deleted amid likes, comments and edits leaves no key behind', async
     fakebook.comments.add(ben, id, { text: 'Second', parentId: comment.id }),
   ]);
   await settle();
-  expect(await redis.keys(`${keys.post(id)}*`)).toEqual([]);
+  expect((await redis.keys(`${keys.post(id)}*`)).sort()).toEqual([keys.changedAt(id), keys.deleted(id)]);
   expect(await redis.keys(`${prefix}uid:*:notification:*:${id}*`)).toEqual([]);
   expect(await fakebook.check()).toEqual([]);
 });

@@ -39,9 +39,9 @@ test('workers sweep up abandoned marks by themselves', async () => {
 });
 
 test('a mark whose write never happened changes nothing', async () => {
-  const { fakebook, member, feedTexts, settle, redis } = await openNetwork();
+  const { fakebook, member, feedTexts, settle } = await openNetwork();
   const ada = await member('Ada');
-  await dieAt(redis, 'set', () => fakebook.posts.publish(ada, { text: 'Hello' }));
+  await dieAt(fakebook.store, 'run', () => fakebook.posts.publish(ada, { text: 'Hello' }));
   await fakebook.tasks.sweep(Infinity);
   await settle();
   expect(await feedTexts(ada)).toEqual([]);

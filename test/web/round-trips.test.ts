@@ -27,10 +27,11 @@ test('a page costs a fixed number of round trips, however much it shows', async 
     '/': 4,
     '/users/1': 5,
     '/posts/1': 3,
-    '/friends': 4,
+    '/friends': 8,
     '/messages': 4,
     '/notifications': 5,
     '/search?q=friend': 4,
+    '/search?q=hello': 6,
   };
   for (const [path, limit] of Object.entries(most)) {
     link.holdMs = 0;

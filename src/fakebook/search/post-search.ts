@@ -1,4 +1,4 @@
-import { hasAll, queryTerms } from '../../text/words.ts';
+import { hasAll, queryTerms, type Term } from '../../text/words.ts';
 import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
 import { limits, optionalLine } from '../limits.ts';
@@ -15,8 +15,16 @@ export class PostSearch {
 
   /** The posts that the viewer may see with every word and #tag of the query, newest first. */
   async find(viewerId: MemberId, typed: string, cursor?: string): Promise<Page<PostView>> {
+    return this.page(viewerId, queryTerms(optionalLine(typed, limits.search, 'q')), cursor);
+  }
+
+  /** The same for a query whose last word may be half typed. */
+  async suggest(viewerId: MemberId, typed: string): Promise<Page<PostView>> {
+    return this.page(viewerId, queryTerms(optionalLine(typed, limits.search, 'q'), true));
+  }
+
+  private async page(viewerId: MemberId, terms: Term[], cursor?: string): Promise<Page<PostView>> {
     const { store } = this.core;
-    const terms = queryTerms(optionalLine(typed, limits.search, 'q'));
     if (terms.length === 0) return { items: [] };
     const indexes = await indexesOpenTo(store, viewerId);
     return this.reader.page(

@@ -41,18 +41,19 @@ function answered(req: Request): Promise<void> {
  * The second handler reads the text of a request that has already failed, so that the error page can show it.
  */
 export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler] {
-  const counts = new WeakMap<Request, number>();
+  const begun = new WeakMap<Request, { count: number; isAnswered: Promise<void> }>();
 
   async function store(
     req: Request,
     { stream }: Express.Multer.File,
   ): Promise<{ path: string; size: number }> {
-    counts.set(req, (counts.get(req) ?? 0) + 1);
-    if (!sessionIn(req) || (counts.get(req) ?? 0) > limits.photos) {
+    const { count, isAnswered } = begun.get(req) ?? { count: 0, isAnswered: answered(req) };
+    begun.set(req, { count: count + 1, isAnswered });
+    if (!sessionIn(req) || count >= limits.photos) {
       await finished(stream.resume());
       return { path: '', size: 0 };
     }
-    const isAnswered = answered(req);
+
     const path = await scratch.newPath();
     const saved = save(stream, path, limits.photoBytes);
     const remove = () => rm(path, { force: true });

@@ -28,7 +28,7 @@ export function searchRoutes({ peopleSearch, postSearch, profiles }: Fakebook): 
     const [viewer, { q: query = '' }] = [viewerOf(req), searchQuery(req.query)];
     const [people, posts] = await Promise.all([
       peopleSearch.find(viewer, query),
-      postSearch.find(viewer, query),
+      postSearch.suggest(viewer, query),
     ]);
     renderFragment(res, 'search/options', {
       people: people.slice(0, PEOPLE_SUGGESTED),

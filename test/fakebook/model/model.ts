@@ -24,7 +24,7 @@ export class Model {
   canSeePost(viewer: number, post: ModelPost) {
     if (post.deleted || !this.canSeeMember(viewer, post.author) || !this.canSeeMember(viewer, post.owner))
       return false;
-    if (viewer === post.author || viewer === post.owner || post.audience === 'members') return true;
+    if (viewer === post.owner || post.audience === 'members') return true;
     return post.audience === 'friends' && this.areFriends(viewer, post.owner);
   }
 

@@ -60,16 +60,15 @@ export const sights: Record<string, Sight> = {
       each(model.membersSeenBy(viewer), (owner) =>
         timeline((cursor) => fakebook.feeds.wall(viewer, owner, cursor)),
       ),
-    // A former friend can still open what they wrote on a wall, but the wall no longer lists it for them.
     expected: (model, viewer) =>
-      model.membersSeenBy(viewer).map((owner) => {
-        const isClose = viewer === owner || model.areFriends(viewer, owner);
-        return ids(
-          model
-            .postsSeenBy(viewer)
-            .filter((post) => post.owner === owner && (isClose || post.audience === 'members')),
-        );
-      }),
+      model
+        .membersSeenBy(viewer)
+        .map((owner) => ids(model.postsSeenBy(viewer).filter((post) => post.owner === owner))),
+  },
+
+  search: {
+    actual: (fakebook, viewer) => timeline((cursor) => fakebook.postSearch.find(viewer, 'post', cursor)),
+    expected: (model, viewer) => ids(model.postsSeenBy(viewer).filter(({ text }) => text.startsWith('post'))),
   },
 
   posts: {

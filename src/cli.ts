@@ -68,6 +68,28 @@ program
     await doctor(loadConfig());
   });
 
+const admin = program.command('admin').description('help a member who is locked out, or name an admin');
+
+for (const [name, summary] of [
+  ['reset-link', 'print a link with which the member chooses a new password'],
+  ['promote', 'make the member an admin'],
+  ['remove-factors', 'turn off the member’s two-step login and remove their passkeys'],
+  ['unsuspend', 'lift the member’s suspension'],
+] as const) {
+  admin
+    .command(`${name} <EMAIL>`)
+    .description(summary)
+    .action(async (email: string) => {
+      const { administer } = await import('./commands/admin.ts');
+      await administer(loadConfig(), name, email);
+    });
+}
+
+admin.allowExcessArguments().action((_options, { args: [word] }: Command) => {
+  if (word !== undefined) admin.error(`error: unknown command '${word}' (see fakebook admin --help)`);
+  admin.outputHelp();
+});
+
 function explain(error: unknown): string {
   if (error instanceof SetupError) return error.message;
   if (!(error instanceof Error)) return String(error);

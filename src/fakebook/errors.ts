@@ -19,3 +19,15 @@ export class Refusal extends Error {
 export class Forbidden extends Refusal {
   override name = 'Forbidden';
 }
+
+/** A rate limit was reached. */
+export class TooOften extends Refusal {
+  override name = 'TooOften';
+
+  constructor(
+    message: string,
+    readonly retryAfterSeconds: number,
+  ) {
+    super(message);
+  }
+}

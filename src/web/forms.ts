@@ -1,5 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { Forbidden, Refusal } from '../fakebook/errors.ts';
+import { Forbidden, Refusal, TooOften } from '../fakebook/errors.ts';
 import { isFromScript } from './render/update.ts';
 
 export type Handler = (req: Request, res: Response) => Promise<void> | void;
@@ -17,13 +17,14 @@ export interface RefusedForm {
 }
 
 export function statusOf(refusal: Refusal): number {
+  if (refusal instanceof TooOften) return 429;
   return refusal instanceof Forbidden ? 403 : 422;
 }
 
-/** Keeps what was typed, passwords apart, for the page that is about to be rendered. */
+/** Keeps what was typed, passwords and codes apart, for the page that is about to be rendered. */
 export function keepTyped(req: Request, res: Response, refusal?: Refusal): void {
   const typed = Object.entries((req.body ?? {}) as Record<string, unknown>)
-    .filter(([name]) => !/password/i.test(name))
+    .filter(([name]) => !/password|^code$/i.test(name))
     .map(([name, value]) => [name, [value].flat().filter((part) => typeof part === 'string')] as const);
   const refused: RefusedForm = {
     action: req.path,

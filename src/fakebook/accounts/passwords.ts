@@ -1,8 +1,11 @@
 import { createHmac } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import bcrypt from 'bcrypt';
 import pLimit from 'p-limit';
 import { countCharacters } from '../../text/clean.ts';
 import { refusals } from '../../wording/refusals.ts';
+import { securityRefusals } from '../../wording/security.ts';
 import { Refusal } from '../errors.ts';
 import { limits } from '../limits.ts';
 
@@ -16,11 +19,23 @@ function digest(password: string): string {
   return createHmac('sha256', 'fakebook password').update(password.normalize('NFKC')).digest('base64');
 }
 
+let commonPasswords: string | undefined;
+
+/** Searches zxcvbn's list as the JSON text that it is: half a megabyte, where a Set of it would take several. */
+function isCommon(password: string): boolean {
+  const list = '@zxcvbn-ts/language-common/src/passwords.json';
+  commonPasswords ??= readFileSync(createRequire(import.meta.url).resolve(list), 'utf8');
+  const folded = password.normalize('NFKC').toLowerCase();
+  // The list leaves out what zxcvbn finds by pattern, such as one character over and over.
+  return /^(.{1,4})\1+$/su.test(folded) || commonPasswords.includes(JSON.stringify(folded));
+}
+
 export function checkNewPassword(password: string, field = 'password'): void {
   const length = countCharacters(password.normalize('NFC'));
   if (length < limits.shortestPassword || length > limits.password) {
     throw new Refusal(refusals.passwordLength(limits.shortestPassword, limits.password), field);
   }
+  if (isCommon(password)) throw new Refusal(securityRefusals.commonPassword, field);
 }
 
 export class Passwords {

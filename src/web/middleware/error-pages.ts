@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler, Request, Response } from 'express';
-import { NotFound, Refusal } from '../../fakebook/errors.ts';
+import { NotFound, Refusal, TooOften } from '../../fakebook/errors.ts';
 import type { Log } from '../../log.ts';
 import { isOutage } from '../../redis/outage.ts';
 import { refusals } from '../../wording/refusals.ts';
@@ -50,6 +50,7 @@ export function errorPages(log: Log): ErrorRequestHandler {
     const { status, message, field } = failureOf(error);
     if (status >= 500 && status !== 503) log.error({ err: error, route: req.route?.path }, 'request failed');
     if (status === 503) res.set('Retry-After', '5');
+    if (error instanceof TooOften) res.set('Retry-After', String(error.retryAfterSeconds));
     if (wantsJson) return void res.status(status).json({ message, field });
     if (req.method === 'POST') keepTyped(req, res);
     render(res.status(status), 'error', { status, message, back: previousPage(req) });

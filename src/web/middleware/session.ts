@@ -1,16 +1,26 @@
 import type { CookieOptions, Request, RequestHandler, Response } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
+import { KNOWN_DEVICE_MS } from '../../fakebook/security/known-devices.ts';
+import { SECOND_STEP_MS } from '../../fakebook/security/two-step.ts';
 import { SESSION_IDLE_MS, type Session } from '../../fakebook/sessions.ts';
 import { siteOf } from '../site.ts';
 
 const COOKIE = 'token';
+const DEVICE_COOKIE = 'device';
+const SECOND_STEP_COOKIE = 'second-step';
 
 /** A visitor asked for something that is for members. */
 export class LoginNeeded extends Error {}
 
 function cookieOptions(req: Request): CookieOptions {
   return { httpOnly: true, sameSite: 'lax', secure: siteOf(req).isHttps || req.secure };
+}
+
+/** cookie-parser turns a value that starts with `j:` into an object. */
+function cookieIn(req: Request, name: string): string | undefined {
+  const value: unknown = req.cookies[name];
+  return typeof value === 'string' ? value : undefined;
 }
 
 function setCookie(req: Request, res: Response, token: string): void {
@@ -29,13 +39,16 @@ export function sessionOf(req: Request): Session {
 export const viewerOf = (req: Request): MemberId => sessionOf(req).account.id;
 
 /** Finds out who is asking, if anyone. */
-export function resumeSession({ sessions }: Fakebook): RequestHandler {
+export function resumeSession({ sessions, network }: Fakebook): RequestHandler {
   return async (req, res, next) => {
     res.locals.receivedAt = Date.now();
-    const token: unknown = req.cookies[COOKIE];
-    if (typeof token !== 'string') return next();
-    const session = await sessions.resume(token);
-    if (session?.renewed) setCookie(req, res, token);
+    const token = cookieIn(req, COOKIE);
+    const [session, settings] = await Promise.all([
+      token ? sessions.resume(token) : undefined,
+      network.settings(),
+    ]);
+    if (session?.renewed) setCookie(req, res, String(token));
+    res.locals.network = settings;
     res.locals.session = session;
     next();
   };
@@ -45,14 +58,33 @@ export function resumeSession({ sessions }: Fakebook): RequestHandler {
 export const membersOnly: RequestHandler = (req, _res, next) =>
   next(sessionIn(req) ? undefined : new LoginNeeded());
 
-export async function logIn(
-  { sessions }: Fakebook,
+export const deviceTokenOf = (req: Request): string | undefined => cookieIn(req, DEVICE_COOKIE);
+
+export async function rememberDevice(
+  { security }: Fakebook,
   req: Request,
   res: Response,
   id: MemberId,
 ): Promise<void> {
+  const token = await security.knownDevices.remember(id, deviceTokenOf(req));
+  res.cookie(DEVICE_COOKIE, token, { ...cookieOptions(req), maxAge: KNOWN_DEVICE_MS });
+}
+
+/** The ticket of a login whose password was right, and which waits for a code. */
+export const secondStepOf = (req: Request): string => cookieIn(req, SECOND_STEP_COOKIE) ?? '';
+
+export function awaitSecondStep(req: Request, res: Response, ticket: string): void {
+  res.cookie(SECOND_STEP_COOKIE, ticket, { ...cookieOptions(req), maxAge: SECOND_STEP_MS });
+}
+
+/** The last step of every way of logging in. */
+export async function logIn(fakebook: Fakebook, req: Request, res: Response, id: MemberId): Promise<void> {
+  const { accounts, sessions } = fakebook;
+  await accounts.admit(id);
   const replaced = sessionIn(req);
   setCookie(req, res, await sessions.start(id, req.get('User-Agent')));
+  await rememberDevice(fakebook, req, res, id);
+  if (secondStepOf(req)) res.clearCookie(SECOND_STEP_COOKIE, cookieOptions(req));
   if (replaced) await sessions.end(replaced.account.id, replaced.id);
 }
 

@@ -1,57 +1,65 @@
-import { Router } from 'express';
+import { type Request, Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
 import { localPath } from '../going-back.ts';
-import { fields, optional, text } from '../input.ts';
-import { logIn, logOut, sessionIn } from '../middleware/session.ts';
+import { fields, text } from '../input.ts';
+import { awaitSecondStep, logIn, logOut, secondStepOf, sessionIn } from '../middleware/session.ts';
+import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { confirmEmailRoutes } from './security/credentials.ts';
+import { passkeyLoginRoutes } from './security/passkeys.ts';
+import { resetRoutes } from './security/resets.ts';
 
-const signupForm = fields({
-  name: text,
-  surname: optional,
-  email: text,
-  password: text,
-  submission: optional,
-});
 const loginForm = fields({ email: text, password: text });
+const codeForm = fields({ code: text });
 
-/** All that a visitor can reach. */
+const nextOf = (req: Request): string | undefined => localPath(req.body?.next ?? req.query.next);
+
+/** Logging in and out, and the ways back in. Visitors can reach all of it. */
 export function entranceRoutes(fakebook: Fakebook): Router {
   const { accounts } = fakebook;
+  const { twoStep } = fakebook.security;
   const router = Router();
 
-  const showWelcome: Handler = async (_req, res) => {
-    const [isOpen, count] = await Promise.all([accounts.isSignupOpen(), accounts.count()]);
-    render(res, 'entrance/welcome', { isOpen, isFirst: count === 0 });
-  };
-
   const showLogin: Handler = (req, res) => {
-    render(res, 'entrance/login', { next: localPath(req.body?.next ?? req.query.next) });
+    render(res, 'entrance/login', { next: nextOf(req), done: req.query.done });
   };
 
-  router.get('/', (req, res, next) => (sessionIn(req) ? next() : showWelcome(req, res)));
-
-  router.get('/signup', (_req, res) => res.redirect(303, '/'));
-
-  router.post(
-    '/signup',
-    form(async (req, res) => {
-      await logIn(fakebook, req, res, await accounts.signUp(signupForm(req.body)));
-      res.redirect(303, '/');
-    }, showWelcome),
-  );
+  const showSecondStep: Handler = async (req, res) => {
+    if (await twoStep.whoIsLoggingIn(secondStepOf(req)))
+      render(res, 'entrance/login-code', { next: nextOf(req) });
+    else if (req.method === 'POST') await showLogin(req, res);
+    else res.redirect(303, paths.login(nextOf(req)));
+  };
 
   router.get('/login', (req, res) =>
-    sessionIn(req) ? res.redirect(303, localPath(req.query.next) ?? '/') : showLogin(req, res),
+    sessionIn(req) ? res.redirect(303, nextOf(req) ?? '/') : showLogin(req, res),
   );
 
   router.post(
     '/login',
     form(async (req, res) => {
       const { email, password } = loginForm(req.body);
-      await logIn(fakebook, req, res, await accounts.authenticate(email, password));
-      res.redirect(303, localPath(req.body.next) ?? '/');
+      const memberId = await accounts.authenticate(email, password);
+      const next = nextOf(req) ?? '/';
+      const ticket = await twoStep.beginLogin(memberId);
+      if (ticket) {
+        awaitSecondStep(req, res, ticket);
+        return res.redirect(303, `/login/code?${new URLSearchParams({ next })}`);
+      }
+      await logIn(fakebook, req, res, memberId);
+      res.redirect(303, next);
     }, showLogin),
+  );
+
+  router.get('/login/code', showSecondStep);
+
+  router.post(
+    '/login/code',
+    form(async (req, res) => {
+      await logIn(fakebook, req, res, await twoStep.finishLogin(secondStepOf(req), codeForm(req.body).code));
+      res.redirect(303, nextOf(req) ?? '/');
+    }, showSecondStep),
   );
 
   router.post('/logout', async (req, res) => {
@@ -59,5 +67,5 @@ export function entranceRoutes(fakebook: Fakebook): Router {
     res.redirect(303, '/');
   });
 
-  return router;
+  return router.use(passkeyLoginRoutes(fakebook), resetRoutes(fakebook), confirmEmailRoutes(fakebook));
 }

@@ -1,0 +1,49 @@
+import type { Config } from '../config.ts';
+import { changeStanding } from '../fakebook/accounts/standing.ts';
+import { audit } from '../fakebook/admin/audit.ts';
+import type { Fakebook } from '../fakebook/fakebook.ts';
+import type { MemberId } from '../fakebook/ids.ts';
+import { SetupError } from '../setup-error.ts';
+import { withNetwork } from './open-network.ts';
+
+/** Returns what to print. */
+type Action = (fakebook: Fakebook, id: MemberId, config: Config) => Promise<string>;
+
+const actions = {
+  async 'reset-link'({ security, store }, id, { publicUrl, port }) {
+    const link = (publicUrl ?? `http://localhost:${port}`) + (await security.resets.makeLink(id));
+    await audit(store, undefined, 'resetLink', id);
+    return `Give this link to the member and nobody else. It works once, for a day.\n${link}`;
+  },
+
+  async promote({ store }, id) {
+    if (!(await changeStanding(store, id, 'promoted'))) {
+      throw new SetupError('A member who is suspended or leaving cannot be an admin.');
+    }
+    await audit(store, undefined, 'promoted', id);
+    return 'They are now an admin.';
+  },
+
+  async 'remove-factors'({ security }, id) {
+    await security.removeFactors(id);
+    return 'They now log in with their password alone.';
+  },
+
+  async unsuspend({ store }, id) {
+    if ((await store.redis.hget(store.keys.account(id), 'status')) !== 'suspended')
+      return 'They are not suspended.';
+    await changeStanding(store, id, 'restored');
+    await audit(store, undefined, 'restored', id);
+    return 'They can log in again.';
+  },
+} satisfies Record<string, Action>;
+
+/** The way back in when no admin can log in. Whoever has the shell has the data, so it asks for no password. */
+export async function administer(config: Config, action: keyof typeof actions, email: string): Promise<void> {
+  const outcome = await withNetwork(config, async (fakebook) => {
+    const id = await fakebook.accounts.idByEmail(email);
+    if (!id) throw new SetupError(`No member has the address ${email}.`);
+    return actions[action](fakebook, id, config);
+  });
+  console.log(outcome);
+}

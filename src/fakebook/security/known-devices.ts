@@ -1,0 +1,33 @@
+import type { Store } from '../../redis/store.ts';
+import type { MemberId } from '../ids.ts';
+import { DAY, digestOf, newToken } from './secrets.ts';
+
+export const KNOWN_DEVICE_MS = 365 * DAY;
+const MOST_DEVICES = 20;
+
+/** Browsers on which a member has logged in. Being known logs no one in: it only earns rate limits of its own. */
+export class KnownDevices {
+  constructor(private readonly store: Store) {}
+
+  /** Returns the browser's token. It keeps the one that it has, since several members may share it. */
+  async remember(memberId: MemberId, held?: string): Promise<string> {
+    const token = held && /^[\w-]{43}$/.test(held) ? held : newToken();
+    const key = this.store.keys.knownDevices(memberId);
+    await this.store.atomically((multi) =>
+      multi
+        .zadd(key, Date.now(), digestOf(token))
+        .zremrangebyrank(key, 0, -MOST_DEVICES - 1)
+        .pexpire(key, KNOWN_DEVICE_MS),
+    );
+    return token;
+  }
+
+  async knows(memberId: MemberId, token: string): Promise<boolean> {
+    const { redis, keys } = this.store;
+    return (await redis.zscore(keys.knownDevices(memberId), digestOf(token))) !== null;
+  }
+
+  async forgetAll(memberId: MemberId): Promise<void> {
+    await this.store.redis.del(this.store.keys.knownDevices(memberId));
+  }
+}

@@ -1,0 +1,107 @@
+import { isIPv6 } from 'node:net';
+import type { Request, RequestHandler } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { MemberId } from '../../fakebook/ids.ts';
+import type { Charge } from '../../fakebook/security/throttle.ts';
+import { foldEmail } from '../../text/fold.ts';
+import { deviceTokenOf, secondStepOf, sessionIn } from './session.ts';
+
+type Rule = [path: RegExp, charges: (req: Request) => Charge[] | Promise<Charge[]>];
+
+/** One household has a whole IPv6 /64, so all of that counts as one address. */
+function addressOf({ ip = '' }: Request): string {
+  if (!isIPv6(ip) || ip.includes('.')) return ip.replace(/^::ffff:/i, '');
+  const [head = [], tail = []] = ip.split('::').map((half) => half.split(':').filter(Boolean));
+  const groups = [...head, ...Array(8 - head.length - tail.length).fill('0'), ...tail];
+  return groups
+    .slice(0, 4)
+    .map((group) => Number.parseInt(group, 16))
+    .join();
+}
+
+const emailOf = (req: Request): string =>
+  typeof req.body?.email === 'string' ? foldEmail(req.body.email) : '';
+
+const perAddress =
+  (name: Charge[0]) =>
+  (req: Request): Charge[] => [[name, addressOf(req)]];
+
+const perMember =
+  (name: Charge[0]) =>
+  (req: Request): Charge[] => {
+    const session = sessionIn(req);
+    return session ? [[name, session.account.id]] : [];
+  };
+
+function rulesFor({ accounts, security }: Fakebook): Rule[] {
+  async function knownDevice(req: Request, memberId?: MemberId): Promise<string | undefined> {
+    const token = deviceTokenOf(req);
+    return memberId && token && (await security.knownDevices.knows(memberId, token)) ? token : undefined;
+  }
+
+  /** A browser that the member has used draws on nothing that a stranger can use up. */
+  async function login(req: Request): Promise<Charge[]> {
+    const [email, address] = [emailOf(req), addressOf(req)];
+    const device = await knownDevice(req, await accounts.idByEmail(email));
+    if (device) return [['loginOnKnownDevice', email, device]];
+    return [
+      ['loginToAccountFromAddress', email, address],
+      ['loginFromAddress', address],
+      ['loginToAccount', email],
+    ];
+  }
+
+  async function code(req: Request): Promise<Charge[]> {
+    const memberId = await security.twoStep.whoIsLoggingIn(secondStepOf(req));
+    return memberId ? [['code', memberId, (await knownDevice(req, memberId)) ?? '']] : [];
+  }
+
+  /** By session, so that someone with a stolen one cannot stop the member from changing their password. */
+  function passwordCheck(req: Request): Charge[] {
+    const session = sessionIn(req);
+    return session && req.body?.password !== undefined ? [['passwordCheck', session.id]] : [];
+  }
+
+  return [
+    [/^\/login$/, login],
+    [/^\/login\/code$/, code],
+    [/^\/(login\/passkey(\/options)?|reset\/password|email\/confirm)$/, perAddress('ticket')],
+    [/^\/signup$/, perAddress('signUp')],
+    [
+      /^\/reset$/,
+      (req) => [
+        ['resetFromAddress', addressOf(req)],
+        ['resetOfAccount', emailOf(req)],
+      ],
+    ],
+    [/^\/(settings|admin)\//, passwordCheck],
+    [/^\/settings\/email$/, perMember('emailChange')],
+    [/^\/posts$/, perMember('post')],
+    [/^\/posts\/[^/]+\/comments(\/[^/]+)?$/, perMember('comment')],
+    [/^\/(messages\/[^/]+|users\/[^/]+\/messages)$/, perMember('message')],
+    [/^\/friends\/[^/]+\/request$/, perMember('friendRequest')],
+    [/\/report$/, perMember('report')],
+  ];
+}
+
+/** Refuses a form that is sent too often, with a 429. Reading is never limited, and costs nothing here. */
+export function rateLimits(fakebook: Fakebook): RequestHandler {
+  const { security, log } = fakebook;
+  const rules = rulesFor(fakebook);
+
+  return async (req, res, next) => {
+    if (req.method !== 'POST') return next();
+    // Express routes take any case and a slash at the end.
+    const path = req.path.toLowerCase().replace(/\/+$/, '');
+    const matching = rules.filter(([pattern]) => pattern.test(path));
+    const charges = (await Promise.all(matching.map(([, chargesOf]) => chargesOf(req)))).flat();
+    await security.throttle.charge(charges);
+    res.once('finish', () => {
+      if (res.statusCode >= 400) return;
+      security.throttle
+        .refundGuesses(charges)
+        .catch((error: unknown) => log.debug({ err: error }, 'no refund'));
+    });
+    next();
+  };
+}

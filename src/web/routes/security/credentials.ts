@@ -1,0 +1,59 @@
+import { Router } from 'express';
+import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { form, type Handler } from '../../forms.ts';
+import { fields, text } from '../../input.ts';
+import { rememberDevice, sessionIn, sessionOf, viewerOf } from '../../middleware/session.ts';
+import { render } from '../../render/page.ts';
+import { overview, overviewAfter } from './overview.ts';
+import { ticketOf } from './ticket.ts';
+
+const emailForm = fields({ email: text, password: text });
+const passwordForm = fields({ password: text, newPassword: text });
+
+export function credentialRoutes(fakebook: Fakebook): Router {
+  const { credentials } = fakebook.security;
+  const router = Router();
+
+  router.post(
+    '/settings/email',
+    form(async (req, res) => {
+      const outcome = await credentials.changeEmail(viewerOf(req), emailForm(req.body));
+      res.redirect(303, overviewAfter(outcome === 'sent' ? 'emailSent' : 'email'));
+    }, overview(fakebook)),
+  );
+
+  router.post(
+    '/settings/password',
+    form(async (req, res) => {
+      await credentials.changePassword(viewerOf(req), passwordForm(req.body), sessionOf(req).id);
+      await rememberDevice(fakebook, req, res, viewerOf(req));
+      res.redirect(303, overviewAfter('password'));
+    }, overview(fakebook)),
+  );
+
+  return router;
+}
+
+/** Open to visitors, since the mail may be read on another device. Mail scanners open links, so a GET only asks. */
+export function confirmEmailRoutes({ security: { credentials } }: Fakebook): Router {
+  const router = Router();
+
+  const showQuestion: Handler = async (req, res) => {
+    const ticket = ticketOf(req);
+    const email = await credentials.emailFor(ticket);
+    if (email) render(res, 'security/confirm-email', { ticket, email });
+    else render(res.status(410), 'security/dead-link', { again: '/settings/security' });
+  };
+
+  router.get('/email/confirm', showQuestion);
+
+  router.post(
+    '/email/confirm',
+    form(async (req, res) => {
+      await credentials.confirmEmail(ticketOf(req));
+      res.redirect(303, sessionIn(req) ? overviewAfter('email') : '/login?done=email');
+    }, showQuestion),
+  );
+
+  return router;
+}

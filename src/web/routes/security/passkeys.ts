@@ -1,0 +1,62 @@
+import { type Request, Router } from 'express';
+import { Refusal } from '../../../fakebook/errors.ts';
+import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { refusals } from '../../../wording/refusals.ts';
+import { form } from '../../forms.ts';
+import { localPath } from '../../going-back.ts';
+import { fields, text } from '../../input.ts';
+import { logIn, viewerOf } from '../../middleware/session.ts';
+import { siteOf } from '../../site.ts';
+import { overview, overviewAfter } from './overview.ts';
+
+const passwordForm = fields({ password: text });
+const answerForm = fields({ ticket: text, credential: text });
+const newPasskeyForm = fields({ ticket: text, credential: text, name: text.default('') });
+
+/** With no PUBLIC_URL the request's host will do: a device signs only for the host that its passkey was made on. */
+function originOf(req: Request): string {
+  const origin = siteOf(req).publicUrl ?? `${req.protocol}://${req.host}`;
+  if (!URL.canParse(origin)) throw new Refusal(refusals.unreadable);
+  return origin;
+}
+
+/** Only `passkeys.js` can make or use a passkey, so those routes answer it in JSON. */
+export function passkeyRoutes(fakebook: Fakebook): Router {
+  const { passkeys } = fakebook.security;
+  const router = Router();
+
+  router.post('/settings/passkeys/options', async (req, res) => {
+    res.json(await passkeys.beginAdding(viewerOf(req), passwordForm(req.body).password, originOf(req)));
+  });
+
+  router.post('/settings/passkeys', async (req, res) => {
+    await passkeys.finishAdding(viewerOf(req), newPasskeyForm(req.body), originOf(req));
+    res.json({ location: overviewAfter('passkeyAdded') });
+  });
+
+  router.post(
+    '/settings/passkeys/:passkey/remove',
+    form(async (req, res) => {
+      await passkeys.remove(viewerOf(req), String(req.params.passkey), passwordForm(req.body).password);
+      res.redirect(303, overviewAfter('passkeyRemoved'));
+    }, overview(fakebook)),
+  );
+
+  return router;
+}
+
+export function passkeyLoginRoutes(fakebook: Fakebook): Router {
+  const { passkeys } = fakebook.security;
+  const router = Router();
+
+  router.post('/login/passkey/options', async (req, res) => {
+    res.json(await passkeys.beginLogin(originOf(req)));
+  });
+
+  router.post('/login/passkey', async (req, res) => {
+    await logIn(fakebook, req, res, await passkeys.finishLogin(answerForm(req.body), originOf(req)));
+    res.json({ location: localPath(req.body.next) ?? '/' });
+  });
+
+  return router;
+}

@@ -1,0 +1,49 @@
+import { Router } from 'express';
+import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { form, type Handler } from '../../forms.ts';
+import { fields, text } from '../../input.ts';
+import { logOut, rememberDevice } from '../../middleware/session.ts';
+import { render } from '../../render/page.ts';
+import { ticketOf } from './ticket.ts';
+
+const requestForm = fields({ email: text });
+const passwordForm = fields({ password: text });
+
+export function resetRoutes(fakebook: Fakebook): Router {
+  const { resets } = fakebook.security;
+  const router = Router();
+
+  const showRequest: Handler = (req, res) =>
+    render(res, 'security/reset', { hasMail: fakebook.mailer.isOn, done: req.query.done });
+
+  const showPasswordForm: Handler = async (req, res) => {
+    const ticket = ticketOf(req);
+    if (await resets.isLive(ticket)) render(res, 'security/new-password', { ticket });
+    else render(res.status(410), 'security/dead-link', { again: '/reset' });
+  };
+
+  router.get('/reset', showRequest);
+
+  router.post(
+    '/reset',
+    form(async (req, res) => {
+      await resets.request(requestForm(req.body).email);
+      res.redirect(303, '/reset?done=resetSent');
+    }, showRequest),
+  );
+
+  router.get('/reset/password', showPasswordForm);
+
+  router.post(
+    '/reset/password',
+    form(async (req, res) => {
+      const memberId = await resets.complete(ticketOf(req), passwordForm(req.body).password);
+      // So that a stranger's guesses cannot keep them from the login that follows.
+      await rememberDevice(fakebook, req, res, memberId);
+      await logOut(fakebook, req, res);
+      res.redirect(303, '/login?done=reset');
+    }, showPasswordForm),
+  );
+
+  return router;
+}

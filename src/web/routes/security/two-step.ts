@@ -1,0 +1,61 @@
+import { type Request, type Response, Router } from 'express';
+import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { qrSvg } from '../../../text/qr.ts';
+import { form } from '../../forms.ts';
+import { fields, text } from '../../input.ts';
+import { viewerOf } from '../../middleware/session.ts';
+import { render } from '../../render/page.ts';
+import { overview, overviewAfter } from './overview.ts';
+import { ticketOf } from './ticket.ts';
+
+const passwordForm = fields({ password: text });
+const codeForm = fields({ code: text });
+
+/** Secrets are shown in the answer to a form, never at an address that could be opened again. */
+export function twoStepRoutes(fakebook: Fakebook): Router {
+  const { twoStep } = fakebook.security;
+  const router = Router();
+
+  async function showSetup(req: Request, res: Response, ticket = ticketOf(req)): Promise<void> {
+    const { secret, uri } = await twoStep.setup(viewerOf(req), ticket);
+    render(res, 'security/authenticator', {
+      ticket,
+      uri,
+      groups: secret.match(/.{4}/g),
+      qr: await qrSvg(uri),
+    });
+  }
+
+  router.post(
+    '/settings/two-step',
+    form(async (req, res) => {
+      await showSetup(req, res, await twoStep.beginSetup(viewerOf(req), passwordForm(req.body).password));
+    }, overview(fakebook)),
+  );
+
+  router.post(
+    '/settings/two-step/confirm',
+    form(async (req, res) => {
+      const codes = await twoStep.finishSetup(viewerOf(req), ticketOf(req), codeForm(req.body).code);
+      render(res, 'security/recovery-codes', { codes });
+    }, showSetup),
+  );
+
+  router.post(
+    '/settings/two-step/codes',
+    form(async (req, res) => {
+      const codes = await twoStep.renewRecoveryCodes(viewerOf(req), passwordForm(req.body).password);
+      render(res, 'security/recovery-codes', { codes });
+    }, overview(fakebook)),
+  );
+
+  router.post(
+    '/settings/two-step/remove',
+    form(async (req, res) => {
+      await twoStep.turnOff(viewerOf(req), passwordForm(req.body).password);
+      res.redirect(303, overviewAfter('twoStepOff'));
+    }, overview(fakebook)),
+  );
+
+  return router;
+}

@@ -1,0 +1,35 @@
+import { expect, inject, test } from 'vitest';
+import { commandLine } from '../support/command.ts';
+import { PASSWORD } from '../support/fakebook.ts';
+import { openSite } from '../support/site.ts';
+import { turnOnTwoStep } from '../support/two-step.ts';
+
+test('run bare, it prints help', async () => {
+  expect(await commandLine().run(['admin'])).toMatchObject({
+    exitCode: 0,
+    stdout: expect.stringContaining('reset-link'),
+  });
+});
+
+test('the shell lets a locked-out member back in, and makes them an admin', async () => {
+  const site = await openSite();
+  const [, ben] = await site.members('Ada', 'Ben');
+  await turnOnTwoStep(ben);
+  await site.redis.hset(site.keys.account(ben.id), 'status', 'suspended');
+  const { run } = commandLine({
+    REDIS_URL: inject('redisUrl'),
+    REDIS_PREFIX: site.prefix,
+    PUBLIC_URL: site.url,
+  });
+
+  await Promise.all([run(['admin', 'unsuspend', ben.email]), run(['admin', 'remove-factors', ben.email])]);
+  expect(await site.visitor().does('/login', { email: ben.email, password: PASSWORD })).toBe('/');
+
+  const [{ stdout }] = await Promise.all([
+    run(['admin', 'reset-link', ben.email]),
+    run(['admin', 'promote', ben.email]),
+  ]);
+  expect((await site.visitor().opens(stdout.split(site.url)[1].trim())).status).toBe(200);
+  expect(await site.redis.sismember(site.keys.admins, ben.id)).toBe(1);
+  expect(await site.redis.llen(site.keys.audit)).toBe(3);
+});

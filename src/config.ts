@@ -24,6 +24,7 @@ export interface Config {
   siteName?: string;
   signup: (typeof SIGNUP_MODES)[number];
   rateLimits: boolean;
+  deletionGraceDays: number;
   /** For Express's `trust proxy`. */
   trustProxy: boolean | number | string;
   smtpUrl?: string;
@@ -113,6 +114,9 @@ const settings = z.object({
   SITE_NAME: z.string().optional(),
   SIGNUP: oneOf(SIGNUP_MODES).default('open'),
   RATE_LIMITS: z.stringbool('must be on or off').default(true),
+  DELETION_GRACE_DAYS: setting('must be a whole number of days, up to 365', (text) =>
+    /^\d+$/.test(text) && Number(text) <= 365 ? Number(text) : undefined,
+  ).default(14),
   WORKERS: z.literal('1', 'must be 1: Fakebook serves from one process').optional(),
   TRUST_PROXY: setting(
     'must be on, off, a number of proxies, or their addresses or subnets with commas between',
@@ -166,6 +170,7 @@ export function loadConfig(env: Environment = process.env, folder = process.cwd(
     siteName: data.SITE_NAME,
     signup: data.SIGNUP,
     rateLimits: data.RATE_LIMITS,
+    deletionGraceDays: data.DELETION_GRACE_DAYS,
     trustProxy: data.TRUST_PROXY,
     smtpUrl: data.SMTP_URL,
     mailFrom: data.MAIL_FROM,

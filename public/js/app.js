@@ -1,4 +1,6 @@
 // Every page works without these. They listen on the document, so they need no setting up after a visit.
+// The viewer comes first, so that it hears of a step back before Turbo does.
+import './viewer.js';
 import './turbo.js';
 import './attachments.js';
 import './cards.js';
@@ -11,7 +13,6 @@ import './mentions.js';
 import './menus.js';
 import './search.js';
 import './sending.js';
+import './settings.js';
 import './times.js';
 import './typing.js';
-import './uploads.js';
-import './viewer.js';

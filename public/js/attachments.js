@@ -89,12 +89,8 @@ on('drop', FORM, (event, form) => {
   attach(form, [...event.dataTransfer.files]);
 });
 
-on('turbo:submit-start', FORM, (_event, form) => {
-  for (const preview of previewsIn(form)) preview.classList.add('is-sending');
-});
-
-on('sent', FORM, (_event, form) => {
-  form.querySelectorAll('.is-sending').forEach(remove);
+on('sent', FORM, ({ detail }, form) => {
+  previewsIn(form).slice(0, detail.files.length).forEach(remove);
   syncInput(form);
 });
 

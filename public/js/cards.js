@@ -59,10 +59,9 @@ onPlainClick('article a[data-focus]', (link) => {
   else location.assign(link.href);
 });
 
-// The heart answers at once; the server's card then confirms it or, on a failure, this takes it back.
-on('turbo:submit-start', 'form:has(> [aria-pressed])', (_event, form) => form.classList.add('is-toggling'));
-on(
-  'turbo:submit-end',
-  'form.is-toggling',
-  ({ detail }, form) => detail.success || form.classList.remove('is-toggling'),
-);
+// A reply that was being written to a comment that has gone moves to the post's own box.
+on('turbo:before-morph-element', '.thread', ({ target, detail }, thread) => {
+  const draft = target === thread && !detail.newElement && thread.querySelector('textarea')?.value;
+  const box = draft && thread.closest('.talk').querySelector(':scope > .say textarea');
+  if (box) box.value = `${box.value} ${draft}`.trim();
+});

@@ -53,7 +53,7 @@ onLive('conversation', ({ conversationId, unread }) => {
   else if (unread) announce(conversationId, unread);
 });
 
-on('submit', '[data-conversation]', (_event, chat) => chat.setAttribute('data-shown', shown()), true);
+addEventListener('submit', () => openChat()?.setAttribute('data-shown', shown()), true);
 on('sent', '.chat', (_event, chat) => chat.querySelector('.chat-scroll').scrollTo({ top: 0 }));
 
 let typingTimer;

@@ -1,4 +1,5 @@
 import { element, on, toast } from './dom.js';
+import { refusalIn } from './request.js';
 import { wording } from './wording.js';
 
 /** Says why a form was not accepted, at the field if there is one. Nothing typed is touched. */
@@ -30,24 +31,13 @@ export function clearRefusal(form) {
   }
 }
 
-on('turbo:before-fetch-request', 'form', ({ detail }, form) => {
-  const shown = form.closest('[data-shown]')?.dataset.shown;
-  if (shown !== undefined) detail.fetchOptions.headers['Fakebook-Shown'] = shown;
-});
-
-on('turbo:submit-start', 'form[method=post]', (_event, form) => {
-  clearRefusal(form);
-  const menu = form.closest('details.menu');
-  if (menu?.contains(document.activeElement)) menu.querySelector('summary').focus();
-  menu?.removeAttribute('open');
-});
+on('turbo:submit-start', 'form', (_event, form) => clearRefusal(form));
 
 on('turbo:before-fetch-response', 'form[method=post]', async (event, form) => {
   const { response } = event.detail.fetchResponse;
   if (response.ok) return;
   event.preventDefault();
-  const fallback = { message: response.status === 413 ? wording.tooLargeToSend : wording.failed };
-  const { message, field } = await response.json().catch(() => fallback);
+  const { message, field } = refusalIn(response.status, await response.text());
   refuse(form, message, field);
 });
 

@@ -1,51 +1,128 @@
-// Turbo would cancel a send that is under way when the next begins, so they take turns. Text stays in its box
-// until it has arrived, and each send takes only the part that was there when it was asked for.
-import { on } from './dom.js';
+// Forms that change the page in place, or carry files. Turbo would cancel one send when the next begins, so these
+// are sent from here: each form's in turn, and to the end even if the member moves on. Text stays in its box until
+// it has arrived.
+import { element, on, toast } from './dom.js';
+import { clearRefusal, refuse } from './forms.js';
+import { post } from './request.js';
+import { cache, renderStreamMessage, visit } from './turbo.js';
+import { wording } from './wording.js';
 
-/** The first is under way. */
-let sends = [];
-let isResuming = false;
+/** Each form's sends. The first is under way. */
+const queues = new Map();
 
-function queue(event, form) {
-  if (isResuming) return;
-  sends = sends.filter((send) => send.form.isConnected);
-  const earlier = sends.filter((send) => send.form === form);
+const freshSubmission = () => crypto.getRandomValues(new Uint32Array(3)).join('');
+
+/** What is in the form and is not already on its way. */
+function capture(form, submitter, earlier) {
+  const data = new FormData(form, submitter);
   const text = form.elements.text?.value.slice(earlier.map((send) => send.text).join('').length) ?? '';
-  if (sends.length > 0) event.preventDefault();
-  const isDoubleClick = earlier.length > 0 && !text.trim();
-  if (!isDoubleClick) sends.push({ form, text, submitter: event.submitter });
+  if (data.has('text')) data.set('text', text);
+  const alreadySent = earlier.flatMap((send) => send.files).length;
+  const [files, alts] = ['photos', 'alt'].map((name) => data.getAll(name).slice(alreadySent));
+  if (alreadySent > 0) {
+    data.delete('photos');
+    data.delete('alt');
+    for (const file of files) data.append('photos', file);
+    for (const alt of alts) data.append('alt', alt);
+  }
+  if (earlier.length > 0 && data.has('submission')) data.set('submission', freshSubmission());
+  return {
+    text,
+    files: files.filter((file) => file.name),
+    action: submitter?.getAttribute('formaction') ?? form.getAttribute('action'),
+    body: form.enctype.startsWith('multipart') ? data : new URLSearchParams(data),
+    shown: form.closest('[data-shown]')?.dataset.shown,
+  };
 }
 
-on('submit', 'form[method=post]:not([data-turbo=false])', queue, true);
+/** A post cannot be changed while it is being sent. A chat's box stays open for the next message. */
+function setBusy(form, isBusy) {
+  form.toggleAttribute('data-sending', isBusy);
+  for (const part of form.querySelectorAll('.attachment')) part.inert = isBusy;
+  if (!form.matches('.composer')) return;
+  form.elements.text.readOnly = isBusy;
+  for (const part of form.querySelectorAll('select, .picker, details')) part.inert = isBusy;
+}
 
-on('formdata', '.say, .composer', ({ formData }, form) => {
-  if (sends[0]?.form === form) formData.set('text', sends[0].text);
+function startAfresh(form, sent) {
+  const { text, submission, picked } = form.elements;
+  if (text?.value.startsWith(sent.text)) text.setRangeText('', 0, sent.text.length);
+  // From now on, the same words are meant to make something new.
+  if (submission) submission.value = freshSubmission();
+  if (!text?.value) picked?.remove();
+  form.dispatchEvent(new CustomEvent('sent', { bubbles: true, detail: sent }));
+}
+
+/** The form's page is gone, so the text has nowhere else to wait. */
+function handBack(message, texts) {
+  const text = texts.filter(Boolean).join('\n');
+  if (!text) return toast(message);
+  const copy = element('textarea', { readonly: '', rows: 3, 'aria-label': wording.unsent }, text);
+  const card = element(
+    'section',
+    { class: 'card unsent' },
+    element('p', { class: 'refusal', role: 'alert' }, message),
+    copy,
+  );
+  document.querySelector('main').prepend(card);
+  card.scrollIntoView({ block: 'nearest' });
+}
+
+async function sendAll(form, queue) {
+  while (queue.length > 0) {
+    const [send] = queue;
+    const progress =
+      send.files.length > 0 && element('progress', { value: 0, 'aria-label': wording.uploading });
+    if (progress) form.append(progress);
+    const { refusal, streams, location } = await post(send, progress);
+    if (progress) progress.remove();
+    // A copy of this page that was kept for going back would be wrong now.
+    cache.clear();
+
+    if (refusal && form.isConnected) return refuse(form, refusal.message, refusal.field);
+    if (refusal)
+      return handBack(
+        refusal.message,
+        queue.map(({ text }) => text),
+      );
+    queue.shift();
+    if (!form.isConnected) continue;
+    startAfresh(form, send);
+    if (streams) renderStreamMessage(streams);
+    else if (queue.length === 0) visit(location);
+  }
+}
+
+async function onSubmit(event, form) {
+  event.preventDefault();
+  const earlier = queues.get(form) ?? [];
+  const send = capture(form, event.submitter, earlier);
+  const isDoubleClick = earlier.length > 0 && !send.text.trim() && send.files.length === 0;
+  if (isDoubleClick || earlier.push(send) > 1) return;
+
+  const menu = form.closest('details.menu');
+  menu?.querySelector('summary').focus({ preventScroll: true });
+  menu?.removeAttribute('open');
+  clearRefusal(form);
+  queues.set(form, earlier);
+  setBusy(form, true);
+  await sendAll(form, earlier);
+  queues.delete(form);
+  // After the update is drawn, or a heart would flicker.
+  requestAnimationFrame(() => setTimeout(() => queues.has(form) || setBusy(form, false)));
+}
+
+on('submit', 'form[method=post]:is([data-shown], [data-shown] *, [enctype], .say)', onSubmit, true);
+
+// A page that is gone back to is a copy, which is sending nothing.
+document.addEventListener('turbo:load', () => {
+  for (const form of document.querySelectorAll('form[data-sending]')) {
+    if (queues.has(form)) continue;
+    setBusy(form, false);
+    form.querySelector('progress')?.remove();
+  }
 });
 
-function startAfresh({ form, text: sent }) {
-  const { text, submission, picked } = form.elements;
-  if (text.value.startsWith(sent)) text.setRangeText('', 0, sent.length);
-  // From now on, the same words are meant to make something new.
-  submission.value = crypto.getRandomValues(new Uint32Array(3)).join('');
-  if (!text.value) picked?.remove();
-  form.dispatchEvent(new Event('sent', { bubbles: true }));
-}
-
-function resume() {
-  sends = sends.filter((send) => send.form.isConnected);
-  const [next] = sends;
-  if (!next) return;
-  if (!next.form.checkValidity()) return resume(sends.shift());
-  isResuming = true;
-  next.form.requestSubmit(next.submitter?.form === next.form ? next.submitter : undefined);
-  isResuming = false;
-}
-
-document.addEventListener('turbo:submit-end', ({ detail: { success, formSubmission } }) => {
-  if (sends[0]?.form !== formSubmission.formElement) return;
-  const done = sends.shift();
-  if (!success) sends = sends.filter((send) => send.form !== done.form);
-  else if (done.form.matches('.say, .composer')) startAfresh(done);
-  // Turbo finishes with one send only after this event.
-  if (sends.length > 0) setTimeout(resume);
+addEventListener('beforeunload', (event) => {
+  if ([...queues.values()].flat().some(({ text, files }) => text || files.length > 0)) event.preventDefault();
 });

@@ -20,5 +20,5 @@ function fit(textarea) {
 
 if (!CSS.supports('field-sizing', 'content')) {
   on('input', 'textarea', (_event, textarea) => fit(textarea));
-  on('sent', 'form', (_event, form) => fit(form.elements.text));
+  on('sent', '.say, .composer', (_event, form) => fit(form.elements.text));
 }

@@ -2,6 +2,20 @@
 import { element, iconButton, onPlainClick } from './dom.js';
 import { wording } from './wording.js';
 
+// Back closes the photo, and not the page under it. Turbo must not act on that step too.
+let hasOwnStep = false;
+
+addEventListener('popstate', (event) => {
+  if (!hasOwnStep) return;
+  hasOwnStep = false;
+  event.stopImmediatePropagation();
+  document.querySelector('.viewer')?.close();
+});
+
+document.addEventListener('turbo:visit', () => {
+  hasOwnStep = false;
+});
+
 function slideOf(link) {
   const { alt, dataset } = link.querySelector('img');
   const caption = element('figcaption', { dir: 'auto' }, 'described' in dataset ? alt : '');
@@ -32,7 +46,12 @@ onPlainClick('[data-gallery] .photo', (opener) => {
   previous.onclick = () => go(current() - 1);
   next.onclick = () => go(current() + 1);
   close.onclick = () => dialog.close();
-  dialog.onclose = () => dialog.remove();
+  history.pushState(history.state, '');
+  hasOwnStep = true;
+  dialog.onclose = () => {
+    dialog.remove();
+    if (hasOwnStep) history.back();
+  };
   dialog.onkeydown = (event) => {
     const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!step) return;

@@ -9,6 +9,8 @@ export const wording = {
   reply: 'Write a reply…',
   typing: (name) => `${name} is typing…`,
   photo: 'Photo',
+  unsent: 'What was not sent',
+  copied: 'Copied',
   tooManyPhotos: (most) => `You can add up to ${most} photos at a time.`,
   photoTooLarge: (name, megabytes) => `“${name}” is larger than the limit of ${megabytes} MB for a photo.`,
   describe: 'Describe it (optional)',

@@ -21,11 +21,11 @@ export async function withNetwork<Result>(
   work: (fakebook: Fakebook) => Promise<Result>,
   options: NetworkOptions = {},
 ): Promise<Result> {
-  const { dataDir, signup, redisPrefix: prefix } = config;
+  const { dataDir, redisPrefix: prefix } = config;
   const log = createLog(config.logLevel);
 
   async function workOn(redisUrl: string): Promise<Result> {
-    const fakebook = await Fakebook.open({ redisUrl, prefix, dataDir, signup, log });
+    const fakebook = await Fakebook.open({ ...config, redisUrl, prefix, log });
     try {
       return await work(fakebook);
     } finally {

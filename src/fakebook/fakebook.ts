@@ -3,14 +3,23 @@ import { DiskStore } from '../files/disk-store.ts';
 import type { FileStore } from '../files/file-store.ts';
 import { Scratch } from '../files/scratch.ts';
 import { createLog, type Log } from '../log.ts';
+import { Mailer } from '../mail/mailer.ts';
 import { checkFormat } from '../redis/format.ts';
 import { Store } from '../redis/store.ts';
-import { Accounts, type SignupMode } from './accounts/accounts.ts';
+import { Accounts } from './accounts/accounts.ts';
+import { Departures } from './accounts/departures.ts';
 import { DEFAULT_PASSWORD_COST, Passwords } from './accounts/passwords.ts';
 import { accountsUpkeep } from './accounts/upkeep.ts';
+import { Activity } from './activity.ts';
+import { Administration } from './admin/administration.ts';
+import { Health } from './admin/health.ts';
+import { Invitations } from './admin/invitations.ts';
+import { Moderation } from './admin/moderation.ts';
 import { Comments } from './comments/comments.ts';
+import { CommentRecords } from './comments/records.ts';
 import { commentsUpkeep } from './comments/upkeep.ts';
 import type { Core } from './core.ts';
+import { Downloads } from './downloads/downloads.ts';
 import { Feeds } from './feeds/feeds.ts';
 import { feedsUpkeep } from './feeds/upkeep.ts';
 import { Friendships } from './friendships/friendships.ts';
@@ -27,18 +36,27 @@ import { GroupChats } from './messages/group-chats.ts';
 import { Inbox } from './messages/inbox.ts';
 import { Messages } from './messages/messages.ts';
 import { messagesUpkeep } from './messages/upkeep.ts';
+import { Network, type SignupMode } from './network.ts';
 import { Notifications } from './notifications/notifications.ts';
 import { Notifier } from './notifications/notifier.ts';
+import { notificationsUpkeep } from './notifications/upkeep.ts';
 import { People } from './people.ts';
 import { Darkroom } from './photos/darkroom.ts';
 import { Photos } from './photos/photos.ts';
 import { photosUpkeep } from './photos/upkeep.ts';
 import { Posts } from './posts/posts.ts';
 import { PostReader } from './posts/reader.ts';
+import { PostRecords } from './posts/records.ts';
 import { postsUpkeep } from './posts/upkeep.ts';
+import { unlessRefused } from './refused.ts';
+import { Blocks } from './safety/blocks.ts';
+import { Quiet } from './safety/quiet.ts';
+import { Reports } from './safety/reports.ts';
+import { safetyUpkeep } from './safety/upkeep.ts';
 import { PeopleSearch } from './search/people-search.ts';
 import { PostSearch } from './search/post-search.ts';
 import { nameIndexUpkeep } from './search/upkeep.ts';
+import { Security } from './security/security.ts';
 import { Sessions } from './sessions.ts';
 import { Tasks } from './tasks.ts';
 import type { Upkeep } from './upkeep.ts';
@@ -53,6 +71,14 @@ export interface FakebookOptions {
   /** Keeps photos somewhere other than `dataDir`. */
   files?: FileStore;
   signup?: SignupMode;
+  siteName?: string;
+  /** The origin that links in mail lead to. */
+  publicUrl?: string;
+  /** Unset: no mail is sent. */
+  smtpUrl?: string;
+  mailFrom?: string;
+  /** How long a member who deleted their account can still come back. Default: 14. */
+  deletionGraceDays?: number;
   /** bcrypt's work factor. */
   passwordCost?: number;
   log?: Log;
@@ -70,6 +96,9 @@ export interface FakebookOptions {
 export class Fakebook {
   readonly tasks: Tasks;
   readonly people: People;
+  readonly network: Network;
+  readonly mailer: Mailer;
+  readonly security: Security;
   readonly accounts: Accounts;
   readonly sessions: Sessions;
   readonly friendships: Friendships;
@@ -91,8 +120,17 @@ export class Fakebook {
   readonly files: FileStore;
   readonly scratch: Scratch;
   readonly darkroom: Darkroom;
+  readonly blocks: Blocks;
+  readonly quiet: Quiet;
+  readonly reports: Reports;
+  readonly downloads: Downloads;
+  readonly departures: Departures;
+  readonly administration: Administration;
+  readonly moderation: Moderation;
+  readonly invitations: Invitations;
+  readonly health: Health;
   readonly loader: Loader;
-  /** In order: later ones build on the indexes of earlier ones. */
+  /** In order: later ones build on the indexes of earlier ones. A member is erased from the last to the first. */
   readonly upkeep: Upkeep[];
 
   private constructor(
@@ -107,41 +145,87 @@ export class Fakebook {
     this.files = options.files ?? new DiskStore(dataDir);
     this.scratch = new Scratch(join(dataDir, 'tmp'));
     this.darkroom = new Darkroom(store, this.tasks, this.files, this.scratch);
+    this.network = new Network(store, {
+      name: options.siteName ?? 'Fakebook',
+      signup: options.signup ?? 'open',
+    });
     const { tasks, people, files, scratch, darkroom } = this;
-    const core: Core = { store, log, tasks, people, files, scratch, darkroom, signals: new Signals(store) };
+    const core: Core = {
+      store,
+      log,
+      tasks,
+      people,
+      files,
+      scratch,
+      darkroom,
+      network: this.network,
+      signals: new Signals(store),
+      activity: new Activity(store),
+    };
     const delivery = defineDelivery(core);
     const passwords = new Passwords(options.passwordCost ?? DEFAULT_PASSWORD_COST);
     const notifier = new Notifier(core);
 
-    this.accounts = new Accounts(core, passwords, options.signup ?? 'open');
+    const postRecords = new PostRecords(core, notifier);
+    const commentRecords = new CommentRecords(core, notifier);
+    const upkeep = (): Upkeep[] => this.upkeep;
+
+    this.accounts = new Accounts(core, passwords, {
+      admit: (id) => this.departures.admit(id),
+      welcome: (id, { inviterId }) => this.friendships.introduce(id, inviterId).catch(unlessRefused),
+    });
     this.sessions = new Sessions(core);
-    this.friendships = new Friendships(core, notifier);
+    this.mailer = new Mailer(options);
+    this.friendships = new Friendships(core, notifier, delivery);
     this.profiles = new Profiles(core);
+    this.suggestions = new Suggestions(core, this.profiles);
     this.peopleSearch = new PeopleSearch(core);
     this.reader = new PostReader(core);
-    this.posts = new Posts(core, this.reader, notifier);
+    this.posts = new Posts(core, this.reader, postRecords);
     this.feeds = new Feeds(core, this.reader);
+    this.postSearch = new PostSearch(core, this.reader);
     this.likes = new Likes(core, this.reader, notifier);
-    this.comments = new Comments(core, this.reader, notifier);
+    this.comments = new Comments(core, this.reader, commentRecords);
     this.inbox = new Inbox(core);
     this.messages = new Messages(core, this.inbox, delivery);
     this.groupChats = new GroupChats(core, this.inbox, delivery);
-    this.suggestions = new Suggestions(core, this.profiles);
-    this.postSearch = new PostSearch(core, this.reader);
-    this.photos = new Photos(core, this.reader, this.inbox);
-    this.live = new Live({ core, reader: this.reader, inbox: this.inbox }, this.sessions);
     this.notifications = new Notifications(core);
+
+    const { accounts, sessions, mailer, friendships, profiles, reader, comments, inbox } = this;
+    this.photos = new Photos(core, reader, inbox);
+    this.live = new Live({ core, reader, inbox }, sessions);
+    this.security = new Security(core, { accounts, sessions, passwords, mailer });
+    this.blocks = new Blocks(core, friendships, postRecords, commentRecords);
+    this.quiet = new Quiet(core, reader, inbox, delivery);
+    this.reports = new Reports(core, { reader, comments, inbox, profiles, notifier });
+    this.downloads = new Downloads(core, notifier, upkeep);
+    this.departures = new Departures(core, {
+      sessions,
+      friendships,
+      delivery,
+      upkeep,
+      graceDays: options.deletionGraceDays ?? 14,
+    });
+    this.administration = new Administration(core, this.departures, this.security);
+    this.moderation = new Moderation(core, postRecords, commentRecords, delivery);
+    this.invitations = new Invitations(core);
+    this.health = new Health(core, dataDir);
     this.loader = new Loader(store, darkroom, passwords);
     this.upkeep = [
       accountsUpkeep(core),
+      this.security.upkeep,
       nameIndexUpkeep(core),
-      friendshipsUpkeep(core),
-      postsUpkeep(core),
-      likesUpkeep(core),
-      commentsUpkeep(core),
+      notificationsUpkeep(core, notifier),
+      friendshipsUpkeep(core, friendships),
+      safetyUpkeep(core),
+      postsUpkeep(core, postRecords),
+      likesUpkeep(core, notifier),
+      commentsUpkeep(core, commentRecords),
       feedsUpkeep(core),
-      messagesUpkeep(core),
+      messagesUpkeep(core, delivery),
       photosUpkeep(core),
+      this.invitations.upkeep,
+      this.downloads.upkeep,
     ];
   }
 

@@ -34,7 +34,7 @@ export class Loader {
     const firstId = await this.reserve(this.store.keys.nextMemberId, accounts.length);
     const numbered = accounts.map((account, index) => ({ account, id: (firstId + index) as MemberId }));
     await inBatches(numbered, (batch) =>
-      Promise.all(batch.map(({ id, account }) => createAccount(this.store, id, account, true))),
+      Promise.all(batch.map(({ id, account }) => createAccount(this.store, id, account, 'open'))),
     );
     return numbered.map(({ id }) => id);
   }

@@ -4,7 +4,7 @@ import { NotFound } from './errors.ts';
 import type { MemberId } from './ids.ts';
 import type { Viewer } from './visibility.ts';
 
-type Row = [name: string, surname: string, picture: string | false, isFriend: 0 | 1];
+type Row = [name: string, surname: string, picture: string | false, isFriend: 0 | 1, isMuted: 0 | 1];
 const readPeopleScript = script<LuaList<Row | false>>('read-people');
 
 /** Lua unpacks only a few thousand values at a time. */
@@ -29,6 +29,7 @@ export class Circle implements Viewer {
     readonly id: MemberId,
     private readonly people: Map<MemberId, Person>,
     private readonly friends: Set<MemberId>,
+    private readonly muted: Set<MemberId>,
   ) {}
 
   person(id: MemberId): Person | undefined {
@@ -42,6 +43,10 @@ export class Circle implements Viewer {
 
   canSeeMember(id: MemberId): boolean {
     return this.people.has(id);
+  }
+
+  hasMuted(id: MemberId): boolean {
+    return this.muted.has(id);
   }
 
   isFriendOf(id: MemberId): boolean {
@@ -62,11 +67,11 @@ export class People {
     const rows = (await Promise.all(reads)).flat(1);
 
     const people = new Map<MemberId, Person>();
-    const friends = new Set<MemberId>();
+    const [friends, muted] = [new Set<MemberId>(), new Set<MemberId>()];
     for (const [index, id] of ids.entries()) {
       const row = rows[index];
       if (!row) continue;
-      const [name, surname, picture, isFriend] = row;
+      const [name, surname, picture, isFriend, isMuted] = row;
       people.set(id, {
         id,
         fullName: fullNameOf(name, surname),
@@ -74,8 +79,9 @@ export class People {
         picture: picture || undefined,
       });
       if (isFriend) friends.add(id);
+      if (isMuted) muted.add(id);
     }
-    return new Circle(viewerId, people, friends);
+    return new Circle(viewerId, people, friends, muted);
   }
 
   async get(viewerId: MemberId, id: MemberId): Promise<Person> {
@@ -84,9 +90,22 @@ export class People {
     return person;
   }
 
+  /** Bare names, for a member's own list of blocks and for admins. */
+  async evenIfHidden(memberIds: MemberId[]): Promise<Person[]> {
+    const { redis, keys } = this.store;
+    const people = [...new Set(memberIds)].map(async (id): Promise<Person[]> => {
+      const [name, surname] = await redis.hmget(keys.account(id), 'name', 'surname');
+      return name ? [{ id, fullName: fullNameOf(name, surname ?? ''), firstName: name }] : [];
+    });
+    return (await Promise.all(people)).flat();
+  }
+
   private async read(viewerId: MemberId, ids: MemberId[]): Promise<(Row | false)[]> {
     const { keys } = this.store;
-    const call = { keys: [keys.friends(viewerId), ...ids.map(keys.account)], args: ids };
+    const call = {
+      keys: [keys.friends(viewerId), keys.hidden(viewerId), keys.muted(viewerId), ...ids.map(keys.account)],
+      args: ids,
+    };
     return fromLua(await this.store.run(readPeopleScript, call));
   }
 }

@@ -23,6 +23,8 @@ export interface Task<Payload> {
   /** The same for work that the next page must show: done before the answer, and queued only if that fails. */
   rightAfter<Result>(payload: Payload, write: () => Promise<Result>): Promise<Result>;
   enqueue(payload: Payload, options?: JobsOptions): Promise<void>;
+  /** Does the work here, as part of another task. */
+  now(payload: Payload): Promise<void>;
   /** Takes back a job that was queued with this `jobId` and has not begun. */
   cancel(jobId: string): Promise<unknown>;
 }
@@ -55,6 +57,7 @@ export class Tasks {
     };
     return {
       enqueue,
+      now: handler,
       cancel: (jobId) => this.queue.remove(jobId),
       after: (payload, write) => this.marked(name, payload, write, () => enqueue(payload)),
       rightAfter: (payload, write) => this.marked(name, payload, write, () => handler(payload)),

@@ -1,6 +1,11 @@
 import type { Store } from '../redis/store.ts';
 
-/** What a feature does for `fakebook rebuild` and `fakebook doctor`. Each keeps one beside its own code. */
+import type { MemberId } from './ids.ts';
+
+/** Puts a photo into a member's download, and returns its path there. */
+export type AddPhoto = (id: string) => string;
+
+/** What a feature does for rebuild, doctor, a member's download and their deletion. Each keeps one beside its code. */
 export interface Upkeep {
   /** What it looks after, as progress names it. */
   name: string;
@@ -8,7 +13,13 @@ export interface Upkeep {
   rebuild?(): Promise<void>;
   /** One sentence for each broken invariant. */
   check?(): AsyncIterable<string>;
+  /** Its sections of a member's download. */
+  export?(memberId: MemberId, addPhoto: AddPhoto): Promise<object>;
+  /** Deletes all that it keeps of a member. It may be run again. */
+  erase?(memberId: MemberId): Promise<void>;
 }
+
+export const isoTime = (at: number): string => new Date(at).toISOString();
 
 /** Every id that a counter has given out, a batch at a time. Some have no record. */
 export async function* idBatches<Id extends number>(

@@ -6,6 +6,7 @@ export interface Viewer {
   id: MemberId;
   canSeeMember(id: MemberId): boolean;
   isFriendOf(id: MemberId): boolean;
+  hasMuted(id: MemberId): boolean;
 }
 
 /** Whose profile a post stands on. Their friends are its 'friends'. */
@@ -28,9 +29,9 @@ export function canSee(viewer: Viewer, post: Post): boolean {
   }
 }
 
-/** Of the posts that a member can see, their feed shows their own and their friends'. */
+/** Of the posts that a member can see, their feed shows their own and those of friends whom they have not muted. */
 export function belongsInFeed(viewer: Viewer, post: Post): boolean {
-  return viewer.id === post.authorId || viewer.isFriendOf(post.authorId);
+  return viewer.id === post.authorId || (viewer.isFriendOf(post.authorId) && !viewer.hasMuted(post.authorId));
 }
 
 export function canDeletePost(viewerId: MemberId, post: Post): boolean {

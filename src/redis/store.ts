@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ChainableCommander, Redis } from 'ioredis';
 import { SetupError } from '../setup-error.ts';
 import { connectForBackground, connectForRequests, connectOnce } from './connect.ts';
@@ -63,6 +64,25 @@ export class Store {
       if (error) throw error;
       return reply;
     });
+  }
+
+  /** In bytes. A limit of 0 is none. */
+  async memory(): Promise<{ used: number; limit: number }> {
+    const info = await this.redis.info('memory');
+    const bytes = (name: string): number => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1] ?? 0);
+    return { used: bytes('used_memory'), limit: bytes('maxmemory') };
+  }
+
+  /** Redis's append-only file holds what was deleted until it is rewritten. A hosted Redis may not allow that. */
+  async forgetDeleted(): Promise<void> {
+    const refusal = await this.redis.bgrewriteaof().then(
+      () => undefined,
+      (error: Error) => error,
+    );
+    if (!refusal?.message.includes('in progress')) return;
+    // The rewrite that is running began too early.
+    await sleep(500);
+    await this.forgetDeleted();
   }
 
   close(): void {

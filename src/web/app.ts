@@ -6,12 +6,15 @@ import { NotFound } from '../fakebook/errors.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { Assets } from './assets.ts';
 import { errorPages } from './middleware/error-pages.ts';
+import { rateLimits } from './middleware/rate-limits.ts';
 import { sameOriginOnly } from './middleware/same-origin.ts';
 import { securityHeaders } from './middleware/security-headers.ts';
 import { membersOnly, resumeSession } from './middleware/session.ts';
 import { uploads } from './middleware/uploads.ts';
 import { Templates } from './render/templates.ts';
+import { adminRoutes } from './routes/admin/index.ts';
 import { commentRoutes } from './routes/comments.ts';
+import { dataRoutes } from './routes/data.ts';
 import { entranceRoutes } from './routes/entrance.ts';
 import { feedRoutes } from './routes/feed.ts';
 import { friendRoutes } from './routes/friends.ts';
@@ -23,8 +26,12 @@ import { messageRoutes } from './routes/messages.ts';
 import { notificationRoutes } from './routes/notifications.ts';
 import { photoRoutes } from './routes/photos.ts';
 import { postRoutes } from './routes/posts.ts';
+import { privacyRoutes } from './routes/privacy.ts';
+import { reportRoutes } from './routes/reports.ts';
 import { searchRoutes } from './routes/search.ts';
+import { securityRoutes } from './routes/security/index.ts';
 import { settingsRoutes } from './routes/settings.ts';
+import { signupRoutes } from './routes/signup.ts';
 import { userRoutes } from './routes/users.ts';
 import type { Site } from './site.ts';
 
@@ -42,9 +49,10 @@ export type AppOptions = Partial<Pick<Config, 'publicUrl' | 'siteName' | 'trustP
  * createApp(fakebook, { siteName: 'The Okafors' }).listen(3000);
  */
 export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express {
+  if (options.siteName) fakebook.network.configured.name = options.siteName;
   const assets = new Assets();
   const site: Site = {
-    name: options.siteName ?? 'Fakebook',
+    name: fakebook.network.configured.name,
     publicUrl: options.publicUrl,
     isHttps: options.publicUrl?.startsWith('https:') ?? false,
     assets,
@@ -60,7 +68,8 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
-  app.use(entranceRoutes(fakebook));
+  if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
+  app.use(signupRoutes(fakebook), entranceRoutes(fakebook));
 
   app.use(membersOnly);
   for (const routes of [
@@ -77,6 +86,11 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     notificationRoutes,
     searchRoutes,
     settingsRoutes,
+    securityRoutes,
+    privacyRoutes,
+    reportRoutes,
+    dataRoutes,
+    adminRoutes,
   ]) {
     app.use(routes(fakebook));
   }

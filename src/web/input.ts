@@ -29,6 +29,13 @@ export function idList<Id extends number>() {
     );
 }
 
+/** Anything else becomes NaN, for the network's rule to refuse with its range. */
+export const wholeNumber = z
+  .string()
+  .transform((typed) => (/^\s*\d+\s*$/.test(typed) ? Number(typed) : Number.NaN));
+
+export const checkbox = optional.transform((typed) => Boolean(typed));
+
 /** A field that holds an id, or is empty. */
 export function optionalId<Id extends number>() {
   return z
@@ -67,7 +74,7 @@ export function idCursorOf<Id extends number>(req: Request): Id | undefined {
   return numberQuery(req.query).before as Id | undefined;
 }
 
-function idIn<Id extends number>(req: Request, name: string): Id {
+export function idIn<Id extends number>(req: Request, name: string): Id {
   const typed = String(req.params[name]);
   if (!ID.test(typed)) throw new NotFound();
   return Number(typed) as Id;

@@ -4,11 +4,16 @@ import type { Templates } from './render/templates.ts';
 
 /** What is the same for every request to one app. */
 export interface Site {
+  /** As configured. The admin's choice, which is in Redis, comes first. */
   name: string;
   publicUrl?: string;
   isHttps: boolean;
   assets: Assets;
   templates: Templates;
 }
+
+/** A whole address, to show on a page. One for mail must come from `PUBLIC_URL` alone. */
+export const addressOf = (req: Request, path: string): string =>
+  (siteOf(req).publicUrl ?? `${req.protocol}://${req.host}`) + path;
 
 export const siteOf = (req: Request): Site => req.app.locals.site as Site;

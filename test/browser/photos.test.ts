@@ -72,3 +72,65 @@ browserTest.each([true, false])(
     expect(width / height).toBeCloseTo(1.5, 1);
   },
 );
+
+/** Holds back the page's forms until the returned function is called. */
+async function holdSends(page) {
+  let release = () => {};
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route(/\/(posts|messages\/1)$/, async (route) => {
+    if (route.request().method() === 'POST') await released;
+    await route.continue();
+  });
+  return release;
+}
+
+browserTest('sends go on after their page is left, and never land on another page', async () => {
+  const site = await openSite();
+  const [ada, ben, cy] = await site.friends('Ada', 'Ben', 'Cy');
+  for (const other of [ben, cy]) await ada.does(`/users/${other.id}/messages`, { text: 'Hello' });
+  const page = await openBrowser(site, ada);
+  await page.goto('/messages/1');
+  const release = await holdSends(page);
+  await page.getByLabel('Photos').setInputFiles(file('one.jpg'));
+  await press(page, 'Send');
+  await page.getByPlaceholder('Write a message').pressSequentially('For Ben\n');
+  await page.getByLabel('All messages').click();
+  await page.getByRole('link', { name: /Cy/ }).click();
+  await page.waitForURL('/messages/2');
+  release();
+
+  const sent = async () =>
+    (await site.fakebook.inbox.get(ben.id, 1)).messages.map(({ text, photos }) => photos?.length ?? text);
+  await expect.poll(sent).toEqual(['Hello', 1, 'For Ben']);
+  expect(await page.locator('.chat').innerText()).not.toContain('Ben');
+});
+
+browserTest('a post that is refused after its page was left comes back with its text', async () => {
+  const site = await openSite();
+  const page = await openBrowser(site, await site.member('Ada'), { mayFail: true });
+  await page.goto('/');
+  const release = await holdSends(page);
+  await page.getByPlaceholder('What’s new').fill('My words');
+  await page.getByLabel('Photos').setInputFiles(file('bad.jpg', Buffer.from('just words')));
+  await press(page, 'Post');
+  await page.getByRole('link', { name: 'Messages' }).click();
+  await sees(page, 'No messages yet');
+  release();
+  expect(await page.getByLabel('What was not sent').inputValue()).toBe('My words');
+});
+
+browserTest('Back closes the viewer, and leaves the page as it was', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  await ada.uploads('/posts', [['a.jpg', buffer]]);
+  const page = await openBrowser(site, ada);
+  await page.goto('/');
+  await page.getByPlaceholder('What’s new').fill('A draft');
+  await page.locator('.photo').click();
+  await page.evaluate(() => history.back());
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
+  await page.waitForLoadState();
+  expect(await page.getByPlaceholder('What’s new').inputValue()).toBe('A draft');
+});

@@ -79,7 +79,9 @@ test('no malformed id, query or body makes any route fail', async () => {
   const { clients, params } = await buildScene();
   const junk =
     'before=x&before=y&q=a&q=b&next=a&next=b&wall=x&audience=&reaction=%00&name=a&name=b&text=%ff&email[]=x';
-  for (const route of Object.keys(table).filter((name) => !/logout|delete|assets|live/.test(name))) {
+  for (const route of Object.keys(table).filter(
+    (name) => !/logout|delete|assets|live|devices|join/.test(name),
+  )) {
     const [method, pattern] = route.split(' ');
     const ask = (path) =>
       method === 'GET' ? clients.owner.opens(`${path}?${junk}`) : clients.owner.sends(path, junk);

@@ -79,6 +79,7 @@ async function addNews(fakebook: Fakebook, ids: Ids): Promise<void> {
   const reply = { text: '@Ada Okafor will need a ladder to pick them.', parentId: comment.id };
   await fakebook.comments.add(ids.ben, latest.id, reply);
 
+  await fakebook.reports.file(ids.tom, { kind: 'member', memberId: ids.ben }, 'He still has my spanner.');
   const chat = await fakebook.groupChats.start(ids.anne, {
     name: 'Street party',
     memberIds: [ids.ada, ids.ben, ids.jose],
@@ -98,4 +99,5 @@ export async function fillDemo(fakebook: Fakebook): Promise<void> {
   for (const post of posts) await addPost(fakebook, ids, post);
   await fakebook.rebuild();
   await addNews(fakebook, ids);
+  await fakebook.administration.changeSettings(ids.ada, await fakebook.network.settings());
 }

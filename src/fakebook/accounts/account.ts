@@ -14,6 +14,7 @@ export interface Account extends Person {
   joinedAt: number;
   timeZone?: string;
   cover?: string;
+  messagesFrom: string;
 }
 
 export interface Names {
@@ -22,7 +23,17 @@ export interface Names {
 }
 
 export function toAccount(id: MemberId, fields: Record<string, string>): Account | undefined {
-  const { name, surname = '', email = '', about = '', joinedAt, timeZone, picture, cover } = fields;
+  const {
+    name,
+    surname = '',
+    email = '',
+    about = '',
+    joinedAt,
+    timeZone,
+    picture,
+    cover,
+    messagesFrom = 'members',
+  } = fields;
   if (name === undefined) return undefined;
   const fullName = fullNameOf(name, surname);
   return {
@@ -36,6 +47,7 @@ export function toAccount(id: MemberId, fields: Record<string, string>): Account
     timeZone,
     picture,
     cover,
+    messagesFrom,
   };
 }
 

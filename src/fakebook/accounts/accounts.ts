@@ -2,26 +2,36 @@ import { script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { foldEmail } from '../../text/fold.ts';
 import { refusals } from '../../wording/refusals.ts';
+import { type Invitation, loadInvitation } from '../admin/invitations.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 import { limits, optionalText } from '../limits.ts';
+import type { Network } from '../network.ts';
 import { indexName } from '../search/name-index.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
 import { type Account, checkEmail, checkNames, type Names, toAccount } from './account.ts';
 import { checkNewPassword, type Passwords } from './passwords.ts';
 
-const createAccountScript = script<'created' | 'repeated' | 'taken' | 'shut'>('create-account');
+const createAccountScript = script<'created' | 'repeated' | 'taken' | 'shut' | 'usedUp'>('create-account');
 
 /** For this long, a second send of the same sign-up form is a double click, and logs in too. */
 const DOUBLE_CLICK_MS = 60_000;
 
-export type SignupMode = 'open' | 'invite' | 'closed';
+type Admission = 'open' | 'shut' | Invitation;
+
+/** What becomes of a member at the edges of their time here. These parts are built later than this one. */
+export interface Comings {
+  welcome(memberId: MemberId, invitation: Invitation): Promise<void>;
+  admit(memberId: MemberId): Promise<void>;
+}
 
 export interface SignUp extends Names, Submitted {
   email: string;
   password: string;
+  /** An invitation's code. */
+  invitation?: string;
 }
 
 export interface NewAccount extends Required<Names> {
@@ -30,11 +40,13 @@ export interface NewAccount extends Required<Names> {
   joinedAt: number;
 }
 
-export function createAccount(store: Store, id: MemberId, account: NewAccount, admitted: boolean) {
+export function createAccount(store: Store, id: MemberId, account: NewAccount, admission: Admission) {
   const { keys } = store;
+  const [mode, code] = typeof admission === 'string' ? [admission, ''] : ['invited', admission.code];
+  const fields = typeof admission === 'string' ? account : { ...account, invitedBy: admission.inviterId };
   return store.run(createAccountScript, {
-    keys: [keys.account(id), keys.email(account.email), keys.members, keys.admins],
-    args: [id, account.joinedAt, Number(admitted), ...Object.entries(account).flat()],
+    keys: [keys.account(id), keys.email(account.email), keys.members, keys.admins, keys.invitation(code)],
+    args: [id, account.joinedAt, mode, ...Object.entries(fields).flat()],
   });
 }
 
@@ -42,12 +54,21 @@ export class Accounts {
   private readonly store: Store;
   private readonly nameChanged: Task<{ memberId: MemberId }>;
 
+  private readonly joined: Task<{ memberId: MemberId; invitation?: Invitation }>;
+  private readonly network: Network;
+
   constructor(
-    { store, tasks }: Core,
+    { store, tasks, network }: Core,
     private readonly passwords: Passwords,
-    private readonly signupMode: SignupMode,
+    private readonly comings: Comings,
   ) {
     this.store = store;
+    this.network = network;
+    this.joined = tasks.define('member-joined', async ({ memberId, invitation }) => {
+      await indexName(store, memberId);
+      const inviterId = Number(await store.redis.hget(store.keys.account(memberId), 'invitedBy'));
+      if (invitation?.inviterId === inviterId) await comings.welcome(memberId, invitation);
+    });
     this.nameChanged = tasks.define('name-changed', ({ memberId }) => indexName(store, memberId));
   }
 
@@ -56,21 +77,25 @@ export class Accounts {
   }
 
   async isSignupOpen(): Promise<boolean> {
-    return this.signupMode === 'open' || (await this.count()) === 0;
+    return (await this.network.settings()).signup === 'open' || (await this.count()) === 0;
   }
 
   async signUp(form: SignUp): Promise<MemberId> {
     const names = checkNames(form);
     const email = checkEmail(form.email);
     checkNewPassword(form.password);
+    const admission = await this.admissionBy(form.invitation);
     const passwordHash = await this.passwords.hash(form.password);
 
     const digest = submissionDigest(form.submission, [email]);
     const memberId = await claimId<MemberId>(this.store, this.store.keys.nextMemberId, digest);
     const account = { ...names, email, passwordHash, joinedAt: Date.now() };
-    const outcome = await this.nameChanged.rightAfter({ memberId }, () =>
-      createAccount(this.store, memberId, account, this.signupMode === 'open'),
+    // The code stays out of the job: it would let anyone who reads the queue join.
+    const invitation = typeof admission === 'string' ? undefined : { ...admission, code: '' };
+    const outcome = await this.joined.rightAfter({ memberId, invitation }, () =>
+      createAccount(this.store, memberId, account, admission),
     );
+    if (outcome === 'usedUp') throw new Forbidden(refusals.invitationSpent);
     if (outcome === 'shut') throw new Forbidden(refusals.signupShut);
     if (outcome === 'created') return memberId;
     if (outcome === 'repeated' && (await this.isDoubleClick(memberId, form.password))) return memberId;
@@ -84,6 +109,11 @@ export class Accounts {
     const hash = id && (await redis.hget(keys.account(id), 'passwordHash'));
     if ((await this.passwords.matches(password, hash || null)) && id) return id;
     throw new Refusal(refusals.wrongLogin, 'password');
+  }
+
+  /** The last step of any login. It refuses a suspended member, and calls off a deletion that is waiting. */
+  admit(id: MemberId): Promise<void> {
+    return this.comings.admit(id);
   }
 
   async idByEmail(email: string): Promise<MemberId | undefined> {
@@ -102,6 +132,17 @@ export class Accounts {
     await this.nameChanged.rightAfter({ memberId }, () =>
       this.store.redis.hset(this.store.keys.account(memberId), fields),
     );
+  }
+
+  private async admissionBy(code: string | undefined): Promise<Admission> {
+    const [{ signup }, invitation] = await Promise.all([
+      this.network.settings(),
+      code ? loadInvitation(this.store, code) : undefined,
+    ]);
+    if (signup === 'closed') return 'shut';
+    if (signup === 'open') return invitation?.usesLeft ? invitation : 'open';
+    if (code && !invitation) throw new Forbidden(refusals.invitationSpent);
+    return invitation ?? 'shut';
   }
 
   private async isDoubleClick(id: MemberId, password: string): Promise<boolean> {

@@ -1,8 +1,8 @@
 import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
-import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+import { checkEach, forEachId, isoTime, type Upkeep } from '../upkeep.ts';
 
-export function accountsUpkeep({ store }: Core): Upkeep {
+export function accountsUpkeep({ store, darkroom }: Core): Upkeep {
   const { redis, keys } = store;
 
   /** An address stays with an account that has it, so a clash is reported and never settled silently. */
@@ -14,6 +14,37 @@ export function accountsUpkeep({ store }: Core): Upkeep {
 
   return {
     name: 'accounts',
+
+    async export(memberId, addPhoto) {
+      const { name, surname, email, about, joinedAt, picture, cover, timeZone, messagesFrom } =
+        await redis.hgetall(keys.account(memberId));
+      const pictures = { picture: picture && addPhoto(picture), cover: cover && addPhoto(cover) };
+      return {
+        profile: {
+          name,
+          surname,
+          email,
+          about,
+          joinedAt: isoTime(Number(joinedAt)),
+          timeZone,
+          messagesFrom,
+          ...pictures,
+        },
+      };
+    },
+
+    async erase(memberId) {
+      const { email, picture, cover } = await redis.hgetall(keys.account(memberId));
+      const photoIds = [picture ?? [], cover ?? []].flat();
+      await darkroom.replace({ kind: 'member', id: memberId }, photoIds, () =>
+        store.atomically((multi) =>
+          multi
+            .del(keys.account(memberId), keys.email(email ?? ''))
+            .zrem(keys.members, memberId)
+            .srem(keys.admins, memberId),
+        ),
+      );
+    },
 
     rebuild: () =>
       forEachId<MemberId>(store, keys.nextMemberId, async (id) => {

@@ -35,7 +35,7 @@ async function announce(store: Store, notifier: Notifier, post: Post, comment: C
   if (comment.editedAt) await notifier.retractAbout(post.id, isEditedOut);
 }
 
-async function commentsBy(store: Store, postId: PostId, authorId: MemberId): Promise<Comment[]> {
+export async function commentsBy(store: Store, postId: PostId, authorId: MemberId): Promise<Comment[]> {
   const entries = (await commentAuthors(store, postId)).filter((entry) => entry.authorId === authorId);
   const comments = await Promise.all(entries.map(({ id }) => loadComment(store, postId, id)));
   return comments.filter((comment) => comment !== undefined);

@@ -5,14 +5,12 @@ import { Forbidden, NotFound } from '../errors.ts';
 import type { CommentId, MemberId, PostId } from '../ids.ts';
 import { limits, requiredText } from '../limits.ts';
 import { findMentions, type Mentioning, mentionedIn } from '../mentions.ts';
-import type { Notifier } from '../notifications/notifier.ts';
 import type { Post } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
-import type { Task } from '../tasks.ts';
 import { canDeleteComment } from '../visibility.ts';
-import { announceComment, type CommentChange } from './announce.ts';
-import { addCommentCall, addCommentScript, type Comment, deleteComment, parseComment } from './comment.ts';
+import { addCommentCall, addCommentScript, type Comment, parseComment } from './comment.ts';
+import type { CommentRecords } from './records.ts';
 
 const replaceFieldScript = script<boolean>('replace-field');
 
@@ -23,18 +21,11 @@ export interface CommentDraft extends Submitted, Mentioning {
 }
 
 export class Comments {
-  private readonly changed: Task<CommentChange>;
-
   constructor(
     private readonly core: Core,
     private readonly reader: PostReader,
-    notifier: Notifier,
-  ) {
-    this.changed = core.tasks.define('comment-changed', async (change) => {
-      await core.signals.postChanged(change.postId);
-      await announceComment(core.store, notifier, change);
-    });
-  }
+    private readonly records: CommentRecords,
+  ) {}
 
   async add(authorId: MemberId, postId: PostId, draft: CommentDraft): Promise<Comment> {
     const { store } = this.core;
@@ -47,10 +38,11 @@ export class Comments {
     const id = await claimId<CommentId>(store, store.keys.nextCommentId, digest);
     const mentions = await findMentions(this.core, authorId, text, draft.picked);
     const comment: Comment = { id, postId, authorId, text, writtenAt: Date.now(), parentId, mentions };
-    await this.write(comment, async () => {
+    await this.records.write(comment, async () => {
       await store.redis.sadd(store.keys.touchedPosts(authorId), postId);
       if (!(await store.run(addCommentScript, addCommentCall(store, comment)))) throw new NotFound();
     });
+    this.core.activity.count('comments');
     return comment;
   }
 
@@ -64,14 +56,14 @@ export class Comments {
       const mentions = await findMentions(this.core, actorId, text, mentionedIn(comment));
       const edited = { ...comment, text, mentions, editedAt: Date.now() };
       const call = { keys: [store.keys.commentRecords(postId)], args: [id, record, JSON.stringify(edited)] };
-      if (await this.write(comment, () => store.run(replaceFieldScript, call))) return edited;
+      if (await this.records.write(comment, () => store.run(replaceFieldScript, call))) return edited;
     }
   }
 
   async delete(actorId: MemberId, postId: PostId, id: CommentId): Promise<void> {
     const { post, comment } = await this.visible(actorId, postId, id);
     if (!canDeleteComment(actorId, post, comment)) throw new Forbidden(refusals.notYours);
-    await this.write(comment, () => deleteComment(this.core.store, postId, id));
+    await this.records.remove(comment);
   }
 
   /** A comment and its post, for a member who may see both. */
@@ -89,12 +81,5 @@ export class Comments {
     const comment = parseComment(record);
     await people.get(viewerId, comment.authorId);
     return { post, comment, record };
-  }
-
-  private write<Result>(
-    { postId, id, authorId, parentId }: Comment,
-    write: () => Promise<Result>,
-  ): Promise<Result> {
-    return this.changed.after({ postId, commentId: id, authorId, parentId }, write);
   }
 }

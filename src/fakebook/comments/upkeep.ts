@@ -1,12 +1,15 @@
 import { script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
-import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+import { touchedBy } from '../posts/post.ts';
+import { checkEach, forEachId, isoTime, type Upkeep } from '../upkeep.ts';
+import { commentsBy } from './announce.ts';
 import { commentAuthors } from './comment.ts';
+import type { CommentRecords } from './records.ts';
 
 const indexCommentsScript = script<boolean>('index-comments');
 
-export function commentsUpkeep({ store }: Core): Upkeep {
+export function commentsUpkeep({ store }: Core, records: CommentRecords): Upkeep {
   const { redis, keys } = store;
   return {
     name: 'comments',
@@ -18,6 +21,24 @@ export function commentsUpkeep({ store }: Core): Upkeep {
         const authors = await commentAuthors(store, id);
         await Promise.all(authors.map(({ authorId }) => redis.sadd(keys.touchedPosts(authorId), id)));
       }),
+
+    async export(memberId) {
+      const comments = [];
+      for (const postId of await touchedBy(store, memberId))
+        comments.push(...(await commentsBy(store, postId, memberId)));
+      comments.sort((a, b) => b.id - a.id);
+      return {
+        comments: comments.map(({ postId, text, writtenAt }) => ({
+          postId,
+          text,
+          writtenAt: isoTime(writtenAt),
+        })),
+      };
+    },
+
+    async erase(memberId) {
+      for (const postId of await touchedBy(store, memberId)) await records.removeAllBy(memberId, postId);
+    },
 
     check: () =>
       checkEach<PostId>(store, keys.nextPostId, async (id) => {

@@ -5,12 +5,14 @@ import { converge } from '../converge.ts';
 import type { Core } from '../core.ts';
 import { NotFound, Refusal } from '../errors.ts';
 import { dropFeed } from '../feeds/feed-cache.ts';
-import type { MemberId } from '../ids.ts';
+import type { ConversationId, MemberId } from '../ids.ts';
 import { limits } from '../limits.ts';
+import type { Delivery } from '../messages/delivery.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 
-type Action = 'request' | 'accept' | 'decline' | 'cancel' | 'remove' | 'befriend';
+type Action =
+  'request' | 'accept' | 'decline' | 'cancel' | 'remove' | 'befriend' | 'dissolve' | 'block' | 'unblock';
 type Outcome =
   'requested' | 'befriended' | 'ended' | 'unchanged' | 'missing' | 'notAsked' | 'myLimit' | 'theirLimit';
 
@@ -23,7 +25,15 @@ export function friendshipCall({ keys }: Store, action: Action, me: MemberId, th
     keys.requestsSent(id),
   ];
   return {
-    keys: [...sideOf(me), ...sideOf(them), keys.account(them)],
+    keys: [
+      ...sideOf(me),
+      ...sideOf(them),
+      keys.account(them),
+      keys.blocks(me),
+      keys.hidden(me),
+      keys.blocks(them),
+      keys.hidden(them),
+    ],
     args: [action, me, them, Date.now(), limits.friends],
   };
 }
@@ -43,6 +53,7 @@ export class Friendships {
   constructor(
     { store, tasks }: Core,
     private readonly notifier: Notifier,
+    private readonly delivery: Delivery,
   ) {
     this.store = store;
     this.changed = tasks.define('friendship-changed', (change) => this.follow(change));
@@ -68,8 +79,29 @@ export class Friendships {
     return this.change('remove', actorId, otherId);
   }
 
+  block(actorId: MemberId, otherId: MemberId): Promise<void> {
+    return this.change('block', actorId, otherId);
+  }
+
+  unblock(actorId: MemberId, otherId: MemberId): Promise<void> {
+    return this.change('unblock', actorId, otherId);
+  }
+
+  /** Makes a newcomer the friend of whoever invited them, who hears of it. */
+  introduce(newcomerId: MemberId, inviterId: MemberId): Promise<void> {
+    return this.change('befriend', newcomerId, inviterId);
+  }
+
+  /** Ends any friendship or request between the two, whatever their standing: for a member who is going. */
+  dissolve(memberId: MemberId, otherId: MemberId): Promise<void> {
+    return this.changed.rightAfter({ actorId: memberId, otherId }, async () => {
+      await this.store.run(changeFriendshipScript, friendshipCall(this.store, 'dissolve', memberId, otherId));
+    });
+  }
+
   private async change(action: Action, actorId: MemberId, otherId: MemberId): Promise<void> {
-    if (actorId === otherId) throw new Refusal(refusals.befriendSelf);
+    if (actorId === otherId)
+      throw new Refusal(action.endsWith('block') ? refusals.notYourself : refusals.befriendSelf);
     const { redis, keys } = this.store;
     const [exists, theyAsked] = await Promise.all([
       redis.exists(keys.account(otherId)),
@@ -99,6 +131,13 @@ export class Friendships {
     await Promise.all(
       [actorId, otherId].flatMap((id) => [dropFeed(this.store, id), redis.del(keys.suggestions(id))]),
     );
+    const conversationId = Number(
+      await redis.hget(keys.directConversations(actorId), String(otherId)),
+    ) as ConversationId;
+    if (conversationId) await this.delivery.now({ conversationId });
+    if (await redis.sismember(keys.hidden(actorId), otherId)) {
+      await Promise.all([this.notifier.forget(actorId, otherId), this.notifier.forget(otherId, actorId)]);
+    }
     await converge(
       () =>
         Promise.all([

@@ -28,6 +28,7 @@ export interface Profile extends Acquaintance {
   about: string;
   joinedAt: number;
   cover?: string;
+  isMuted: boolean;
   friends: Faces;
   mutualFriends: Faces;
 }
@@ -38,10 +39,11 @@ export class Profiles {
 
   async get(viewerId: MemberId, id: MemberId): Promise<Profile> {
     const { redis, keys } = this.core.store;
-    const [person, standing, [about, joinedAt, cover], friendIds, mutualIds] = await Promise.all([
+    const [person, standing, [about, joinedAt, cover], isMuted, friendIds, mutualIds] = await Promise.all([
       this.core.people.get(viewerId, id),
       this.standing(viewerId, id),
       redis.hmget(keys.account(id), 'about', 'joinedAt', 'cover'),
+      redis.sismember(keys.muted(viewerId), id),
       this.friendIds(id),
       viewerId === id ? [] : this.mutualIds(viewerId, id),
     ]);
@@ -55,6 +57,7 @@ export class Profiles {
       about: about ?? '',
       joinedAt: Number(joinedAt),
       cover: cover ?? undefined,
+      isMuted: isMuted === 1,
       friends,
       mutualFriends,
     };

@@ -1,8 +1,9 @@
 import type { Core } from '../core.ts';
 import { type MemberId, toIds } from '../ids.ts';
 import { checkEach, type Upkeep } from '../upkeep.ts';
+import type { Friendships } from './friendships.ts';
 
-export function friendshipsUpkeep({ store }: Core): Upkeep {
+export function friendshipsUpkeep({ store, people }: Core, friendships: Friendships): Upkeep {
   const { redis, keys } = store;
 
   async function checkMember(id: MemberId): Promise<(string | false)[]> {
@@ -29,5 +30,31 @@ export function friendshipsUpkeep({ store }: Core): Upkeep {
     ]);
   }
 
-  return { name: 'friendships', check: () => checkEach(store, keys.nextMemberId, checkMember) };
+  const listsOf = (id: MemberId): Promise<string[][]> =>
+    Promise.all([
+      redis.smembers(keys.friends(id)),
+      redis.zrange(keys.requestsSent(id), '0', '-1'),
+      redis.zrange(keys.requestsReceived(id), '0', '-1'),
+    ]);
+
+  return {
+    name: 'friendships',
+
+    check: () => checkEach(store, keys.nextMemberId, checkMember),
+
+    async export(memberId) {
+      const lists = (await listsOf(memberId)).map(toIds<MemberId>);
+      const circle = await people.around(memberId, lists.flat());
+      const [friends, requestsSent, requestsReceived] = lists.map((ids) =>
+        circle.persons(ids).map(({ fullName }) => fullName),
+      );
+      return { friends, requestsSent, requestsReceived };
+    },
+
+    async erase(memberId) {
+      for (const otherId of toIds<MemberId>((await listsOf(memberId)).flat()))
+        await friendships.dissolve(memberId, otherId);
+      await redis.del(keys.suggestions(memberId), keys.dismissed(memberId));
+    },
+  };
 }

@@ -2,11 +2,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
-import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+import type { Notifier } from '../notifications/notifier.ts';
+import { touchedBy } from '../posts/post.ts';
+import { checkEach, forEachId, isoTime, type Upkeep } from '../upkeep.ts';
+import { reactCall, reactScript } from './likes.ts';
 
 const countReactionsScript = script<boolean>('count-reactions');
 
-export function likesUpkeep({ store }: Core): Upkeep {
+export function likesUpkeep({ store }: Core, notifier: Notifier): Upkeep {
   const { redis, keys } = store;
   return {
     name: 'likes',
@@ -21,6 +24,32 @@ export function likesUpkeep({ store }: Core): Upkeep {
         const members = [...likers, ...commentLikes.map((entry) => entry.split(':')[1])];
         await Promise.all(members.map((member) => redis.sadd(keys.touchedPosts(Number(member)), id)));
       }),
+
+    async export(memberId) {
+      const reactions = [];
+      for (const postId of await touchedBy(store, memberId)) {
+        const [at, reaction] = await Promise.all([
+          redis.zscore(keys.likes(postId), memberId),
+          redis.hget(keys.reactions(postId), String(memberId)),
+        ]);
+        if (at) reactions.push({ postId, reaction: reaction ?? 'like', at: isoTime(Number(at)) });
+      }
+      return { reactions };
+    },
+
+    async erase(memberId) {
+      for (const postId of await touchedBy(store, memberId)) {
+        const onComments = (await redis.zrange(keys.commentLikes(postId), '0', '-1')).filter((entry) =>
+          entry.endsWith(`:${memberId}`),
+        );
+        await Promise.all([
+          store.run(reactScript, reactCall(store, postId, memberId, '', 0)),
+          redis.zrem(keys.commentLikes(postId), '', ...onComments),
+          redis.srem(keys.mutedBy(postId), memberId),
+          notifier.retractAbout(postId, () => true, memberId),
+        ]);
+      }
+    },
 
     check: () =>
       checkEach<PostId>(store, keys.nextPostId, async (id) => {

@@ -47,8 +47,8 @@ export async function eventFor(
       return belongsInFeed(viewer, post) ? { kind: 'feed' } : undefined;
     }
     case 'conversation': {
-      const { id, unread, messages } = await inbox.summary(memberId, signal.conversationId);
-      const last = unread > 0 ? messages[0] : undefined;
+      const { id, unread, messages, isMuted } = await inbox.summary(memberId, signal.conversationId);
+      const last = unread > 0 && !isMuted && !messages[0]?.change ? messages[0] : undefined;
       const preview = last && {
         number: last.number,
         from: last.sender.fullName,

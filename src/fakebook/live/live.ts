@@ -110,6 +110,9 @@ export class Live {
       return await eventFor(this.readers, stream.memberId, signal);
     } catch (error) {
       if (!(error instanceof NotFound)) throw error;
+      // It was sent to those who were in the conversation a moment ago.
+      if (signal.kind === 'conversation')
+        return { kind: 'conversation', conversationId: signal.conversationId };
       // A post that has gone from a member's sight is named once more, so that their page can drop it.
       if (signal.kind !== 'post' || !this.byPost.get(signal.postId)?.has(stream)) return undefined;
       this.byPost.remove(signal.postId, stream);

@@ -3,10 +3,12 @@ import type { Store } from '../../redis/store.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
 import type { Photo } from '../photos/photo.ts';
 import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
+import type { Viewer } from '../visibility.ts';
 
 interface Row {
   kind: 'direct' | 'group';
   name: string | false;
+  isMuted: boolean;
   participants: string[];
   seen: LuaList<string>;
   unread: number;
@@ -49,12 +51,18 @@ export interface Conversation {
   id: ConversationId;
   kind: 'direct' | 'group';
   name?: string;
+  isMuted: boolean;
   participantIds: MemberId[];
   /** The number of the last message that each participant has seen. */
   seen: Map<MemberId, number>;
   unread: number;
   /** Oldest first. */
   messages: Message[];
+}
+
+/** A conversation of two is hidden for as long as either of them is hidden from the other. */
+export function isHiddenFrom(viewer: Viewer, { kind, participantIds }: Conversation): boolean {
+  return kind === 'direct' && participantIds.some((id) => id !== viewer.id && !viewer.canSeeMember(id));
 }
 
 export interface Reading {
@@ -67,6 +75,7 @@ function toConversation(id: ConversationId, row: Row): Conversation {
   return {
     id,
     kind: row.kind,
+    isMuted: row.isMuted,
     name: row.name || undefined,
     participantIds: toIds<MemberId>(row.participants).sort((a, b) => a - b),
     seen: new Map(

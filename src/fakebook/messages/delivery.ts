@@ -2,14 +2,33 @@ import type { Store } from '../../redis/store.ts';
 import { converge } from '../converge.ts';
 import type { Core } from '../core.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
+import { People } from '../people.ts';
 import type { Task } from '../tasks.ts';
-import { readConversations } from './conversation.ts';
+import { type Conversation, isHiddenFrom, readConversations } from './conversation.ts';
+
+const MESSAGES_LOOKED_AT = 5;
 
 /** What a member's inbox should say of a conversation. With no time, it is not listed. */
 export interface InboxEntry {
   memberId: MemberId;
   lastAt?: number;
   isUnread: boolean;
+}
+
+/** What a blocked member says in a conversation of several moves neither the inbox nor the badge. */
+async function entryFor(store: Store, memberId: MemberId, conversation?: Conversation): Promise<InboxEntry> {
+  if (!conversation) return { memberId, isUnread: false };
+  const { participantIds, messages, unread, isMuted } = conversation;
+  const circle = await new People(store).around(memberId, [
+    ...participantIds,
+    ...messages.map(({ senderId }) => senderId),
+  ]);
+  if (isHiddenFrom(circle, conversation)) return { memberId, isUnread: false };
+  const last = messages.findLastIndex(
+    ({ senderId }) => senderId === memberId || circle.canSeeMember(senderId),
+  );
+  const isUnread = !isMuted && last >= 0 && last >= messages.length - unread;
+  return { memberId, lastAt: messages[Math.max(last, 0)]?.sentAt, isUnread };
 }
 
 export async function participantsOf({ redis, keys }: Store, id: ConversationId): Promise<MemberId[]> {
@@ -24,13 +43,9 @@ export async function inboxEntries(
   const found = await readConversations(
     store,
     memberIds.map((memberId) => ({ id, memberId })),
-    1,
+    MESSAGES_LOOKED_AT,
   );
-  return memberIds.map((memberId, index) => ({
-    memberId,
-    lastAt: found[index]?.messages[0]?.sentAt,
-    isUnread: Boolean(found[index]?.unread),
-  }));
+  return Promise.all(memberIds.map((memberId, index) => entryFor(store, memberId, found[index])));
 }
 
 /** A conversation that everyone has left is deleted. Its kind stays, so that its id is never started again. */

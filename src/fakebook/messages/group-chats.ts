@@ -8,6 +8,7 @@ import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import type { ChatChange } from './conversation.ts';
 import type { Delivery } from './delivery.ts';
 import type { Inbox } from './inbox.ts';
+import { checkWelcome } from './welcome.ts';
 
 const changeChatScript = script<'done' | 'missing' | 'full'>('change-chat');
 
@@ -60,6 +61,7 @@ export class GroupChats {
     if (ids.length >= limits.chat) throw new Refusal(refusals.chatFull(limits.chat), 'members');
     const circle = await this.core.people.around(actorId, ids);
     if (!ids.every((id) => circle.isFriendOf(id))) throw new Forbidden(refusals.onlyFriends, 'members');
+    await Promise.all(ids.map((id) => checkWelcome(this.core, actorId, id)));
     return ids;
   }
 
@@ -76,6 +78,7 @@ export class GroupChats {
       keys: [conversation, participants, seenMarks, messages].map((key) => key(id)),
       args: [change, actorId, Date.now(), name, limits.chat, ...ids],
     };
+    await store.redis.sadd(store.keys.touchedConversations(actorId), id);
     const leaverId = change === 'left' ? actorId : undefined;
     const outcome = await this.delivery.rightAfter({ conversationId: id, leaverId }, () =>
       store.run(changeChatScript, call),

@@ -4,7 +4,7 @@ import type { ConversationId, MemberId } from '../ids.ts';
 import { fillPage, type Page } from '../paging.ts';
 import type { Circle, Person } from '../people.ts';
 import { readTimelines } from '../timelines.ts';
-import { type Conversation, type Message, readConversations } from './conversation.ts';
+import { type Conversation, isHiddenFrom, type Message, readConversations } from './conversation.ts';
 
 const MESSAGES_PER_PAGE = 40;
 
@@ -16,7 +16,7 @@ export interface MessageView extends Message {
   added: Person[];
 }
 
-export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'name' | 'unread'> {
+export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'name' | 'unread' | 'isMuted'> {
   others: Person[];
   /** Oldest first. */
   messages: MessageView[];
@@ -27,7 +27,7 @@ export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'na
 }
 
 function viewOf(circle: Circle, conversation: Conversation, count: number): ConversationView {
-  const { id, kind, name, unread, seen } = conversation;
+  const { id, kind, name, unread, isMuted, seen } = conversation;
   const others = circle.persons(conversation.participantIds.filter((memberId) => memberId !== circle.id));
   const shown = conversation.messages.slice(-count);
   const messages = shown.flatMap((message): MessageView[] => {
@@ -48,7 +48,17 @@ function viewOf(circle: Circle, conversation: Conversation, count: number): Conv
       : [];
   });
   const earlier = conversation.messages.length > count ? shown[0]?.number : undefined;
-  return { id, kind, name, unread, others, messages, lastNumber: shown.at(-1)?.number ?? 0, earlier };
+  return {
+    id,
+    kind,
+    name,
+    unread,
+    isMuted,
+    others,
+    messages,
+    lastNumber: shown.at(-1)?.number ?? 0,
+    earlier,
+  };
 }
 
 /** Reading conversations. One that the viewer is not part of is not found. */
@@ -99,7 +109,7 @@ export class Inbox {
     const id = Number(
       await redis.hget(keys.directConversations(viewerId), String(otherId)),
     ) as ConversationId;
-    return id && (await redis.exists(keys.participants(id))) ? id : undefined;
+    return id && (await this.read(viewerId, [id], 1))[0] ? id : undefined;
   }
 
   private async read(
@@ -119,6 +129,8 @@ export class Inbox {
         : [],
     );
     const circle = await this.core.people.around(viewerId, memberIds);
-    return found.map((conversation) => conversation && viewOf(circle, conversation, count));
+    return found.map((conversation) =>
+      conversation && !isHiddenFrom(circle, conversation) ? viewOf(circle, conversation, count) : undefined,
+    );
   }
 }

@@ -1,14 +1,16 @@
 import { script } from '../../redis/script.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
-import { NotFound, Refusal } from '../errors.ts';
+import { Forbidden, NotFound, Refusal } from '../errors.ts';
 import type { ConversationId, MemberId } from '../ids.ts';
 import { limits, textBeside } from '../limits.ts';
+import type { Person } from '../people.ts';
 import { fingerprintOf, type Upload } from '../photos/photo.ts';
 import { type Submitted, submissionDigest } from '../submissions.ts';
 import { appendCall, sendMessageScript } from './conversation.ts';
 import type { Delivery } from './delivery.ts';
 import type { Inbox } from './inbox.ts';
+import { checkWelcome } from './welcome.ts';
 
 const directConversationScript = script<ConversationId>('direct-conversation');
 const markSeenScript = script<boolean>('mark-seen');
@@ -29,7 +31,7 @@ export class Messages {
   /** Sends to one member, in the conversation that the two have or now begin. */
   async sendTo(senderId: MemberId, recipientId: MemberId, draft: MessageDraft): Promise<ConversationId> {
     if (senderId === recipientId) throw new Refusal(refusals.messageSelf);
-    await this.core.people.get(senderId, recipientId);
+    await checkWelcome(this.core, senderId, recipientId);
     textBeside(draft.photos, draft.text, limits.message);
     const id = await this.openDirect(senderId, recipientId);
     await this.send(senderId, id, draft);
@@ -39,15 +41,19 @@ export class Messages {
   /** Returns the message's number. */
   async send(senderId: MemberId, id: ConversationId, draft: MessageDraft): Promise<number> {
     const { store, darkroom } = this.core;
-    await this.inbox.summary(senderId, id);
+    await this.checkMayWrite(senderId, id);
     const text = textBeside(draft.photos, draft.text, limits.message);
     const digest = submissionDigest(draft.submission, [senderId, text, fingerprintOf(draft.photos)]);
 
     return darkroom.attach({ kind: 'conversation', id }, draft.photos ?? [], (photos) =>
       this.delivery.rightAfter({ conversationId: id }, async () => {
         const message = { senderId, text, photos, sentAt: Date.now() };
-        const number = await store.run(sendMessageScript, appendCall(store, id, message, digest));
+        const [, number] = await Promise.all([
+          store.redis.sadd(store.keys.touchedConversations(senderId), id),
+          store.run(sendMessageScript, appendCall(store, id, message, digest)),
+        ]);
         if (!number) throw new NotFound();
+        this.core.activity.count('messages');
         return number;
       }),
     );
@@ -64,13 +70,22 @@ export class Messages {
 
   /** Lets the others know, if they are looking. Nothing is stored. */
   async showTyping(typistId: MemberId, id: ConversationId): Promise<void> {
-    const { others } = await this.inbox.summary(typistId, id);
+    const others = await this.checkMayWrite(typistId, id);
     await this.core.signals.send({
       kind: 'typing',
       to: others.map((other) => other.id),
       conversationId: id,
       typistId,
     });
+  }
+
+  /** Returns the others. */
+  private async checkMayWrite(senderId: MemberId, id: ConversationId): Promise<Person[]> {
+    const { kind, others } = await this.inbox.summary(senderId, id);
+    if (kind === 'group') return others;
+    if (!others[0]) throw new Forbidden(refusals.nobodyLeft, 'text');
+    await checkWelcome(this.core, senderId, others[0].id);
+    return others;
   }
 
   private async openDirect(a: MemberId, b: MemberId): Promise<ConversationId> {

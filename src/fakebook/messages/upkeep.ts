@@ -1,9 +1,11 @@
 import type { Core } from '../core.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
-import { type InboxEntry, inboxEntries, participantsOf, updateInboxes } from './delivery.ts';
+import { messageBelongings } from './belongings.ts';
+import { type Delivery, type InboxEntry, inboxEntries, participantsOf, updateInboxes } from './delivery.ts';
 
-export function messagesUpkeep({ store }: Core): Upkeep {
+export function messagesUpkeep(core: Core, delivery: Delivery): Upkeep {
+  const { store } = core;
   const { redis, keys } = store;
 
   async function checkEntry(
@@ -31,6 +33,7 @@ export function messagesUpkeep({ store }: Core): Upkeep {
 
   return {
     name: 'conversations',
+    ...messageBelongings(core, delivery),
 
     async rebuild() {
       await forEachId<MemberId>(store, keys.nextMemberId, async (memberId) =>

@@ -31,8 +31,11 @@ export class Notifier {
     const { store, people } = this.core;
     const topic = { ...about, postId: post.id };
     const tellOne = async (memberId: MemberId): Promise<void> => {
-      const circle = await people.around(memberId, [...membersOf(post), actorId]);
-      if (!canSee(circle, post) || !circle.canSeeMember(actorId)) return;
+      const [circle, isMuted] = await Promise.all([
+        people.around(memberId, [...membersOf(post), actorId]),
+        store.redis.sismember(store.keys.mutedBy(post.id), memberId),
+      ]);
+      if (isMuted || !canSee(circle, post) || !circle.canSeeMember(actorId)) return;
       await store.redis.sadd(store.keys.notified(post.id), `${memberId} ${formatTopic(topic)}`);
       await this.set(memberId, topic, actorId, at);
       // The post's deletion may have swept up just before this was written.
@@ -69,6 +72,12 @@ export class Notifier {
       if (!actorId) await redis.srem(keys.notified(postId), entry);
     };
     await Promise.all((await redis.smembers(keys.notified(postId))).map(retractOne));
+  }
+
+  /** Takes an actor out of all of a member's notifications. */
+  async forget(memberId: MemberId, actorId: MemberId): Promise<void> {
+    const names = await this.core.store.redis.zrange(this.core.store.keys.notifications(memberId), '0', '-1');
+    await Promise.all(names.map((name) => this.retract(memberId, parseTopic(name), actorId)));
   }
 
   /** Takes off a member's badge whatever is about a post that they can no longer see. */

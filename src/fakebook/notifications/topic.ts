@@ -1,7 +1,17 @@
 import type { CommentId, PostId } from '../ids.ts';
 
 export type NotificationKind =
-  'request' | 'accepted' | 'wall' | 'mention' | 'like' | 'comment' | 'thread' | 'reply' | 'commentLike';
+  | 'request'
+  | 'accepted'
+  | 'wall'
+  | 'mention'
+  | 'report'
+  | 'download'
+  | 'like'
+  | 'comment'
+  | 'thread'
+  | 'reply'
+  | 'commentLike';
 
 /** What a notification is about. All who did the same to the same thing are grouped under one topic. */
 export interface Topic {

@@ -74,6 +74,7 @@ export class Darkroom {
 
   /** Makes a write that may drop these photos from their place, then deletes those that it did drop. */
   replace<Result>(place: Place, ids: string[], write: () => Promise<Result>): Promise<Result> {
+    if (ids.length === 0) return write();
     return this.tidy.rightAfter({ place, ids }, write);
   }
 

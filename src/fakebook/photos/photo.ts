@@ -2,6 +2,7 @@ import type { Dimensions, Size } from '../../images/sizes.ts';
 import type { Store } from '../../redis/store.ts';
 import type { ConversationId, MemberId, PostId } from '../ids.ts';
 import { loadPost } from '../posts/post.ts';
+import type { AddPhoto } from '../upkeep.ts';
 
 export interface Photo extends Dimensions {
   id: string;
@@ -30,6 +31,13 @@ export const idsOf = (photos: Photo[] = []): string[] => photos.map((photo) => p
 /** What tells one choice of files from another, for a submission's digest. */
 export const fingerprintOf = (uploads: Upload[] = []): unknown =>
   uploads.map(({ name, bytes }) => [name, bytes]);
+
+export function exportedPhotos(
+  photos: Photo[] | undefined,
+  addPhoto: AddPhoto,
+): { file: string; alt?: string }[] | undefined {
+  return photos?.map(({ id, alt }) => ({ file: addPhoto(id), alt }));
+}
 
 export async function isHeldAt(store: Store, place: Place, id: string): Promise<boolean> {
   const { redis, keys } = store;

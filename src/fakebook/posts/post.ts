@@ -1,7 +1,7 @@
 import type { Store } from '../../redis/store.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { Refusal } from '../errors.ts';
-import type { MemberId, PostId } from '../ids.ts';
+import { type MemberId, type PostId, toIds } from '../ids.ts';
 import type { Mention } from '../mentions.ts';
 import type { Photo } from '../photos/photo.ts';
 
@@ -33,6 +33,11 @@ export async function loadPost({ redis, keys }: Store, id: PostId): Promise<Post
 /** Those of these posts that exist. */
 export async function loadPosts(store: Store, ids: PostId[]): Promise<Post[]> {
   return (await Promise.all(ids.map((id) => loadPost(store, id)))).filter((post) => post !== undefined);
+}
+
+/** The posts where a member has ever left something: a like, a comment, a mute. */
+export async function touchedBy({ redis, keys }: Store, memberId: MemberId): Promise<PostId[]> {
+  return toIds(await redis.smembers(keys.touchedPosts(memberId)));
 }
 
 export function checkAudience(typed: string): Audience {

@@ -1,22 +1,16 @@
-import { script } from '../../redis/script.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, NotFound, Refusal } from '../errors.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import { limits, textBeside } from '../limits.ts';
 import { findMentions, type Mentioning, mentionedIn } from '../mentions.ts';
-import type { Notifier } from '../notifications/notifier.ts';
 import { checkAlt } from '../photos/darkroom.ts';
 import { fingerprintOf, type Photo, type Upload } from '../photos/photo.ts';
-import { claimId, SUBMISSION_KEPT_SECONDS, type Submitted, submissionDigest } from '../submissions.ts';
-import type { Task } from '../tasks.ts';
+import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import { canDeletePost } from '../visibility.ts';
-import { type Audience, checkAudience, loadPost, type Post } from './post.ts';
+import { type Audience, checkAudience, type Post } from './post.ts';
 import type { PostReader } from './reader.ts';
-import { indexPost, spreadPost } from './spread.ts';
-
-const createPostScript = script<boolean>('create-post');
-const revisePostScript = script<boolean>('revise-post');
+import type { PostRecords } from './records.ts';
 
 export interface Draft extends Submitted, Mentioning {
   text: string;
@@ -53,15 +47,11 @@ function audienceFor(typed: string, wallId: MemberId | undefined): Audience {
 
 /** Writing posts. */
 export class Posts {
-  private readonly changed: Task<{ postId: PostId }>;
-
   constructor(
     private readonly core: Core,
     private readonly reader: PostReader,
-    notifier: Notifier,
-  ) {
-    this.changed = core.tasks.define('post-changed', ({ postId }) => spreadPost(core, notifier, postId));
-  }
+    private readonly records: PostRecords,
+  ) {}
 
   async publish(authorId: MemberId, draft: Draft): Promise<Post> {
     const { store } = this.core;
@@ -79,12 +69,18 @@ export class Posts {
       fingerprintOf(draft.photos),
     ]);
     const id = await claimId<PostId>(store, store.keys.nextPostId, digest);
-    return this.core.darkroom.attach({ kind: 'post', id }, draft.photos ?? [], async (photos) => {
-      const post: Post = { id, authorId, text, audience, publishedAt: Date.now(), wallId, photos, mentions };
-      const call = { keys: [store.keys.post(id), store.keys.deleted(id)], args: [JSON.stringify(post)] };
-      const isNew = await this.write(id, () => store.run(createPostScript, call));
-      return isNew ? post : ((await loadPost(store, id)) ?? post);
-    });
+    return this.core.darkroom.attach({ kind: 'post', id }, draft.photos ?? [], (photos) =>
+      this.records.create({
+        id,
+        authorId,
+        text,
+        audience,
+        publishedAt: Date.now(),
+        wallId,
+        photos,
+        mentions,
+      }),
+    );
   }
 
   async edit(actorId: MemberId, id: PostId, changes: PostChanges): Promise<void> {
@@ -121,35 +117,9 @@ export class Posts {
     id: PostId,
     change: (post: Post) => Promise<Post | undefined>,
   ): Promise<void> {
-    const { store } = this.core;
-    const { keys } = store;
-    const thread = [
-      keys.likes,
-      keys.reactions,
-      keys.comments,
-      keys.commentRecords,
-      keys.replies,
-      keys.commenters,
-      keys.commentLikes,
-    ];
     for (let revised = false; !revised; ) {
       const { post, record } = await this.reader.visible(actorId, id);
-      const replacement = await change(post);
-      revised = await this.write(id, () =>
-        store.run(revisePostScript, {
-          keys: [keys.post, keys.retiredVersions, keys.deleted, ...thread].map((key) => key(id)),
-          args: [record, replacement ? JSON.stringify(replacement) : '', SUBMISSION_KEPT_SECONDS],
-        }),
-      );
+      revised = await this.records.replace(id, record, await change(post));
     }
-  }
-
-  /** The author's own pages show the change at once; friends' feeds follow in a job. */
-  private write<Result>(postId: PostId, write: () => Promise<Result>): Promise<Result> {
-    return this.changed.after({ postId }, async () => {
-      const result = await write();
-      await indexPost(this.core.store, postId);
-      return result;
-    });
   }
 }

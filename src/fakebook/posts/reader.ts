@@ -74,6 +74,7 @@ export class PostReader {
       keys.commentRecords,
       keys.replies,
       keys.commentLikes,
+      keys.mutedBy,
     ];
     const newestComment = window.beforeComment ? window.beforeComment - 1 : '+inf';
     const newestReply = window.beforeReply ? window.beforeReply - 1 : '';

@@ -1,11 +1,13 @@
 import { converge } from '../converge.ts';
 import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
-import { checkEach, forEachId, idBatches, type Upkeep } from '../upkeep.ts';
+import { exportedPhotos } from '../photos/photo.ts';
+import { checkEach, forEachId, idBatches, isoTime, type Upkeep } from '../upkeep.ts';
 import { entriesOf, timelinesOf, updateIndexes } from './indexes.ts';
 import { AUDIENCES, loadPost, loadPosts } from './post.ts';
+import type { PostRecords } from './records.ts';
 
-export function postsUpkeep({ store }: Core): Upkeep {
+export function postsUpkeep({ store, people }: Core, records: PostRecords): Upkeep {
   const { redis, keys } = store;
 
   /** Entries in a member's timelines that no record accounts for. */
@@ -58,6 +60,32 @@ export function postsUpkeep({ store }: Core): Upkeep {
           (posts, superseded = []) => updateIndexes(store, posts, superseded),
         );
       }
+    },
+
+    async export(memberId, addPhoto) {
+      const posts = await loadPosts(store, toIds(await redis.zrevrange(keys.authored(memberId), 0, -1)));
+      const circle = await people.around(
+        memberId,
+        posts.flatMap(({ wallId }) => wallId ?? []),
+      );
+      return {
+        posts: posts.map(({ id, text, audience, publishedAt, wallId, photos }) => ({
+          id,
+          text,
+          audience,
+          publishedAt: isoTime(publishedAt),
+          to: wallId && (circle.person(wallId)?.fullName ?? ''),
+          photos: exportedPhotos(photos, addPhoto),
+        })),
+      };
+    },
+
+    /** What friends wrote on their wall goes too: nobody could see it any more. */
+    async erase(memberId) {
+      for (const timeline of [keys.authored(memberId), keys.wall(memberId, 'friends')]) {
+        for (const id of toIds<PostId>(await redis.zrange(timeline, '0', '-1'))) await records.remove(id);
+      }
+      await redis.del(keys.touchedPosts(memberId), keys.feed(memberId));
     },
 
     async *check() {

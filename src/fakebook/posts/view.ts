@@ -11,6 +11,7 @@ import { membersOf, type Post, parsePost } from './post.ts';
 export interface PostRow {
   record: string;
   likeCount: number;
+  isMuted?: boolean;
   liked?: boolean;
   reactions?: [mine: Reaction | false, counts: string | false];
   commentCount: number;
@@ -52,6 +53,7 @@ export interface PostView extends Post {
   /** The reactions in use, commonest first. */
   reactions: Reaction[];
   myReaction?: Reaction;
+  isMuted: boolean;
   comments: Thread;
   canEdit: boolean;
   canDelete: boolean;
@@ -127,6 +129,7 @@ export function viewOf(circle: Circle, { post, row, comments }: ParsedPost): Pos
     wallOwner: post.wallId && circle.person(post.wallId),
     likeCount: row.likeCount,
     reactions: reactionsIn(row),
+    isMuted: row.isMuted === true,
     myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
     comments: threadOf(circle, post, comments, row.commentCount, row.earlierComments),
     canEdit: post.authorId === circle.id,

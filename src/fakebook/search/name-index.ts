@@ -24,8 +24,17 @@ export function nameEntries(id: MemberId, fullName: string): string[] {
 export async function indexName(store: Store, id: MemberId): Promise<void> {
   const { redis, keys } = store;
   for (;;) {
-    const [name, surname, indexed] = await redis.hmget(keys.account(id), 'name', 'surname', 'indexedName');
-    const [before, after] = [indexed ?? '', name ? fullNameOf(name, surname ?? '') : ''];
+    const [name, surname, indexed, status] = await redis.hmget(
+      keys.account(id),
+      'name',
+      'surname',
+      'indexedName',
+      'status',
+    );
+    const [before, after] = [
+      indexed ?? '',
+      name && status !== 'removed' ? fullNameOf(name, surname ?? '') : '',
+    ];
     if (!before && !after) return;
     const entries = JSON.stringify([nameEntries(id, before), nameEntries(id, after)]);
     const done = await store.run(indexNameScript, {

@@ -15,6 +15,8 @@ export function nameIndexUpkeep({ store }: Core): Upkeep {
       await forEachId<MemberId>(store, keys.nextMemberId, (id) => indexName(store, id));
     },
 
+    erase: (memberId) => indexName(store, memberId),
+
     check: () =>
       checkEach<MemberId>(store, keys.nextMemberId, async (id) => {
         const [name, surname] = await redis.hmget(keys.account(id), 'name', 'surname');

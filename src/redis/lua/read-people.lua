@@ -1,8 +1,15 @@
--- Names members, and says how each stands to the viewer.
--- KEYS: the viewer's friends, then each account. ARGV: each account's id.
+-- Names members, and says how each stands to the viewer. One who is suspended, leaving, or on either side of a
+-- block with the viewer is not there at all.
+-- KEYS: the viewer's friends, hidden and muted members, then each account. ARGV: each account's id.
+local friends, hidden, muted = unpack(KEYS, 1, 3)
+local hasHidden, hasMuted = redis.call('EXISTS', hidden) == 1, redis.call('EXISTS', muted) == 1
+
 local people = {}
 for i, id in ipairs(ARGV) do
-  local account = redis.call('HMGET', KEYS[i + 1], 'name', 'surname', 'picture')
-  people[i] = account[1] and { account[1], account[2], account[3], redis.call('SISMEMBER', KEYS[1], id) } or false
+  local name, surname, picture, status = unpack(redis.call('HMGET', KEYS[i + 3], 'name', 'surname', 'picture', 'status'))
+  local isThere = name and not status and not (hasHidden and redis.call('SISMEMBER', hidden, id) == 1)
+  people[i] = isThere and {
+    name, surname, picture, redis.call('SISMEMBER', friends, id), hasMuted and redis.call('SISMEMBER', muted, id) or 0,
+  }
 end
 return people

@@ -1,11 +1,12 @@
 -- A post with its reactions and a page of its comments, as one viewer finds them.
-local record, likes, reactions, comments, commentRecords, replies, commentLikes = unpack(KEYS)
+local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy = unpack(KEYS)
 local viewer, newestComment, commentCount, newestReply, replyCount, plusAfter = unpack(ARGV)
 local MOST_ADDED = 200
 
 local post = { record = redis.call('GET', record) }
 if not post.record then return false end
 
+post.isMuted = redis.call('SISMEMBER', mutedBy, viewer) == 1 or nil
 post.likeCount = redis.call('ZCARD', likes)
 if post.likeCount > 0 then
   post.liked = redis.call('ZSCORE', likes, viewer) and true

@@ -46,6 +46,10 @@ export class Clock {
     return this.formats[age < 300 * DAY ? 'recent' : 'old'].format(at);
   }
 
+  date(at: number): string {
+    return this.formats.old.format(at);
+  }
+
   month(at: number): string {
     return this.formats.month.format(at);
   }

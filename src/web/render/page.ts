@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Request, Response } from 'express';
 import type { Account } from '../../fakebook/accounts/account.ts';
+import type { NetworkSettings } from '../../fakebook/network.ts';
 import type { Badges } from '../../fakebook/sessions.ts';
 import type { RefusedForm } from '../forms.ts';
 import { sessionIn } from '../middleware/session.ts';
@@ -15,7 +16,10 @@ const UNTOUCHED: FormState = { values: {} };
 /** What every template of one response can see, as `page`. */
 export class PageContext {
   readonly site: Site;
+  readonly networkName: string;
   readonly viewer?: Account;
+  readonly isAdmin: boolean;
+  readonly needsSetUp: boolean;
   readonly badges?: Badges;
   readonly path: string;
   /** Where in a list this page starts, unless at its top. */
@@ -33,6 +37,9 @@ export class PageContext {
   constructor(req: Request, res: Response) {
     const session = sessionIn(req);
     this.site = siteOf(req);
+    this.networkName = (res.locals.network as NetworkSettings | undefined)?.name ?? this.site.name;
+    this.isAdmin = session?.isAdmin ?? false;
+    this.needsSetUp = this.isAdmin && !(res.locals.network as NetworkSettings).isSetUp;
     this.viewer = session?.account;
     this.badges = session?.badges;
     this.path = req.path;

@@ -30,10 +30,17 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${numbers.format(number)} ${number === 1 ? one : many}`;
 }
 
+export function bytes(number: number): string {
+  const [size, unit] = number >= 1e9 ? [number / 1e9, 'GB'] : [number / 1e6, 'MB'];
+  return `${size.toFixed(size < 10 ? 1 : 0)} ${unit}`;
+}
+
 export const names = (people: Person[]): string => lists.format(people.map((person) => person.firstName));
 
 export function titleOf({ kind, name, others }: ConversationView): string {
-  return (kind === 'group' ? (name ?? names(others)) : others[0]?.fullName) || 'Only you';
+  return (
+    (kind === 'group' ? (name ?? names(others)) : (others[0]?.fullName ?? 'Former member')) || 'Only you'
+  );
 }
 
 function firstLetter(word: string): string {

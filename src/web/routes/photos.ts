@@ -1,4 +1,3 @@
-import { pipeline } from 'node:stream/promises';
 import { type Request, Router } from 'express';
 import { NotFound } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
@@ -6,6 +5,7 @@ import type { Place } from '../../fakebook/photos/photo.ts';
 import { SIZE_NAMES } from '../../images/sizes.ts';
 import { conversationId, memberId, postId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
+import { sendFile } from '../send-file.ts';
 
 const places: Record<string, (req: Request) => Place> = {
   post: (req) => ({ kind: 'post', id: postId(req) }),
@@ -25,9 +25,8 @@ export function photoRoutes({ photos }: Fakebook): Router {
       // A browser may keep the bytes, but must ask each time whether it may still show them.
       const caching = { 'Cache-Control': 'private, no-cache', ETag: `"${req.params.photo}"` };
       if (req.get('If-None-Match') === caching.ETag) return void res.set(caching).status(304).end();
-      const { bytes, content } = await open();
-      res.set({ ...caching, 'Content-Length': String(bytes) }).type('webp');
-      await pipeline(content, res);
+      const file = await open();
+      await sendFile(res.set(caching).type('webp'), file);
     });
   }
 

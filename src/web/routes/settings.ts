@@ -17,6 +17,8 @@ export function settingsRoutes({ accounts, photos }: Fakebook): Router {
 
   const showProfileForm: Handler = (_req, res) => render(res, 'settings/profile');
 
+  router.get('/settings', (_req, res) => res.redirect(303, '/settings/profile'));
+
   router.get('/settings/profile', showProfileForm);
 
   router.post(

@@ -18,7 +18,7 @@ export interface Action {
   needs?: 'post' | 'comment';
   /** The name of the error that the rules answer with, if they refuse. */
   refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
-  perform(fakebook: Fakebook, choice: Choice): Promise<unknown>;
+  perform(fakebook: Fakebook, choice: Choice, network): Promise<unknown>;
   /** Changes the model, once the network has agreed. */
   apply(model: Model, choice: Choice, result): unknown;
 }
@@ -64,6 +64,45 @@ export const actions: Record<string, Action> = {
   unfriend: friendAction('remove', 3, (model, actor, other) =>
     model.friendships.delete(pairOf(actor, other)),
   ),
+
+  block: {
+    weight: 1,
+    refusal: (model, { actor, other }) =>
+      !model.blocks.has(`${actor}>${other}`) && towardsOther(model, { actor, other }),
+    perform: (fakebook, { actor, other }) => fakebook.blocks.block(actor, other),
+    apply(model, { actor, other }) {
+      model.blocks.add(`${actor}>${other}`);
+      model.part(actor, other);
+    },
+  },
+  unblock: {
+    weight: 3,
+    refusal: (model, choice) => actions.block.refusal(model, choice),
+    perform: (fakebook, { actor, other }) => fakebook.blocks.unblock(actor, other),
+    apply: (model, { actor, other }) => model.blocks.delete(`${actor}>${other}`),
+  },
+  toggleMute: {
+    weight: 1,
+    refusal: towardsOther,
+    perform: (fakebook, { actor, other, audience }) =>
+      fakebook.quiet.muteMember(actor, other, audience === 'me'),
+    apply: (model, { actor, other, audience }) =>
+      model.mutes[audience === 'me' ? 'add' : 'delete'](`${actor}>${other}`),
+  },
+  /** A newcomer takes the place of whoever leaves. The first member is the only admin, and so cannot. */
+  deleteAccount: {
+    weight: 1,
+    refusal: (model, { actor }) => actor === model.members[0] && 'Forbidden',
+    async perform(fakebook, { actor }, network) {
+      await fakebook.departures.leave(actor);
+      await network.settle();
+      return network.member('Newcomer');
+    },
+    apply(model, { actor }, newcomer) {
+      model.erase(actor);
+      model.members.push(newcomer);
+    },
+  },
 
   post: {
     weight: 5,
@@ -175,7 +214,7 @@ export const actions: Record<string, Action> = {
       const id = await inbox.directWith(actor, other);
       if (id) await messages.markSeen(actor, id, (await inbox.get(actor, id)).lastNumber);
     },
-    apply: markSeen,
+    apply: (model, choice) => model.canSeeMember(choice.actor, choice.other) && markSeen(model, choice),
   },
 
   /** Reading builds the feed's cache, which later steps must then keep right. */

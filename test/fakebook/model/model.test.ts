@@ -34,7 +34,7 @@ function targetsFor(model: Model, needs) {
   return [{}];
 }
 
-async function take({ fakebook }: Network, model: Model, drawn, text: string) {
+async function take(network: Network, model: Model, drawn, text: string) {
   const action = actions[drawn.action];
   const target = pick(targetsFor(model, action.needs), drawn.target);
   if (!target) return;
@@ -42,7 +42,7 @@ async function take({ fakebook }: Network, model: Model, drawn, text: string) {
   const choice = { ...drawn, ...target, actor, other, text };
 
   const refusal = action.refusal(model, choice);
-  const performed = action.perform(fakebook, choice);
+  const performed = action.perform(network.fakebook, choice, network);
   if (refusal) await expect(performed, text).rejects.toHaveProperty('name', refusal);
   else action.apply(model, choice, await performed);
 }
@@ -64,7 +64,7 @@ test(
   () =>
     fc.assert(
       fc.asyncProperty(fc.array(step, { maxLength: 240, size: 'max' }), async (steps) => {
-        const network = await openNetwork();
+        const network = await openNetwork({ deletionGraceDays: 0 });
         try {
           const model = new Model(await network.members(...NAMES));
           for (const [index, drawn] of steps.entries()) {

@@ -6,11 +6,21 @@ export class Model {
   posts: ModelPost[] = [];
   messages: { from: number; to: number; text: string; seen: boolean }[] = [];
 
-  constructor(readonly members: number[]) {}
+  /** Each is `blocker>blocked`. */
+  blocks = new Set<string>();
+  mutes = new Set<string>();
+  /** Members who have been erased. */
+  gone = new Set<number>();
+
+  constructor(public members: number[]) {}
 
   /** Every rule below asks this first, so whatever hides members from each other belongs here. */
-  canSeeMember(_viewer: number, other: number) {
-    return this.members.includes(other);
+  canSeeMember(viewer: number, other: number) {
+    return (
+      this.members.includes(other) &&
+      !this.blocks.has(`${viewer}>${other}`) &&
+      !this.blocks.has(`${other}>${viewer}`)
+    );
   }
 
   areFriends(a: number, b: number) {
@@ -46,6 +56,28 @@ export class Model {
 
   messagesBetween(a: number, b: number) {
     return this.messages.filter(({ from, to }) => pairOf(from, to) === pairOf(a, b));
+  }
+
+  part(a: number, b: number) {
+    this.requests.delete(`${a}>${b}`);
+    this.requests.delete(`${b}>${a}`);
+    this.friendships.delete(pairOf(a, b));
+  }
+
+  erase(member: number) {
+    for (const other of this.members) this.part(member, other);
+    this.members = this.members.filter((other) => other !== member);
+    this.gone.add(member);
+    this.messages = this.messages.filter(({ from }) => from !== member);
+    for (const post of this.posts) {
+      if (post.author === member || post.owner === member) post.deleted = true;
+      post.reactions.delete(member);
+      for (const comment of post.comments) {
+        comment.likers.delete(member);
+        if (comment.author === member) comment.deleted = true;
+        if (comment.parent?.author === member) comment.parent = undefined;
+      }
+    }
   }
 
   befriend(a: number, b: number) {

@@ -51,7 +51,11 @@ export const sights: Record<string, Sight> = {
       ids(
         model
           .postsSeenBy(viewer)
-          .filter(({ author }) => author === viewer || model.areFriends(viewer, author)),
+          .filter(
+            ({ author }) =>
+              author === viewer ||
+              (model.areFriends(viewer, author) && !model.mutes.has(`${viewer}>${author}`)),
+          ),
       ),
   },
 
@@ -124,17 +128,24 @@ export const sights: Record<string, Sight> = {
 
   conversations: {
     actual: async ({ inbox }, viewer) =>
-      new Map(
+      new Set(
         await each((await inbox.list(viewer)).items, async ({ id }) => {
           const { others, unread, messages } = await inbox.get(viewer, id, undefined, 1000);
-          return [others[0].id, { unread, texts: messages.map(({ text }) => text) }];
+          return [others[0]?.id, { unread, texts: messages.map(({ text }) => text) }];
         }),
       ),
     expected: (model, viewer) =>
-      new Map(
-        model.membersSeenBy(viewer).flatMap((other) => {
+      new Set(
+        [...model.membersSeenBy(viewer), ...model.gone].flatMap((other) => {
           const texts = model.messagesBetween(viewer, other).map(({ text }) => text);
-          return texts.length > 0 ? [[other, { unread: unreadFrom(model, viewer, other), texts }]] : [];
+          return texts.length > 0
+            ? [
+                [
+                  model.gone.has(other) ? undefined : other,
+                  { unread: unreadFrom(model, viewer, other), texts },
+                ],
+              ]
+            : [];
         }),
       ),
   },
@@ -146,7 +157,7 @@ export const sights: Record<string, Sight> = {
     },
     expected: (model, viewer) => ({
       requests: model.members.filter((other) => model.hasAsked(other, viewer)).length,
-      messages: model.members.filter((other) => unreadFrom(model, viewer, other) > 0).length,
+      messages: model.membersSeenBy(viewer).filter((other) => unreadFrom(model, viewer, other) > 0).length,
     }),
   },
 

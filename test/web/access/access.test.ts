@@ -25,9 +25,10 @@ test.each(Object.entries(table))('%s', async (route, row) => {
     Promise.all([
       site.fakebook.feeds.wall(params.member, params.member),
       site.fakebook.inbox.list(params.member),
+      site.fakebook.accounts.own(params.member),
     ]);
 
-  for (const role of ROLES) {
+  for (const role of ROLES.toSorted((a, b) => Number(a === row.isLast) - Number(b === row.isLast))) {
     const before = await ownersView();
     const client = clients[role];
     const answer = await (row.ask?.(site, client) ??
@@ -35,7 +36,8 @@ test.each(Object.entries(table))('%s', async (route, row) => {
 
     const outcome = answer.location?.startsWith('/login') ? 'login' : answer.status;
     expect(outcome, role).toBe(row[role]);
-    if (role !== 'owner' && role !== 'friend') expect(answer.source ?? '', role).not.toContain(SECRET);
+    if (role === 'blocked' && !route.match(/signup|login/)) expect(answer.source ?? '').not.toContain('Olga');
+    if (!['owner', 'friend'].includes(role)) expect(answer.source ?? '', role).not.toContain(SECRET);
     if (role === 'visitor') expect(answer.source ?? '').not.toMatch(/Fred|Fiona|Stan\b/);
     if (outcome === 'login' || outcome >= 400)
       expect(await ownersView(), `${role} changed something`).toEqual(before);

@@ -1,18 +1,9 @@
 import { samplePhoto } from '../../support/images.ts';
 
-const everyone = (status) => ({
-  visitor: status,
-  stranger: status,
-  formerFriend: status,
-  friend: status,
-  owner: status,
-});
-
-/** 'login' is a redirect to the login page. */
-const members = (status) => ({ ...everyone(status), visitor: 'login' });
-const audience = (status) => ({ ...members(404), friend: status, owner: status });
-const ownerOnly = (status) => ({ ...audience(403), owner: status });
-const others = (status) => ({ ...members(status), owner: 422 });
+import { adminRows } from './admin-rows.ts';
+import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
+import { safetyRows } from './safety-rows.ts';
+import { securityRows } from './security-rows.ts';
 
 const text = { text: 'Some words' };
 const ofChat = (action) => ({ path: `/messages/:chat/${action}` });
@@ -41,6 +32,10 @@ async function openStream(site, client) {
  * theirs. A row's `form` is sent as the body, or as the query; `prepare` adds to the scene.
  */
 export const table = {
+  ...securityRows,
+  ...safetyRows,
+  ...adminRows,
+
   'GET /assets/:version/*name': { ...everyone(200), path: '/assets/0/app.css' },
   'GET /favicon.ico': everyone(200),
   'GET /robots.txt': everyone(200),
@@ -53,11 +48,11 @@ export const table = {
     ...everyone(422),
     form: { name: 'Olga', email: 'member1@example.com', password: 'not her password' },
   },
-  'GET /login': { ...everyone(303), visitor: 200 },
+  'GET /login': { ...everyone(303), visitor: 200, suspended: 200 },
   'POST /login': { ...everyone(422), form: { email: 'member1@example.com', password: 'not her password' } },
   'POST /logout': everyone(303),
 
-  'POST /posts': { ...members(403), friend: 303, owner: 303, form: { ...text, wall: ':member' } },
+  'POST /posts': { ...unblocked(403), friend: 303, owner: 303, form: { ...text, wall: ':member' } },
   'GET /posts/:post': audience(200),
   'GET /posts/:post/edit': ownerOnly(200),
   'POST /posts/:post/edit': { ...ownerOnly(303), form: text },
@@ -78,16 +73,16 @@ export const table = {
   'POST /posts/:post/comments/:comment/unlike': audience(303),
 
   'GET /me': members(303),
-  'GET /users/:member': members(200),
-  'GET /users/:member/friends': members(200),
-  'GET /users/:member/mutual': members(200),
+  'GET /users/:member': unblocked(200),
+  'GET /users/:member/friends': unblocked(200),
+  'GET /users/:member/mutual': unblocked(200),
 
   'GET /friends': members(200),
   'GET /friends/received': members(200),
   'GET /friends/sent': members(200),
-  'GET /friends/:member/remove': members(200),
+  'GET /friends/:member/remove': unblocked(200),
   'POST /friends/:member/request': others(303),
-  'POST /friends/:member/accept': { ...members(422), friend: 303 },
+  'POST /friends/:member/accept': { ...unblocked(422), friend: 303 },
   'POST /friends/:member/decline': others(303),
   'POST /friends/:member/cancel': others(303),
   'POST /friends/:member/remove': others(303),
@@ -117,12 +112,12 @@ export const table = {
   'POST /messages/:conversation/leave': { ...audience(303), ...ofChat('leave') },
 
   'GET /photos/post/:post/:photo/:size': { ...audience(200), ...photoSentTo('/posts', '/') },
-  'GET /photos/member/:member/:photo/:size': { ...members(200), ...photoSentTo('/settings/picture', '/') },
+  'GET /photos/member/:member/:photo/:size': { ...unblocked(200), ...photoSentTo('/settings/picture', '/') },
   'GET /photos/conversation/:conversation/:photo/:size': {
     ...audience(200),
     ...photoSentTo('/messages/:conversation', '/messages/:conversation'),
   },
-  'GET /users/:member/photos': members(200),
+  'GET /users/:member/photos': unblocked(200),
   'POST /settings/picture': members(422),
   'POST /settings/picture/remove': members(303),
   'POST /settings/cover': members(422),
@@ -132,7 +127,7 @@ export const table = {
   'GET /feed/offer': members(200),
   'GET /feed/new': members(200),
   'GET /friends/suggestions': members(200),
-  'POST /friends/:member/dismiss': members(303),
+  'POST /friends/:member/dismiss': unblocked(303),
   'GET /search/suggestions': { ...members(200), form: { q: 'lesson' } },
   'GET /search/mentions': members(200),
   'GET /notifications': members(200),

@@ -1,0 +1,104 @@
+import { foldEmail } from '../../text/fold.ts';
+import { refusals } from '../../wording/refusals.ts';
+import { type Account, toAccount } from '../accounts/account.ts';
+import type { Departures } from '../accounts/departures.ts';
+import type { Status } from '../accounts/standing.ts';
+import type { Core } from '../core.ts';
+import { NotFound, Refusal } from '../errors.ts';
+import { type MemberId, toIds } from '../ids.ts';
+import { limits, optionalLine } from '../limits.ts';
+import { fillPage, type Page } from '../paging.ts';
+import { findByName } from '../search/name-index.ts';
+import type { Security } from '../security/security.ts';
+import { readTimelines } from '../timelines.ts';
+import { type AuditView, audit, checkAdmin, readAudit } from './audit.ts';
+
+const MEMBERS_PER_PAGE = 50;
+
+export type AdminChange = 'suspended' | 'restored' | 'removed' | 'promoted' | 'demoted';
+
+export interface MemberRecord extends Pick<Account, 'id' | 'fullName' | 'firstName' | 'email' | 'joinedAt'> {
+  status?: Status;
+  isAdmin: boolean;
+}
+
+/** Running the network: its settings and its members. None of it shows what members wrote. */
+export class Administration {
+  constructor(
+    private readonly core: Core,
+    private readonly departures: Departures,
+    private readonly security: Security,
+  ) {}
+
+  async changeSettings(adminId: MemberId, typed: { name: string; signup: string }): Promise<void> {
+    await checkAdmin(this.core.store, adminId);
+    await this.core.network.change(typed);
+    await audit(this.core.store, adminId, 'settings');
+  }
+
+  /** Newest first or, with a query, those with that address or with those words in their name. */
+  async members(adminId: MemberId, typed = '', cursor?: string): Promise<Page<MemberRecord>> {
+    const { store } = this.core;
+    await checkAdmin(store, adminId);
+    const query = optionalLine(typed, limits.email, 'q');
+    const read = (ids: number[]) => Promise.all(ids.map((id) => this.read(id as MemberId)));
+    if (!query) {
+      return fillPage(
+        cursor,
+        (after, count) => readTimelines(store, [store.keys.members], after, count),
+        (entries) => read(entries.map(({ id }) => id)),
+        MEMBERS_PER_PAGE,
+      );
+    }
+    const byEmail = await store.redis.get(store.keys.email(foldEmail(query)));
+    const ids = byEmail ? toIds([byEmail]) : await findByName(store, query);
+    return {
+      items: (await read(ids.slice(0, MEMBERS_PER_PAGE * 2))).filter((member) => member !== undefined),
+    };
+  }
+
+  async member(adminId: MemberId, id: MemberId): Promise<MemberRecord> {
+    const [member] = await Promise.all([this.read(id), checkAdmin(this.core.store, adminId)]);
+    if (!member) throw new NotFound();
+    return member;
+  }
+
+  /** A removed member is erased at once, with no grace period. */
+  async change(adminId: MemberId, id: MemberId, change: AdminChange): Promise<void> {
+    await checkAdmin(this.core.store, adminId);
+    if (!(await this.departures.change(id, change))) throw new Refusal(refusals.inactiveMember);
+    await audit(this.core.store, adminId, change, id);
+  }
+
+  /** The path of a page that sets a new password. It opens the member's account, so it is logged first. */
+  async resetLink(adminId: MemberId, id: MemberId): Promise<string> {
+    await this.member(adminId, id);
+    await audit(this.core.store, adminId, 'resetLink', id);
+    return this.security.resets.makeLink(id);
+  }
+
+  async auditLog(adminId: MemberId, before?: number): Promise<Page<AuditView>> {
+    await checkAdmin(this.core.store, adminId);
+    return readAudit(this.core, before);
+  }
+
+  private async read(id: MemberId): Promise<MemberRecord | undefined> {
+    const { redis, keys } = this.core.store;
+    const [fields, isAdmin] = await Promise.all([
+      redis.hgetall(keys.account(id)),
+      redis.sismember(keys.admins, id),
+    ]);
+    const account = toAccount(id, fields);
+    if (!account || fields.status === 'removed') return undefined;
+    const { fullName, firstName, email, joinedAt } = account;
+    return {
+      id,
+      fullName,
+      firstName,
+      email,
+      joinedAt,
+      status: fields.status as Status | undefined,
+      isAdmin: isAdmin === 1,
+    };
+  }
+}

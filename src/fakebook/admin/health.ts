@@ -1,0 +1,54 @@
+import { type DiskUse, diskUse } from '../../files/disk-use.ts';
+import type { DayOfActivity } from '../activity.ts';
+import type { Core } from '../core.ts';
+import { NotFound } from '../errors.ts';
+import type { MemberId } from '../ids.ts';
+import { audit, checkAdmin } from './audit.ts';
+
+const FAILED_JOBS_SHOWN = 50;
+
+export interface HealthReport {
+  memberCount: number;
+  days: DayOfActivity[];
+  /** `limit` is 0 where Redis has none. */
+  redisMemory: { used: number; limit: number };
+  disk: DiskUse;
+  waitingJobs: number;
+  failedJobs: { count: number; latest: { id?: string; name: string; reason: string; at?: number }[] };
+}
+
+export class Health {
+  constructor(
+    private readonly core: Core,
+    private readonly dataDir: string,
+  ) {}
+
+  async report(adminId: MemberId): Promise<HealthReport> {
+    const { store, tasks, activity } = this.core;
+    await checkAdmin(store, adminId);
+    const [memberCount, days, redisMemory, disk, waitingJobs, count, failed] = await Promise.all([
+      store.redis.zcard(store.keys.members),
+      activity.recentDays(),
+      store.memory(),
+      diskUse(this.dataDir),
+      tasks.backlog(),
+      tasks.queue.getFailedCount(),
+      tasks.queue.getFailed(0, FAILED_JOBS_SHOWN - 1),
+    ]);
+    const latest = failed.map(({ id, name, failedReason, finishedOn }) => ({
+      id,
+      name,
+      reason: failedReason,
+      at: finishedOn,
+    }));
+    return { memberCount, days, redisMemory, disk, waitingJobs, failedJobs: { count, latest } };
+  }
+
+  async retry(adminId: MemberId, jobId: string): Promise<void> {
+    const { store, tasks } = this.core;
+    await checkAdmin(store, adminId);
+    if ((await tasks.queue.getJobState(jobId)) !== 'failed') throw new NotFound();
+    await (await tasks.queue.getJob(jobId))?.retry('failed', { resetAttemptsMade: true });
+    await audit(store, adminId, 'retriedJob');
+  }
+}

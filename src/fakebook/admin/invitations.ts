@@ -1,0 +1,107 @@
+import { randomBytes } from 'node:crypto';
+import type { Store } from '../../redis/store.ts';
+import { refusals } from '../../wording/refusals.ts';
+import type { Core } from '../core.ts';
+import { NotFound, Refusal } from '../errors.ts';
+import type { MemberId } from '../ids.ts';
+import { limits } from '../limits.ts';
+import type { Upkeep } from '../upkeep.ts';
+import { audit, checkAdmin } from './audit.ts';
+
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+export interface Invitation {
+  code: string;
+  inviterId: MemberId;
+  expiresAt: number;
+  usesLeft: number;
+}
+
+export interface NewInvitation {
+  days: number;
+  uses: number;
+}
+
+/** An invitation counts only while whoever made it is an admin. It may have no uses left. */
+export async function loadInvitation({ redis, keys }: Store, code: string): Promise<Invitation | undefined> {
+  const { inviterId, expiresAt, usesLeft } = await redis.hgetall(keys.invitation(code));
+  if (!inviterId || !(await redis.sismember(keys.admins, inviterId))) return undefined;
+  return {
+    code,
+    inviterId: Number(inviterId) as MemberId,
+    expiresAt: Number(expiresAt),
+    usesLeft: Number(usesLeft),
+  };
+}
+
+function checkCount(count: number, most: number, field: string): void {
+  if (!Number.isInteger(count) || count < 1 || count > most)
+    throw new Refusal(refusals.outOfRange(1, most), field);
+}
+
+/** Links that let people join. */
+export class Invitations {
+  private readonly store: Store;
+
+  constructor(private readonly core: Core) {
+    this.store = core.store;
+  }
+
+  async create(adminId: MemberId, { days, uses }: NewInvitation): Promise<string> {
+    const { keys } = this.store;
+    await checkAdmin(this.store, adminId);
+    checkCount(days, limits.invitationDays, 'days');
+    checkCount(uses, limits.invitationUses, 'uses');
+    const code = randomBytes(16).toString('hex');
+    const expiresAt = Date.now() + days * DAY_MS;
+    await this.store.atomically((multi) =>
+      multi
+        .hset(keys.invitation(code), { inviterId: adminId, expiresAt, usesLeft: uses })
+        .pexpireat(keys.invitation(code), expiresAt)
+        .zadd(keys.invitations, Date.now(), code),
+    );
+    await audit(this.store, adminId, 'invited');
+    return code;
+  }
+
+  /** Those that can still be used, newest first. */
+  async list(adminId: MemberId): Promise<Invitation[]> {
+    const { redis, keys } = this.store;
+    await checkAdmin(this.store, adminId);
+    await redis.zremrangebyscore(keys.invitations, '-inf', Date.now() - limits.invitationDays * DAY_MS);
+    const found = await Promise.all(
+      (await redis.zrevrange(keys.invitations, 0, -1)).map((code) => loadInvitation(this.store, code)),
+    );
+    return found.flatMap((invitation) => (invitation?.usesLeft ? invitation : []));
+  }
+
+  async revoke(adminId: MemberId, code: string): Promise<void> {
+    const { keys } = this.store;
+    await checkAdmin(this.store, adminId);
+    const [deleted] = await this.store.atomically((multi) =>
+      multi.del(keys.invitation(code)).zrem(keys.invitations, code),
+    );
+    if (!deleted) throw new NotFound();
+    await audit(this.store, adminId, 'uninvited');
+  }
+
+  /** For anyone who has the link: the invitation, if it can be used now. */
+  async find(code: string): Promise<Invitation | undefined> {
+    const [invitation, { signup }] = await Promise.all([
+      loadInvitation(this.store, code),
+      this.core.network.settings(),
+    ]);
+    return invitation?.usesLeft && signup !== 'closed' ? invitation : undefined;
+  }
+
+  readonly upkeep: Upkeep = {
+    name: 'invitations',
+    erase: async (memberId) => {
+      const { redis, keys } = this.store;
+      for (const code of await redis.zrange(keys.invitations, '0', '-1')) {
+        if (Number(await redis.hget(keys.invitation(code), 'inviterId')) === memberId)
+          await redis.del(keys.invitation(code));
+      }
+    },
+  };
+}

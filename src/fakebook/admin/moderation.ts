@@ -1,0 +1,94 @@
+import type { StoredFile } from '../../files/file-store.ts';
+import { loadComment } from '../comments/comment.ts';
+import type { CommentRecords } from '../comments/records.ts';
+import type { Core } from '../core.ts';
+import { NotFound } from '../errors.ts';
+import type { MemberId } from '../ids.ts';
+import type { Delivery } from '../messages/delivery.ts';
+import { removeMessage } from '../messages/removal.ts';
+import type { Person } from '../people.ts';
+import { fileNameOf, idsOf } from '../photos/photo.ts';
+import type { PostRecords } from '../posts/records.ts';
+import { loadReports, type Report } from '../safety/report.ts';
+import { audit, checkAdmin } from './audit.ts';
+
+const REPORTS_SHOWN = 50;
+
+export interface ReportView extends Report {
+  author?: Person;
+  reporter?: Person;
+}
+
+/** The reports queue: the one place where an admin sees content that was not shared with them. */
+export class Moderation {
+  constructor(
+    private readonly core: Core,
+    private readonly posts: PostRecords,
+    private readonly comments: CommentRecords,
+    private readonly delivery: Delivery,
+  ) {}
+
+  /** The oldest open reports, and how many there are in all. */
+  async queue(adminId: MemberId): Promise<{ count: number; items: ReportView[] }> {
+    await checkAdmin(this.core.store, adminId);
+    const all = await loadReports(this.core.store);
+    const reports = all.slice(0, REPORTS_SHOWN);
+    const named = await this.core.people.evenIfHidden(
+      reports.flatMap(({ authorId, reporterId }) => [authorId, reporterId]),
+    );
+    const person = (id: MemberId) => named.find((found) => found.id === id);
+    return {
+      count: all.length,
+      items: reports.map((report) => ({
+        ...report,
+        author: person(report.authorId),
+        reporter: person(report.reporterId),
+      })),
+    };
+  }
+
+  async photo(adminId: MemberId, id: string, photoId: string): Promise<StoredFile> {
+    const isReported = idsOf((await this.get(adminId, id)).photos).includes(photoId);
+    const file = isReported && (await this.core.files.open(fileNameOf(photoId, 'medium')));
+    if (!file) throw new NotFound();
+    return file;
+  }
+
+  /** Closes a report, which deletes its copy of the content. With `remove`, the content itself goes too. */
+  async close(adminId: MemberId, id: string, { remove }: { remove: boolean }): Promise<void> {
+    const { store } = this.core;
+    const report = await this.get(adminId, id);
+    if (remove) await this.removeContent(report);
+    await audit(store, adminId, remove ? 'removedContent' : 'dismissedReport', report.authorId);
+    await store.redis.hdel(store.keys.reports, id);
+  }
+
+  private async get(adminId: MemberId, id: string): Promise<Report> {
+    const { store } = this.core;
+    const [record] = await Promise.all([
+      store.redis.hget(store.keys.reports, id),
+      checkAdmin(store, adminId),
+    ]);
+    if (!record) throw new NotFound();
+    return JSON.parse(record) as Report;
+  }
+
+  private async removeContent({ subject, photos }: Report): Promise<void> {
+    const { store } = this.core;
+    switch (subject.kind) {
+      case 'post':
+        return this.posts.remove(subject.postId);
+      case 'comment': {
+        const comment = await loadComment(store, subject.postId, subject.commentId);
+        return comment && this.comments.remove(comment);
+      }
+      case 'message':
+        return removeMessage(this.core, this.delivery, subject.conversationId, {
+          number: subject.number,
+          photos,
+        });
+      case 'member':
+        await store.redis.hdel(store.keys.account(subject.memberId), 'about');
+    }
+  }
+}

@@ -1,0 +1,88 @@
+import type { Core } from '../core.ts';
+import { type ConversationId, type MemberId, toIds } from '../ids.ts';
+import { exportedPhotos } from '../photos/photo.ts';
+import { isoTime, type Upkeep } from '../upkeep.ts';
+import { type Delivery, participantsOf } from './delivery.ts';
+import { allMessages, removeMessage } from './removal.ts';
+
+/** A member's conversations, in their download and at their deletion. */
+export function messageBelongings(core: Core, delivery: Delivery): Pick<Upkeep, 'export' | 'erase'> {
+  const { store, people } = core;
+  const { redis, keys } = store;
+
+  async function conversationsOf(memberId: MemberId): Promise<ConversationId[]> {
+    const lists = await Promise.all([
+      redis.zrange(keys.inbox(memberId), '0', '-1'),
+      redis.smembers(keys.touchedConversations(memberId)),
+      redis.hvals(keys.directConversations(memberId)),
+    ]);
+    return toIds([...new Set(lists.flat())]);
+  }
+
+  async function eraseFrom(id: ConversationId, memberId: MemberId): Promise<void> {
+    let isTheirName = false;
+    for await (const message of allMessages(store, id)) {
+      const isTheirs = message.senderId === memberId;
+      if (message.change === 'started' || message.change === 'renamed') isTheirName = isTheirs;
+      if (isTheirs && !message.change) await removeMessage(core, delivery, id, message);
+    }
+    // Their notes go after the name, so that a second run can still tell whose it is.
+    if (isTheirName) await redis.hdel(keys.conversation(id), 'name');
+    for await (const message of allMessages(store, id)) {
+      if (message.senderId === memberId) await removeMessage(core, delivery, id, message);
+    }
+    await delivery.rightAfter({ conversationId: id, leaverId: memberId }, () =>
+      store.atomically((multi) =>
+        multi.hdel(keys.participants(id), String(memberId)).hdel(keys.seenMarks(id), String(memberId)),
+      ),
+    );
+  }
+
+  return {
+    /** What they wrote, and what others wrote that they can still read. */
+    async export(memberId, addPhoto) {
+      const conversations = [];
+      for (const id of await conversationsOf(memberId)) {
+        const all = [];
+        for await (const message of allMessages(store, id)) if (!message.change) all.push(message);
+        const joinedAfter = Number((await redis.hget(keys.participants(id), String(memberId))) ?? Infinity);
+        const participantIds = joinedAfter < Infinity ? await participantsOf(store, id) : [];
+        const circle = await people.around(memberId, [
+          ...participantIds,
+          ...all.map((message) => message.senderId),
+        ]);
+        const messages = all
+          .filter(
+            ({ senderId, number }) =>
+              senderId === memberId || (number > joinedAfter && circle.canSeeMember(senderId)),
+          )
+          .map(({ senderId, text, sentAt, photos }) => ({
+            from: circle.person(senderId)?.fullName,
+            isMine: senderId === memberId,
+            text,
+            sentAt: isoTime(sentAt),
+            photos: exportedPhotos(photos, addPhoto),
+          }));
+        const others = circle
+          .persons(participantIds)
+          .flatMap((person) => (person.id === memberId ? [] : person.fullName));
+        const name = joinedAfter < Infinity ? await redis.hget(keys.conversation(id), 'name') : undefined;
+        if (messages.length > 0) conversations.push({ id, title: name || others.join(', '), messages });
+      }
+      return { conversations };
+    },
+
+    async erase(memberId) {
+      for (const id of await conversationsOf(memberId)) await eraseFrom(id, memberId);
+      for (const otherId of toIds(await redis.hkeys(keys.directConversations(memberId)))) {
+        await redis.hdel(keys.directConversations(otherId), String(memberId));
+      }
+      await redis.del(keys.directConversations(memberId));
+      await redis.del(
+        keys.inbox(memberId),
+        keys.unreadConversations(memberId),
+        keys.touchedConversations(memberId),
+      );
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import type { Store } from '../../redis/store.ts';
+import type { Core } from '../core.ts';
+import type { ConversationId } from '../ids.ts';
+import { idsOf } from '../photos/photo.ts';
+import type { Message } from './conversation.ts';
+import type { Delivery } from './delivery.ts';
+
+const BATCH_SIZE = 500;
+
+/** Every message of a conversation, oldest first, with no check of who asks. */
+export async function* allMessages({ redis, keys }: Store, id: ConversationId): AsyncIterable<Message> {
+  for (let after = 0; ; ) {
+    const records = await redis.zrangebyscore(keys.messages(id), `(${after}`, '+inf', 'LIMIT', 0, BATCH_SIZE);
+    for (const record of records) {
+      const message = JSON.parse(record) as Message;
+      after = message.number;
+      yield message;
+    }
+    if (records.length < BATCH_SIZE) return;
+  }
+}
+
+/** Deletes a message and its photos. Whoever calls it has checked the permission. */
+export async function removeMessage(
+  { store, darkroom }: Core,
+  delivery: Delivery,
+  id: ConversationId,
+  { number, photos }: Pick<Message, 'number' | 'photos'>,
+): Promise<void> {
+  const { keys } = store;
+  const write = () =>
+    store.atomically((multi) =>
+      multi
+        .zremrangebyscore(keys.messages(id), number, number)
+        .hdel(keys.messagePhotos(id), '', ...idsOf(photos)),
+    );
+  await delivery.rightAfter({ conversationId: id }, () =>
+    darkroom.replace({ kind: 'conversation', id }, idsOf(photos), write),
+  );
+}

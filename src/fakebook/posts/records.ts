@@ -1,0 +1,67 @@
+import { script } from '../../redis/script.ts';
+import type { Core } from '../core.ts';
+import type { PostId } from '../ids.ts';
+import type { Notifier } from '../notifications/notifier.ts';
+import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
+import type { Task } from '../tasks.ts';
+import { loadPost, type Post } from './post.ts';
+import { indexPost, spreadPost } from './spread.ts';
+
+const createPostScript = script<boolean>('create-post');
+const revisePostScript = script<boolean>('revise-post');
+
+/** Writes posts' records, and sees to all that follows. Whoever calls it has checked the permission. */
+export class PostRecords {
+  private readonly changed: Task<{ postId: PostId }>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly notifier: Notifier,
+  ) {
+    this.changed = core.tasks.define('post-changed', ({ postId }) => spreadPost(core, notifier, postId));
+  }
+
+  /** Returns the post as stored, which is an earlier one if its id was written before. */
+  async create(post: Post): Promise<Post> {
+    const { store, activity } = this.core;
+    const call = {
+      keys: [store.keys.post(post.id), store.keys.deleted(post.id)],
+      args: [JSON.stringify(post)],
+    };
+    const isNew = await this.write(post.id, () => store.run(createPostScript, call));
+    if (isNew) activity.count('posts');
+    return isNew ? post : ((await loadPost(store, post.id)) ?? post);
+  }
+
+  /** Replaces a record, or with no replacement deletes it. False if it is no longer as it was read. */
+  replace(id: PostId, record: string, replacement: Post | undefined): Promise<boolean> {
+    const { store } = this.core;
+    const { post, retiredVersions, deleted, likes, reactions, mutedBy } = store.keys;
+    const { comments, commentRecords, replies, commenters, commentLikes } = store.keys;
+    const hanging = [likes, reactions, mutedBy, comments, commentRecords, replies, commenters, commentLikes];
+    return this.write(id, () =>
+      store.run(revisePostScript, {
+        keys: [post, retiredVersions, deleted, ...hanging].map((key) => key(id)),
+        args: [record, replacement ? JSON.stringify(replacement) : '', SUBMISSION_KEPT_SECONDS],
+      }),
+    );
+  }
+
+  /** Deletes a post, and returns only once nothing is left of it. */
+  async remove(id: PostId): Promise<void> {
+    const { redis, keys } = this.core.store;
+    for (let record = await redis.get(keys.post(id)); record; record = await redis.get(keys.post(id))) {
+      await this.replace(id, record, undefined);
+    }
+    await spreadPost(this.core, this.notifier, id);
+  }
+
+  /** The author's own pages show the change at once; friends' feeds follow in a job. */
+  private write<Result>(postId: PostId, write: () => Promise<Result>): Promise<Result> {
+    return this.changed.after({ postId }, async () => {
+      const result = await write();
+      await indexPost(this.core.store, postId);
+      return result;
+    });
+  }
+}

@@ -1,0 +1,69 @@
+import { createHash } from 'node:crypto';
+import { refusals } from '../../wording/refusals.ts';
+import type { Comments } from '../comments/comments.ts';
+import type { Core } from '../core.ts';
+import { Refusal } from '../errors.ts';
+import type { Profiles } from '../friendships/profiles.ts';
+import { type MemberId, toIds } from '../ids.ts';
+import { limits, optionalText } from '../limits.ts';
+import type { Inbox } from '../messages/inbox.ts';
+import type { Notifier } from '../notifications/notifier.ts';
+import type { PostReader } from '../posts/reader.ts';
+import type { Evidence, Report, Subject } from './report.ts';
+
+interface Parts {
+  reader: PostReader;
+  comments: Comments;
+  inbox: Inbox;
+  profiles: Profiles;
+  notifier: Notifier;
+}
+
+/** Telling the admins about something. */
+export class Reports {
+  constructor(
+    private readonly core: Core,
+    private readonly parts: Parts,
+  ) {}
+
+  /** A member can report only what they can see, and what is not their own. */
+  async evidence(viewerId: MemberId, subject: Subject): Promise<Evidence> {
+    const { authorId, text, photos } = await this.read(viewerId, subject);
+    if (authorId === viewerId) throw new Refusal(refusals.reportOwn);
+    return { authorId, text, photos };
+  }
+
+  async file(reporterId: MemberId, subject: Subject, typed = ''): Promise<void> {
+    const { redis, keys } = this.core.store;
+    const evidence = await this.evidence(reporterId, subject);
+    const reason = optionalText(typed, limits.about);
+    // The same words about the same thing are the same report.
+    const id = createHash('sha256')
+      .update(JSON.stringify([reporterId, subject, evidence, reason]))
+      .digest('hex')
+      .slice(0, 16);
+    const report: Report = { id, subject, reporterId, reason, at: Date.now(), ...evidence };
+    await redis.hsetnx(keys.reports, id, JSON.stringify(report));
+    for (const adminId of toIds<MemberId>(await redis.smembers(keys.admins))) {
+      await this.parts.notifier.set(adminId, { kind: 'report' }, adminId, report.at);
+    }
+  }
+
+  private async read(viewerId: MemberId, subject: Subject): Promise<Evidence> {
+    const { reader, comments, inbox, profiles } = this.parts;
+    switch (subject.kind) {
+      case 'post':
+        return (await reader.visible(viewerId, subject.postId)).post;
+      case 'comment':
+        return (await comments.visible(viewerId, subject.postId, subject.commentId)).comment;
+      case 'message': {
+        const message = await inbox.message(viewerId, subject.conversationId, subject.number);
+        return { ...message, authorId: message.senderId };
+      }
+      case 'member': {
+        const { id, fullName, about } = await profiles.get(viewerId, subject.memberId);
+        return { authorId: id, text: `${fullName}\n${about}`.trim() };
+      }
+    }
+  }
+}

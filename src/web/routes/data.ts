@@ -1,0 +1,45 @@
+import { Router } from 'express';
+import { DOWNLOAD_KEPT_DAYS } from '../../fakebook/downloads/downloads.ts';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { form, type Handler } from '../forms.ts';
+import { fields, text } from '../input.ts';
+import { logOut, viewerOf } from '../middleware/session.ts';
+import { render } from '../render/page.ts';
+import { sendFile } from '../send-file.ts';
+
+const deleteForm = fields({ password: text });
+
+/** Taking one's things, and leaving. */
+export function dataRoutes(fakebook: Fakebook): Router {
+  const { downloads, departures, security } = fakebook;
+  const router = Router();
+
+  const showData: Handler = async (req, res) => {
+    const download = await downloads.state(viewerOf(req));
+    render(res, 'settings/data', { download, keptDays: DOWNLOAD_KEPT_DAYS, graceDays: departures.graceDays });
+  };
+
+  router.get('/settings/data', showData);
+
+  router.post('/settings/download', async (req, res) => {
+    await downloads.ask(viewerOf(req));
+    res.redirect(303, '/settings/data');
+  });
+
+  router.get('/settings/download', async (req, res) => {
+    const file = await downloads.open(viewerOf(req));
+    await sendFile(res.attachment('fakebook.zip'), file);
+  });
+
+  router.post(
+    '/settings/delete',
+    form(async (req, res) => {
+      await security.confirmPassword(viewerOf(req), deleteForm(req.body).password);
+      await departures.leave(viewerOf(req));
+      await logOut(fakebook, req, res);
+      res.redirect(303, '/?goodbye');
+    }, showData),
+  );
+
+  return router;
+}

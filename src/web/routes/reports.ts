@@ -1,0 +1,47 @@
+import { type Request, Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { Subject } from '../../fakebook/safety/report.ts';
+import { form, type Handler } from '../forms.ts';
+import { commentId, conversationId, fields, idIn, memberId, optional, postId } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { render } from '../render/page.ts';
+
+const reportForm = fields({ text: optional });
+
+const subjects: Record<string, (req: Request) => Subject> = {
+  '/posts/:post': (req) => ({ kind: 'post', postId: postId(req) }),
+  '/posts/:post/comments/:comment': (req) => ({
+    kind: 'comment',
+    postId: postId(req),
+    commentId: commentId(req),
+  }),
+  '/messages/:conversation/:number': (req) => ({
+    kind: 'message',
+    conversationId: conversationId(req),
+    number: idIn(req, 'number'),
+  }),
+  '/users/:member': (req) => ({ kind: 'member', memberId: memberId(req) }),
+};
+
+export function reportRoutes({ reports }: Fakebook): Router {
+  const router = Router();
+
+  for (const [path, subjectOf] of Object.entries(subjects)) {
+    const showForm: Handler = async (req, res) => {
+      const evidence = await reports.evidence(viewerOf(req), subjectOf(req));
+      render(res, 'safety/report', { kind: subjectOf(req).kind, evidence, isSent: 'sent' in req.query });
+    };
+
+    router.get(`${path}/report`, showForm);
+
+    router.post(
+      `${path}/report`,
+      form(async (req, res) => {
+        await reports.file(viewerOf(req), subjectOf(req), reportForm(req.body).text);
+        res.redirect(303, `${req.path}?sent`);
+      }, showForm),
+    );
+  }
+
+  return router;
+}

@@ -1,0 +1,56 @@
+import { Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { form, type Handler } from '../forms.ts';
+import { fields, optional, text } from '../input.ts';
+import { logIn, sessionIn } from '../middleware/session.ts';
+import { render } from '../render/page.ts';
+
+const signupForm = fields({
+  name: text,
+  surname: optional,
+  email: text,
+  password: text,
+  invitation: optional,
+  submission: optional,
+});
+
+export function signupRoutes(fakebook: Fakebook): Router {
+  const { accounts, invitations, people } = fakebook;
+  const router = Router();
+
+  const showWelcome: Handler = async (req, res) => {
+    const code = req.params.code ?? req.body?.invitation;
+    const [isOpen, count, invitation] = await Promise.all([
+      accounts.isSignupOpen(),
+      accounts.count(),
+      code ? invitations.find(String(code)) : undefined,
+    ]);
+    const [inviter] = await people.evenIfHidden(invitation ? [invitation.inviterId] : []);
+    const isSpent = Boolean(req.params.code) && !invitation;
+    if (isSpent) res.status(404);
+    render(res, 'entrance/welcome', {
+      isOpen: isOpen || inviter,
+      isFirst: count === 0,
+      graceDays: 'goodbye' in req.query ? fakebook.departures.graceDays : undefined,
+      invitation,
+      inviter,
+      isSpent,
+    });
+  };
+
+  router.get('/', (req, res, next) => (sessionIn(req) ? next() : showWelcome(req, res)));
+
+  router.get('/join/:code', (req, res) => (sessionIn(req) ? res.redirect(303, '/') : showWelcome(req, res)));
+
+  router.get('/signup', (_req, res) => res.redirect(303, '/'));
+
+  router.post(
+    '/signup',
+    form(async (req, res) => {
+      await logIn(fakebook, req, res, await accounts.signUp(signupForm(req.body)));
+      res.redirect(303, '/');
+    }, showWelcome),
+  );
+
+  return router;
+}

@@ -1,0 +1,111 @@
+import type { Core } from '../core.ts';
+import { NotFound } from '../errors.ts';
+import type { Collections } from '../feeds/collections.ts';
+import type { GroupId, MemberId, PostId } from '../ids.ts';
+import type { Page } from '../paging.ts';
+import type { Person } from '../people.ts';
+import type { PostReader } from '../posts/reader.ts';
+import type { PostView } from '../posts/view.ts';
+import { ANSWERS, type Answer, type Answers } from './answers.ts';
+import { dateOf, type EventDate, type EventPost, isEvent, isOff } from './event.ts';
+
+const PAGE_SIZE = 30;
+const MOST_DATES = 2000;
+const MOST_NAMED = 200;
+
+/** One date of an event, as it stands to one member. */
+export interface Occasion {
+  post: EventPost;
+  date: EventDate;
+  isCancelled: boolean;
+  answer?: Answer;
+}
+
+export interface OccasionView extends Occasion {
+  post: PostView & EventPost;
+  isOver: boolean;
+  guests: Record<Answer, { count: number; people: Person[] }>;
+  /** The viewer's, from 1. It is 0 if they are not waiting. */
+  placeInLine: number;
+  isFull: boolean;
+}
+
+export const occasionsOf = (post: EventPost): Occasion[] =>
+  post.event.dates.map((date) => ({ post, date, isCancelled: isOff(post.event, date) }));
+
+/** Reading events. */
+export class Agenda {
+  constructor(
+    private readonly core: Core,
+    private readonly reader: PostReader,
+    private readonly collections: Collections,
+    private readonly answers: Answers,
+  ) {}
+
+  /** A day that the event does not have gives its next date: a link may be older than a change. */
+  async get(viewerId: MemberId, id: PostId, day?: string): Promise<OccasionView> {
+    const post = await this.reader.get(viewerId, id);
+    if (!isEvent(post)) throw new NotFound();
+    const { event } = post;
+    const date = event.dates.find((one) => one.day === day) ?? dateOf(event);
+    const given = await this.answers.list(id, date.number);
+    const who = (wanted: Answer) =>
+      given.flatMap(({ memberId, answer }) => (answer === wanted ? memberId : []));
+    const named = (answer: Answer) => who(answer).slice(0, MOST_NAMED);
+    const circle = await this.core.people.around(viewerId, ANSWERS.flatMap(named));
+    const guests = ANSWERS.map((answer) => [
+      answer,
+      { count: who(answer).length, people: circle.persons(named(answer)) },
+    ]);
+    return {
+      post,
+      date,
+      isCancelled: isOff(event, date),
+      isOver: date.end <= Date.now(),
+      answer: given.find(({ memberId }) => memberId === viewerId)?.answer,
+      guests: Object.fromEntries(guests) as OccasionView['guests'],
+      placeInLine: who('waiting').indexOf(viewerId) + 1,
+      isFull: who('going').length >= (event.capacity ?? Infinity),
+    };
+  }
+
+  /** Soonest first, paged by (start, id). */
+  async upcoming(viewerId: MemberId, groupId?: GroupId, cursor?: string): Promise<Page<Occasion>> {
+    const [start = 0, id = 0] = cursor?.split('-').map(Number) ?? [];
+    const rest = (await this.find(viewerId, Date.now(), Infinity, groupId)).filter(
+      ({ date, post }) => (date.start - start || post.id - id) > 0,
+    );
+    const last = rest.length > PAGE_SIZE ? rest[PAGE_SIZE - 1] : undefined;
+    return {
+      items: await this.withAnswers(viewerId, rest.slice(0, PAGE_SIZE)),
+      next: last && `${last.date.start}-${last.post.id}`,
+    };
+  }
+
+  async between(viewerId: MemberId, from: number, until: number, groupId?: GroupId): Promise<Occasion[]> {
+    return this.withAnswers(viewerId, (await this.find(viewerId, from, until, groupId)).slice(0, MOST_DATES));
+  }
+
+  private async find(
+    viewerId: MemberId,
+    from: number,
+    until: number,
+    groupId?: GroupId,
+  ): Promise<Occasion[]> {
+    return (await this.collections.events(viewerId))
+      .filter(isEvent)
+      .filter((post) => !groupId || post.groupId === groupId)
+      .flatMap(occasionsOf)
+      .filter(({ date }) => date.end > from && date.start < until)
+      .sort((a, b) => a.date.start - b.date.start || a.post.id - b.post.id);
+  }
+
+  private withAnswers(viewerId: MemberId, occasions: Occasion[]): Promise<Occasion[]> {
+    return Promise.all(
+      occasions.map(async (one) => ({
+        ...one,
+        answer: await this.answers.of(one.post.id, one.date.number, viewerId),
+      })),
+    );
+  }
+}

@@ -1,0 +1,75 @@
+import type { Store } from '../../redis/store.ts';
+import { NotFound } from '../errors.ts';
+import type { PostId } from '../ids.ts';
+import { loadPost, type Post } from '../posts/post.ts';
+
+export const eventLimits = { title: 100, place: 200, dates: 260, days: 366, capacity: 10_000 } as const;
+
+export const REPEATS = ['never', 'weekly', 'fortnightly', 'monthly', 'monthlyWeekday'] as const;
+export type Repeat = (typeof REPEATS)[number];
+
+/** When it is, on the clocks of its own zone. Dates are as 2030-01-31, times as 19:30. */
+export interface Schedule {
+  zone: string;
+  date: string;
+  /** With none, it lasts all day. */
+  time?: string;
+  endDate: string;
+  endTime?: string;
+  repeat: Repeat;
+  until?: string;
+}
+
+export interface EventDate {
+  /** Answers hang on this, so that they follow a date that is moved. */
+  number: number;
+  /** In the event's zone. */
+  day: string;
+  start: number;
+  end: number;
+  isCancelled?: boolean;
+}
+
+export interface EventDetails {
+  title: string;
+  place: string;
+  capacity?: number;
+  schedule: Schedule;
+  /** Worked out when it is written, so that reading needs no zone arithmetic. Earliest first. */
+  dates: EventDate[];
+  /** No number is used twice. */
+  lastNumber: number;
+  isCancelled?: boolean;
+  revision?: number;
+  revisedAt?: number;
+}
+
+export type EventPost = Post & { event: EventDetails };
+
+export const isEvent = (post: Post | undefined): post is EventPost => Boolean(post?.event);
+
+export const isOff = (event: EventDetails, date: EventDate): boolean =>
+  Boolean(event.isCancelled || date.isCancelled);
+
+/** The dates that are neither over nor cancelled. */
+export const datesAhead = (event: EventDetails, now = Date.now()): EventDate[] =>
+  event.dates.filter((date) => date.end > now && !isOff(event, date));
+
+/** The date on this day. With no day: the next that takes place, or else the next, or else the last. */
+export function dateOf(event: EventDetails, day?: string): EventDate {
+  const { dates } = event;
+  const date = day
+    ? dates.find((one) => one.day === day)
+    : (datesAhead(event)[0] ?? dates.find(({ end }) => end > Date.now()) ?? dates.at(-1));
+  if (!date) throw new NotFound();
+  return date;
+}
+
+/** As a notification's topic holds it. */
+export const dayNumber = ({ day }: EventDate): number => Number(day.replaceAll('-', ''));
+
+/** With no check of who asks: for jobs and upkeep. */
+export async function loadEvent(store: Store, id: PostId): Promise<EventPost | undefined> {
+  const post = await loadPost(store, id);
+  return isEvent(post) ? post : undefined;
+}

@@ -1,0 +1,77 @@
+import type { Core } from '../core.ts';
+import type { MemberId, PostId } from '../ids.ts';
+import type { Notifier } from '../notifications/notifier.ts';
+import type { Task } from '../tasks.ts';
+import { canSee } from '../visibility.ts';
+import { type Answers, type Choice, parseEntry } from './answers.ts';
+import { datesAhead, dayNumber, type EventPost, loadEvent } from './event.ts';
+
+const REVIEW_EVERY_MS = 15 * 60 * 1000;
+
+/** Keeps waiting lists moving, and tells those who get a place. */
+export class Seating {
+  private readonly answered: Task<{ postId: PostId; number: number }>;
+  private readonly reviewDue: Task<{ postId: PostId; at: number }>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly answers: Answers,
+    private readonly notifier: Notifier,
+  ) {
+    this.answered = core.tasks.define('event-answered', async ({ postId, number }) => {
+      const post = await loadEvent(core.store, postId);
+      if (!post) return;
+      const waiting = await answers.countWaiting(postId, number);
+      // Checking every seat is worth it when a list forms, not for each member who joins a long one.
+      if (waiting === 1) await this.freeLostSeats(post, number);
+      if (waiting > 0) await this.planReview(postId);
+      await this.tellSeated(post);
+    });
+    this.reviewDue = core.tasks.define('event-review', async ({ postId, at }) => {
+      const post = await loadEvent(core.store, postId);
+      if (post) await this.review(post, Math.max(at, Date.now()));
+    });
+  }
+
+  set(postId: PostId, number: number, memberId: MemberId, choice?: Choice): Promise<boolean> {
+    return this.answered.after({ postId, number }, () => this.answers.set(postId, number, memberId, choice));
+  }
+
+  /** Access ends in many ways, none of which knows of events. So it recurs for as long as anyone waits. */
+  async review(post: EventPost, now = Date.now()): Promise<void> {
+    const dates = datesAhead(post.event);
+    const waiting = await Promise.all(dates.map(({ number }) => this.answers.countWaiting(post.id, number)));
+    const full = dates.filter((_, index) => waiting[index]);
+    for (const { number } of full) {
+      await this.freeLostSeats(post, number);
+      await this.answers.fill(post.id, number);
+    }
+    if (full.length > 0) await this.planReview(post.id, now);
+    await this.tellSeated(post);
+  }
+
+  private planReview(postId: PostId, now = Date.now()): Promise<void> {
+    const at = (Math.floor(now / REVIEW_EVERY_MS) + 1) * REVIEW_EVERY_MS;
+    return this.reviewDue.enqueue({ postId, at }, { delay: at - now, jobId: `review-${postId}-${at}` });
+  }
+
+  private async freeLostSeats(post: EventPost, number: number): Promise<void> {
+    for (const { memberId, answer } of await this.answers.list(post.id, number)) {
+      if (answer !== 'going' && answer !== 'waiting') continue;
+      const circle = await this.core.people.aroundPosts(memberId, [post], [memberId]);
+      if (!circle.canSeeMember(memberId) || !canSee(circle, post))
+        await this.answers.set(post.id, number, memberId);
+    }
+  }
+
+  private async tellSeated(post: EventPost): Promise<void> {
+    const { redis, keys } = this.core.store;
+    for (const [entry, at] of Object.entries(await redis.hgetall(keys.attendance(post.id)))) {
+      const { number, memberId } = parseEntry(entry);
+      const date = datesAhead(post.event).find((ahead) => ahead.number === number);
+      if (date)
+        await this.notifier.remind([memberId], post, { kind: 'eventSeat', day: dayNumber(date) }, Number(at));
+      await redis.hdel(keys.attendance(post.id), entry);
+    }
+  }
+}

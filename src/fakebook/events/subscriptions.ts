@@ -1,0 +1,42 @@
+import type { Core } from '../core.ts';
+import { NotFound } from '../errors.ts';
+import type { MemberId } from '../ids.ts';
+import { digestOf, newToken } from '../security/secrets.ts';
+
+/** The secret by which a calendar app reads a member's events. A member has one at most. */
+export class Subscriptions {
+  constructor(private readonly core: Core) {}
+
+  /** Ends any earlier one. The token cannot be read again. */
+  async start(memberId: MemberId): Promise<string> {
+    const { store } = this.core;
+    const { keys } = store;
+    const token = newToken();
+    const digest = digestOf(token);
+    const [old] = await store.atomically((multi) =>
+      multi.getset(keys.calendarOf(memberId), digest).set(keys.calendar(digest), memberId),
+    );
+    if (old) await store.redis.del(keys.calendar(String(old)));
+    return token;
+  }
+
+  async revoke(memberId: MemberId): Promise<void> {
+    const { redis, keys } = this.core.store;
+    const digest = await redis.getdel(keys.calendarOf(memberId));
+    if (digest) await redis.del(keys.calendar(digest));
+  }
+
+  async has(memberId: MemberId): Promise<boolean> {
+    const { redis, keys } = this.core.store;
+    return (await redis.exists(keys.calendarOf(memberId))) === 1;
+  }
+
+  /** Not found once it is revoked, nor while its member is suspended or leaving. */
+  async memberFor(token: string): Promise<MemberId> {
+    const { redis, keys } = this.core.store;
+    const digest = digestOf(token);
+    const memberId = Number(await redis.get(keys.calendar(digest))) as MemberId;
+    if (!memberId || (await redis.get(keys.calendarOf(memberId))) !== digest) throw new NotFound();
+    return (await this.core.people.get(memberId, memberId)).id;
+  }
+}

@@ -1,0 +1,92 @@
+import type { Core } from '../core.ts';
+import type { MemberId, PostId } from '../ids.ts';
+import { parsePost, touchedBy } from '../posts/post.ts';
+import type { PostRecords } from '../posts/records.ts';
+import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+import type { Answers } from './answers.ts';
+import { datesAhead, type EventPost, isEvent, loadEvent } from './event.ts';
+import { numbered, spansOf } from './recurrence.ts';
+import type { Seating } from './seating.ts';
+import type { Subscriptions } from './subscriptions.ts';
+
+interface Parts {
+  answers: Answers;
+  seating: Seating;
+  subscriptions: Subscriptions;
+  postRecords: PostRecords;
+  /** Plans an event's reminder and moves its waiting lists. */
+  follow(post: EventPost): Promise<void>;
+}
+
+export function eventsUpkeep(
+  { store }: Core,
+  { answers, seating, subscriptions, postRecords, follow }: Parts,
+): Upkeep {
+  const { redis, keys } = store;
+
+  async function answersOf(memberId: MemberId) {
+    const found = (await touchedBy(store, memberId)).map(async (postId) =>
+      (await answers.list(postId)).flatMap((one) => (one.memberId === memberId ? { ...one, postId } : [])),
+    );
+    return (await Promise.all(found)).flat();
+  }
+
+  return {
+    name: 'events',
+
+    rebuild: () =>
+      forEachId<PostId>(store, keys.nextPostId, async (id) => {
+        const record = await redis.get(keys.post(id));
+        const post = record ? parsePost(record) : undefined;
+        if (!record || !isEvent(post)) return;
+        // A country may have changed its clocks since the dates were worked out.
+        const event = { ...post.event, ...numbered(await spansOf(post.event.schedule), post.event) };
+        if (JSON.stringify(event) !== JSON.stringify(post.event))
+          await postRecords.replace(id, record, {
+            ...post,
+            event: { ...event, revision: (event.revision ?? 0) + 1 },
+          });
+        await Promise.all(
+          (await answers.list(id)).map(({ memberId }) => redis.sadd(keys.touchedPosts(memberId), id)),
+        );
+        await follow({ ...post, event });
+      }),
+
+    check: () =>
+      checkEach<PostId>(store, keys.nextPostId, async (id) => {
+        const given = await answers.list(id);
+        if (given.length === 0) return [];
+        const post = await loadEvent(store, id);
+        if (!post) return [`Post ${id} has answers, but is not an event.`];
+        const { event } = post;
+        const idle = datesAhead(event).map(({ number, day }) => {
+          const count = (answer: string) =>
+            given.filter((one) => one.number === number && one.answer === answer).length;
+          const isIdle = count('waiting') > 0 && count('going') < (event.capacity ?? Infinity);
+          return isIdle && `Event ${id} has both free places and a waiting list on ${day}.`;
+        });
+        const unlisted = [...new Set(given.map(({ memberId }) => memberId))].map(
+          async (memberId) =>
+            !(await redis.sismember(keys.touchedPosts(memberId), id)) &&
+            `Member ${memberId} answered event ${id}, which their list of posts lacks.`,
+        );
+        return [...idle, ...(await Promise.all(unlisted))];
+      }),
+
+    export: async (memberId) => {
+      const eventAnswers = (await answersOf(memberId)).map(async ({ postId, number, answer }) => {
+        const date = (await loadEvent(store, postId))?.event.dates.find((one) => one.number === number);
+        return { postId, date: date?.day, answer };
+      });
+      return {
+        eventAnswers: await Promise.all(eventAnswers),
+        hasCalendarSubscription: await subscriptions.has(memberId),
+      };
+    },
+
+    erase: async (memberId) => {
+      await subscriptions.revoke(memberId);
+      for (const { postId, number } of await answersOf(memberId)) await seating.set(postId, number, memberId);
+    },
+  };
+}

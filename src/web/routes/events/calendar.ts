@@ -1,0 +1,54 @@
+import { type Request, type Response, Router } from 'express';
+import { type Occasion, occasionsOf } from '../../../fakebook/events/agenda.ts';
+import { toICalendar } from '../../../fakebook/events/icalendar.ts';
+import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { postId } from '../../input.ts';
+import { viewerOf } from '../../middleware/session.ts';
+import { PageContext, render } from '../../render/page.ts';
+import { addressOf } from '../../site.ts';
+
+const KEPT_AFTER_MS = 90 * 24 * 60 * 60 * 1000;
+
+async function sendCalendar(req: Request, res: Response, occasions: Occasion[]): Promise<void> {
+  const body = await toICalendar(new PageContext(req, res).networkName, addressOf(req, ''), occasions);
+  res.set('Cache-Control', 'private, no-store').type('text/calendar').send(body);
+}
+
+export function calendarRoutes({ events: { agenda, subscriptions } }: Fakebook): Router {
+  const router = Router();
+
+  router.get('/events/subscription', async (req, res) => {
+    render(res, 'events/subscription', { isOn: await subscriptions.has(viewerOf(req)) });
+  });
+
+  // No redirect: only this answer knows the token.
+  router.post('/events/subscription', async (req, res) => {
+    const link = addressOf(req, `/calendar/${await subscriptions.start(viewerOf(req))}/events.ics`);
+    render(res.set('Cache-Control', 'no-store'), 'events/subscription', { isOn: true, link });
+  });
+
+  router.post('/events/subscription/revoke', async (req, res) => {
+    await subscriptions.revoke(viewerOf(req));
+    res.redirect(303, '/events/subscription');
+  });
+
+  router.get('/events/:post/event.ics', async (req, res) => {
+    const { post } = await agenda.get(viewerOf(req), postId(req));
+    await sendCalendar(req, res.attachment(`event-${post.id}.ics`), occasionsOf(post));
+  });
+
+  return router;
+}
+
+/** For calendar apps, which have a token and no session. */
+export function calendarFeedRoutes({ events: { agenda, subscriptions } }: Fakebook): Router {
+  return Router().get('/calendar/:token/events.ics', async (req, res) => {
+    const memberId = await subscriptions.memberFor(req.params.token);
+    const all = await agenda.between(memberId, Date.now() - KEPT_AFTER_MS, Infinity);
+    await sendCalendar(
+      req,
+      res,
+      all.filter(({ isCancelled, answer }) => !isCancelled && answer !== 'no'),
+    );
+  });
+}

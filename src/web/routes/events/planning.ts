@@ -1,0 +1,85 @@
+import { Router } from 'express';
+import { Forbidden } from '../../../fakebook/errors.ts';
+import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { isRole } from '../../../fakebook/groups/group.ts';
+import type { GroupId } from '../../../fakebook/ids.ts';
+import { eventRefusals, repeatLabels } from '../../../wording/events.ts';
+import { refusals } from '../../../wording/refusals.ts';
+import { form, type Handler } from '../../forms.ts';
+import { fields, optional, optionalId, postId, text, wholeNumber } from '../../input.ts';
+import { viewerOf } from '../../middleware/session.ts';
+import { render } from '../../render/page.ts';
+import { viewerZone } from '../../zone.ts';
+
+const eventForm = fields({
+  title: text,
+  text: optional,
+  place: optional,
+  date: text,
+  time: optional,
+  endDate: optional,
+  endTime: optional,
+  zone: optional,
+  repeat: optional,
+  until: optional,
+  capacity: optional.transform((typed) => (typed?.trim() ? wholeNumber.parse(typed) : undefined)),
+});
+const aimForm = fields({ audience: optional, group: optionalId<GroupId>(), submission: optional });
+const groupField = fields({ group: optionalId<GroupId>() });
+
+const choicesWith = (zone: string) => ({
+  repeats: Object.entries(repeatLabels),
+  zones: [...new Set([zone, 'UTC', ...Intl.supportedValuesOf('timeZone')])]
+    .sort()
+    .map((name) => [name, name.replaceAll('_', ' ')]),
+});
+
+export function planningRoutes({ events, groupReader }: Fakebook): Router {
+  const router = Router();
+
+  const showNew: Handler = async (req, res) => {
+    const groupId = groupField(req.body ?? req.query).group;
+    const group = groupId && (await groupReader.get(viewerOf(req), groupId));
+    if (group && !isRole(group.standing)) throw new Forbidden(refusals.groupMembersOnly);
+    const zone = viewerZone(req);
+    render(res, 'events/form', { ...choicesWith(zone), group, values: { zone } });
+  };
+
+  const showEditor: Handler = async (req, res) => {
+    const { post } = await events.agenda.get(viewerOf(req), postId(req));
+    if (!post.canEdit) throw new Forbidden(eventRefusals.notHost);
+    const { schedule } = post.event;
+    // Left empty, it follows the first date when that is moved.
+    const endDate = schedule.endDate === schedule.date ? '' : schedule.endDate;
+    const values = { ...post.event, ...schedule, endDate, text: post.text };
+    render(res, 'events/form', { ...choicesWith(schedule.zone), post, values });
+  };
+
+  router.get('/events/new', showNew);
+
+  router.post(
+    '/events',
+    form(async (req, res) => {
+      const { group, ...aim } = aimForm(req.body);
+      const typed = eventForm(req.body);
+      const zone = typed.zone || viewerZone(req);
+      res.redirect(
+        303,
+        `/events/${await events.create(viewerOf(req), { ...typed, ...aim, zone, groupId: group })}`,
+      );
+    }, showNew),
+  );
+
+  router.get('/events/:post/edit', showEditor);
+
+  router.post(
+    '/events/:post/edit',
+    form(async (req, res) => {
+      const typed = eventForm(req.body);
+      await events.edit(viewerOf(req), postId(req), { ...typed, zone: typed.zone || viewerZone(req) });
+      res.redirect(303, `/events/${postId(req)}`);
+    }, showEditor),
+  );
+
+  return router;
+}

@@ -1,0 +1,92 @@
+import ICAL from 'ical.js';
+import { expect, test } from 'vitest';
+import { openSite } from '../support/site.ts';
+
+const choir = {
+  title: 'Choir; tea, cake',
+  place: 'The hall',
+  date: '2090-03-19',
+  time: '19:00',
+  endTime: '21:00',
+  zone: 'Europe/London',
+  repeat: 'weekly',
+  until: '2090-04-02',
+};
+
+function entriesIn({ source }) {
+  return new ICAL.Component(ICAL.parse(source)).getAllSubcomponents('vevent').map((entry) => {
+    const { summary, startDate, endDate } = new ICAL.Event(entry);
+    return [summary, String(startDate), String(endDate), entry.getFirstPropertyValue('status')];
+  });
+}
+
+const subscribes = async (member) =>
+  new URL((await member.sends('/events/subscription')).texts('#link')[0]).pathname;
+
+test('an event is planned, answered, and found in the agenda and the month', async () => {
+  const [ada, ben] = await (await openSite()).friends('Ada', 'Ben');
+  const path = await ada.does('/events', { ...choir, capacity: '1' });
+  await ada.does(`${path}/answer`, { answer: 'going', date: '2090-03-26' });
+  const answered = await ben.does(`${path}/answer`, { answer: 'going', date: '2090-03-26' });
+  expect((await ben.opens(answered)).words).toContain('number 1 on the waiting list');
+  expect((await ben.opens('/events')).texts('.event-status')).toEqual(['Waiting list']);
+  expect((await ben.opens('/events/month?month=2090-03')).texts('.month td a')).toHaveLength(2);
+});
+
+test('a refused event comes back with what was typed', async () => {
+  const ada = await (await openSite()).member('Ada');
+  const page = await ada.sends('/events', { ...choir, until: '2090-01-01' });
+  expect([page.status, page.refusal]).toEqual([422, 'The repeats cannot end before the first date.']);
+  expect(page.html.querySelector('#place').getAttribute('value')).toBe('The hall');
+});
+
+test('a group’s event is for its members, and the agenda can show that group’s alone', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const group = await site.fakebook.groups.create(ada.id, { name: 'Singers', privacy: 'secret' });
+  const path = await ada.does('/events', { ...choir, repeat: 'never', group });
+  await ada.does('/events', { title: 'Picnic', date: '2090-06-01' });
+  expect((await ada.opens(`/events?group=${group}`)).texts('main .row .name')).toEqual([choir.title]);
+  for (const hidden of [path, `/events?group=${group}`, `/events/new?group=${group}`])
+    expect((await ben.opens(hidden)).status).toBe(404);
+});
+
+test('another parser reads the download’s times, days and cancelled date', async () => {
+  const ada = await (await openSite()).member('Ada');
+  const path = await ada.does('/events', choir);
+  await ada.does(`${path}/cancel`, { date: '2090-04-02' });
+  expect(entriesIn(await ada.opens(`${path}/event.ics`))).toEqual([
+    [choir.title, '2090-03-19T19:00:00Z', '2090-03-19T21:00:00Z', 'CONFIRMED'],
+    [choir.title, '2090-03-26T18:00:00Z', '2090-03-26T20:00:00Z', 'CONFIRMED'],
+    [choir.title, '2090-04-02T18:00:00Z', '2090-04-02T20:00:00Z', 'CANCELLED'],
+  ]);
+  const camp = await ada.does('/events', {
+    title: 'Camp',
+    date: '2090-07-01',
+    endDate: '2090-07-03',
+    zone: 'Pacific/Auckland',
+  });
+  expect(entriesIn(await ada.opens(`${camp}/event.ics`))).toEqual([
+    ['Camp', '2090-07-01', '2090-07-04', 'CONFIRMED'],
+  ]);
+});
+
+test('a subscription shows what its member may see now, until it is replaced, revoked or suspended', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const app = site.visitor();
+  const path = await ada.does('/events', choir);
+  await ben.does(`${path}/answer`, { answer: 'no' });
+  const first = await subscribes(ben);
+  expect(entriesIn(await app.opens(first))).toHaveLength(2);
+  await ada.does(`/friends/${ben.id}/remove`);
+  expect(entriesIn(await app.opens(first))).toEqual([]);
+
+  const second = await subscribes(ben);
+  expect([(await app.opens(first)).status, (await app.opens(second)).status]).toEqual([404, 200]);
+  await ben.does('/events/subscription/revoke');
+  expect((await app.opens(second)).status).toBe(404);
+  const third = await subscribes(ben);
+  await site.redis.hset(site.keys.account(ben.id), 'status', 'suspended');
+  expect((await app.opens(third)).status).toBe(404);
+});

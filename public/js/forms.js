@@ -17,6 +17,7 @@ export function refuse(form, message, field) {
   if (input?.closest('.field')) input.closest('.field').append(refusal);
   else if (tools) tools.before(refusal);
   else form.append(refusal);
+  input?.closest('details')?.setAttribute('open', '');
   input?.setAttribute('aria-invalid', 'true');
   input?.setAttribute('aria-errormessage', refusal.id);
   if (input?.type !== 'file') input?.focus();

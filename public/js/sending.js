@@ -50,6 +50,11 @@ function startAfresh(form, sent) {
   // From now on, the same words are meant to make something new.
   if (submission) submission.value = freshSubmission();
   if (!text?.value) picked?.remove();
+  for (const extra of form.querySelectorAll('.extras details')) {
+    extra.open = false;
+    for (const field of extra.querySelectorAll('textarea, input'))
+      Object.assign(field, field.type === 'checkbox' ? { checked: false } : { value: '' });
+  }
   form.dispatchEvent(new CustomEvent('sent', { bubbles: true, detail: sent }));
 }
 

@@ -18,7 +18,12 @@ function retell(time) {
   if (age < HOUR) return relative.format(-Math.floor(age / MINUTE), 'minute');
   if (age < 24 * HOUR) return relative.format(-Math.floor(age / HOUR), 'hour');
   const detail = age < 300 * 24 * HOUR ? { hour: 'numeric', minute: '2-digit' } : { year: 'numeric' };
-  return at.toLocaleString('en-GB', { day: 'numeric', month: 'short', ...detail });
+  return at.toLocaleString('en-GB', {
+    day: 'numeric',
+    month: 'short',
+    ...detail,
+    timeZone: document.body.dataset.zone || undefined,
+  });
 }
 
 function retellAll() {

@@ -24,8 +24,9 @@ const actions = {
     return 'They are now an admin.';
   },
 
-  async 'remove-factors'({ security }, id) {
+  async 'remove-factors'({ security, store }, id) {
     await security.removeFactors(id);
+    await audit(store, undefined, 'factorsOff', id);
     return 'They now log in with their password alone.';
   },
 

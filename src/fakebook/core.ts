@@ -5,6 +5,7 @@ import type { Store } from '../redis/store.ts';
 import type { Activity } from './activity.ts';
 import type { Signals } from './live/signals.ts';
 import type { Network } from './network.ts';
+import type { Nudges } from './nudges.ts';
 import type { People } from './people.ts';
 import type { Darkroom } from './photos/darkroom.ts';
 import type { Tasks } from './tasks.ts';
@@ -18,6 +19,7 @@ export interface Core {
   signals: Signals;
   people: People;
   network: Network;
+  nudges: Nudges;
   activity: Activity;
   darkroom: Darkroom;
   log: Log;

@@ -15,17 +15,25 @@ import { Administration } from './admin/administration.ts';
 import { Health } from './admin/health.ts';
 import { Invitations } from './admin/invitations.ts';
 import { Moderation } from './admin/moderation.ts';
+import { Alerts } from './alerts/alerts.ts';
+import { Birthdays } from './anniversaries/birthdays.ts';
 import { Comments } from './comments/comments.ts';
 import { CommentRecords } from './comments/records.ts';
 import { commentsUpkeep } from './comments/upkeep.ts';
 import type { Core } from './core.ts';
 import { Downloads } from './downloads/downloads.ts';
+import { Events } from './events/events.ts';
+import { Collections } from './feeds/collections.ts';
 import { Feeds } from './feeds/feeds.ts';
 import { feedsUpkeep } from './feeds/upkeep.ts';
 import { Friendships } from './friendships/friendships.ts';
 import { Profiles } from './friendships/profiles.ts';
 import { Suggestions } from './friendships/suggestions.ts';
 import { friendshipsUpkeep } from './friendships/upkeep.ts';
+import { GroupReader } from './groups/group-reader.ts';
+import { Groups } from './groups/groups.ts';
+import { Memberships } from './groups/memberships.ts';
+import { groupsUpkeep } from './groups/upkeep.ts';
 import { Likes } from './likes/likes.ts';
 import { likesUpkeep } from './likes/upkeep.ts';
 import { Live } from './live/live.ts';
@@ -40,10 +48,12 @@ import { Network, type SignupMode } from './network.ts';
 import { Notifications } from './notifications/notifications.ts';
 import { Notifier } from './notifications/notifier.ts';
 import { notificationsUpkeep } from './notifications/upkeep.ts';
+import { Nudges } from './nudges.ts';
 import { People } from './people.ts';
 import { Darkroom } from './photos/darkroom.ts';
 import { Photos } from './photos/photos.ts';
 import { photosUpkeep } from './photos/upkeep.ts';
+import { Polls } from './polls/polls.ts';
 import { Posts } from './posts/posts.ts';
 import { PostReader } from './posts/reader.ts';
 import { PostRecords } from './posts/records.ts';
@@ -81,6 +91,8 @@ export interface FakebookOptions {
   deletionGraceDays?: number;
   /** bcrypt's work factor. */
   passwordCost?: number;
+  /** For tests: origins that count as push services, beside the known ones. */
+  pushOrigins?: string[];
   log?: Log;
 }
 
@@ -120,6 +132,14 @@ export class Fakebook {
   readonly files: FileStore;
   readonly scratch: Scratch;
   readonly darkroom: Darkroom;
+  readonly memberships: Memberships;
+  readonly groups: Groups;
+  readonly groupReader: GroupReader;
+  readonly polls: Polls;
+  readonly collections: Collections;
+  readonly birthdays: Birthdays;
+  readonly events: Events;
+  readonly alerts: Alerts;
   readonly blocks: Blocks;
   readonly quiet: Quiet;
   readonly reports: Reports;
@@ -161,6 +181,7 @@ export class Fakebook {
       network: this.network,
       signals: new Signals(store),
       activity: new Activity(store),
+      nudges: new Nudges(),
     };
     const delivery = defineDelivery(core);
     const passwords = new Passwords(options.passwordCost ?? DEFAULT_PASSWORD_COST);
@@ -172,7 +193,10 @@ export class Fakebook {
 
     this.accounts = new Accounts(core, passwords, {
       admit: (id) => this.departures.admit(id),
-      welcome: (id, { inviterId }) => this.friendships.introduce(id, inviterId).catch(unlessRefused),
+      welcome: async (id, { inviterId, groupId }) => {
+        await this.friendships.introduce(id, inviterId).catch(unlessRefused);
+        if (groupId) await this.memberships.admit(inviterId, groupId, id).catch(unlessRefused);
+      },
     });
     this.sessions = new Sessions(core);
     this.mailer = new Mailer(options);
@@ -195,6 +219,24 @@ export class Fakebook {
     this.photos = new Photos(core, reader, inbox);
     this.live = new Live({ core, reader, inbox }, sessions);
     this.security = new Security(core, { accounts, sessions, passwords, mailer });
+    this.memberships = new Memberships(core, notifier);
+    this.groups = new Groups(core, this.memberships, reader, postRecords);
+    this.groupReader = new GroupReader(core, reader);
+    this.polls = new Polls(core, reader);
+    this.collections = new Collections(core, reader);
+    this.birthdays = new Birthdays(core, notifier);
+    const { posts, collections, notifications, feeds } = this;
+    this.events = new Events(core, { posts, postRecords, reader, collections, notifier });
+    this.alerts = new Alerts(core, {
+      accounts,
+      sessions,
+      notifications,
+      inbox,
+      feeds,
+      mailer,
+      publicUrl: options.publicUrl,
+      pushOrigins: options.pushOrigins,
+    });
     this.blocks = new Blocks(core, friendships, postRecords, commentRecords);
     this.quiet = new Quiet(core, reader, inbox, delivery);
     this.reports = new Reports(core, { reader, comments, inbox, profiles, notifier });
@@ -218,7 +260,13 @@ export class Fakebook {
       notificationsUpkeep(core, notifier),
       friendshipsUpkeep(core, friendships),
       safetyUpkeep(core),
+      this.birthdays.upkeep,
+      groupsUpkeep(core, this.groups, this.memberships),
       postsUpkeep(core, postRecords),
+      this.polls.upkeep,
+      this.collections.upkeep,
+      this.events.upkeep,
+      this.alerts.upkeep,
       likesUpkeep(core, notifier),
       commentsUpkeep(core, commentRecords),
       feedsUpkeep(core),

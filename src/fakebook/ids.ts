@@ -2,6 +2,7 @@ type Id<Kind extends string> = number & { readonly kind: Kind };
 
 export type MemberId = Id<'member'>;
 export type PostId = Id<'post'>;
+export type GroupId = Id<'group'>;
 export type CommentId = Id<'comment'>;
 export type ConversationId = Id<'conversation'>;
 

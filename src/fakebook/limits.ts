@@ -17,6 +17,8 @@ export const limits = {
   photoBytes: 30 * 1024 * 1024,
   alt: 1000,
   chat: 50,
+  pollOptions: 20,
+  pinned: 5,
   invitationDays: 365,
   invitationUses: 10_000,
 } as const;

@@ -1,7 +1,9 @@
 import { fromLua, type LuaList, script } from '../redis/script.ts';
 import type { Store } from '../redis/store.ts';
 import { NotFound } from './errors.ts';
-import type { MemberId } from './ids.ts';
+import { type GroupRef, readGroups } from './groups/group.ts';
+import type { GroupId, MemberId } from './ids.ts';
+import { membersOf, type Post } from './posts/post.ts';
 import type { Viewer } from './visibility.ts';
 
 type Row = [name: string, surname: string, picture: string | false, isFriend: 0 | 1, isMuted: 0 | 1];
@@ -30,6 +32,7 @@ export class Circle implements Viewer {
     private readonly people: Map<MemberId, Person>,
     private readonly friends: Set<MemberId>,
     private readonly muted: Set<MemberId>,
+    private readonly groups: GroupRef[],
   ) {}
 
   person(id: MemberId): Person | undefined {
@@ -45,6 +48,11 @@ export class Circle implements Viewer {
     return this.people.has(id);
   }
 
+  /** Undefined for a group that the viewer cannot see. */
+  group(id: GroupId | undefined): GroupRef | undefined {
+    return id && this.groups.find((group) => group.id === id);
+  }
+
   hasMuted(id: MemberId): boolean {
     return this.muted.has(id);
   }
@@ -58,13 +66,14 @@ export class People {
   constructor(private readonly store: Store) {}
 
   /** One round trip, however many members. */
-  async around(viewerId: MemberId, memberIds: Iterable<MemberId>): Promise<Circle> {
+  async around(viewerId: MemberId, memberIds: Iterable<MemberId>, groupIds: GroupId[] = []): Promise<Circle> {
     const ids = [...new Set(memberIds)];
     const reads: Promise<(Row | false)[]>[] = [];
     for (let start = 0; start < ids.length; start += PEOPLE_PER_CALL) {
       reads.push(this.read(viewerId, ids.slice(start, start + PEOPLE_PER_CALL)));
     }
-    const rows = (await Promise.all(reads)).flat(1);
+    const [groups, ...chunks] = await Promise.all([readGroups(this.store, viewerId, groupIds), ...reads]);
+    const rows = chunks.flat(1);
 
     const people = new Map<MemberId, Person>();
     const [friends, muted] = [new Set<MemberId>(), new Set<MemberId>()];
@@ -81,7 +90,21 @@ export class People {
       if (isFriend) friends.add(id);
       if (isMuted) muted.add(id);
     }
-    return new Circle(viewerId, people, friends, muted);
+    return new Circle(viewerId, people, friends, muted, groups);
+  }
+
+  /** All that `canSee` asks about these posts, and any other members and groups. */
+  aroundPosts(
+    viewerId: MemberId,
+    posts: Post[],
+    memberIds: MemberId[] = [],
+    groupIds: GroupId[] = [],
+  ): Promise<Circle> {
+    return this.around(
+      viewerId,
+      [...posts.flatMap(membersOf), ...memberIds],
+      [...posts.flatMap(({ groupId }) => groupId ?? []), ...groupIds],
+    );
   }
 
   async get(viewerId: MemberId, id: MemberId): Promise<Person> {

@@ -35,6 +35,7 @@ export interface Task<Payload> {
  */
 export class Tasks {
   readonly queue: Queue;
+  private readonly recurring = new Map<string, number>();
   private readonly handlers = new Map<string, (payload: never) => Promise<void>>();
 
   constructor(
@@ -62,6 +63,24 @@ export class Tasks {
       after: (payload, write) => this.marked(name, payload, write, () => enqueue(payload)),
       rightAfter: (payload, write) => this.marked(name, payload, write, () => handler(payload)),
     };
+  }
+
+  /** Work that recurs, in whichever process is free. It must catch up by itself on what fell due while none was. */
+  every(name: string, everyMs: number, handler: () => Promise<void>): void {
+    this.handlers.set(name, handler);
+    this.recurring.set(name, everyMs);
+  }
+
+  /** Starts what recurs, and runs each now. Any number of processes may call it. */
+  async schedule(): Promise<void> {
+    for (const [name, every] of this.recurring) {
+      await this.queue.upsertJobScheduler(
+        name,
+        { every },
+        { name, opts: { removeOnComplete: true, removeOnFail: 100 } },
+      );
+      await this.queue.add(name, {}, { deduplication: { id: name } });
+    }
   }
 
   async perform(name: string, payload: unknown): Promise<void> {

@@ -1,5 +1,6 @@
 import type { Comment } from './comments/comment.ts';
-import type { MemberId } from './ids.ts';
+import { type GroupRef, isRole, isStaff } from './groups/group.ts';
+import type { GroupId, MemberId } from './ids.ts';
 import type { Post } from './posts/post.ts';
 
 export interface Viewer {
@@ -7,6 +8,7 @@ export interface Viewer {
   canSeeMember(id: MemberId): boolean;
   isFriendOf(id: MemberId): boolean;
   hasMuted(id: MemberId): boolean;
+  group(id: GroupId | undefined): GroupRef | undefined;
 }
 
 /** Whose profile a post stands on. Their friends are its 'friends'. */
@@ -16,28 +18,33 @@ export function ownerOf(post: Post): MemberId {
 
 /** The one rule for who sees a post, and all that hangs on it. Every read passes through it. */
 export function canSee(viewer: Viewer, post: Post): boolean {
+  if (post.isScheduled) return viewer.id === post.authorId;
   if (!viewer.canSeeMember(post.authorId) || !viewer.canSeeMember(ownerOf(post))) return false;
-  // Not its author: one who is no longer a friend must not read on in a thread on someone else's wall.
-  if (viewer.id === ownerOf(post)) return true;
+  // An author has no right of their own: one who left a group, or a friend, must not read on in the thread.
   switch (post.audience) {
     case 'me':
-      return false;
+      return viewer.id === ownerOf(post);
     case 'friends':
-      return viewer.isFriendOf(ownerOf(post));
+      return viewer.id === ownerOf(post) || viewer.isFriendOf(ownerOf(post));
+    case 'group':
+      return isRole(viewer.group(post.groupId)?.standing);
     case 'members':
       return true;
   }
 }
 
-/** Of the posts that a member can see, their feed shows their own and those of friends whom they have not muted. */
+/** Of the posts that a member can see, their feed shows their own, and their friends' and groups' unless muted. */
 export function belongsInFeed(viewer: Viewer, post: Post): boolean {
-  return viewer.id === post.authorId || (viewer.isFriendOf(post.authorId) && !viewer.hasMuted(post.authorId));
+  if (post.isScheduled || viewer.hasMuted(post.authorId)) return false;
+  return viewer.id === post.authorId || viewer.isFriendOf(post.authorId) || post.audience === 'group';
 }
 
-export function canDeletePost(viewerId: MemberId, post: Post): boolean {
-  return viewerId === post.authorId || viewerId === post.wallId;
+export function canDeletePost(viewer: Viewer, post: Post): boolean {
+  return (
+    viewer.id === post.authorId || viewer.id === post.wallId || isStaff(viewer.group(post.groupId)?.standing)
+  );
 }
 
-export function canDeleteComment(viewerId: MemberId, post: Post, comment: Comment): boolean {
-  return viewerId === comment.authorId || canDeletePost(viewerId, post);
+export function canDeleteComment(viewer: Viewer, post: Post, comment: Comment): boolean {
+  return viewer.id === comment.authorId || canDeletePost(viewer, post);
 }

@@ -28,8 +28,18 @@ export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers 
   worker.on('error', (error) => log.debug({ err: error }, 'worker cannot reach Redis'));
   worker.on('failed', (job, error) => log.warn({ err: error, task: job?.name }, 'job failed'));
 
+  let isScheduled = false;
+  function schedule(): void {
+    isScheduled = true;
+    tasks.schedule().catch(() => {
+      isScheduled = false;
+    });
+  }
+  schedule();
+
   // A timer, not a job: it must not depend on the queue that it feeds, and it writes nothing while idle.
   const sweeper = setInterval(() => {
+    if (!isScheduled) schedule();
     tasks.sweep().catch((error: unknown) => log.debug({ err: error }, 'sweep put off'));
   }, SWEEP_EVERY_MS);
 

@@ -11,6 +11,7 @@ export function createKeys(prefix = '', hashTags = false) {
   const graph = (name: string): string => slot('graph', name);
   const member = (id: number, part: string): string => slot(`m${id}`, `uid:${id}:${part}`);
   const post = (id: number, part = ''): string => slot(`p${id}`, `status:${id}${part}`);
+  const group = (id: number, part: string): string => slot(`g${id}`, `group:${id}:${part}`);
   const conversation = (id: number, part = ''): string => slot(`c${id}`, `conversation:${id}${part}`);
 
   return {
@@ -19,6 +20,19 @@ export function createKeys(prefix = '', hashTags = false) {
     nextPostId: graph('global:nextStatusId'),
     nextCommentId: graph('global:nextCommentId'),
     nextConversationId: graph('global:nextConversationId'),
+    nextGroupId: graph('global:nextGroupId'),
+    listedGroups: graph('global:groups'),
+    group: (id: number) => graph(`group:${id}`),
+    groupPeople: (id: number, standing: string) => graph(`group:${id}:people:${standing}`),
+    groupsOf: (id: number) => graph(`uid:${id}:groups`),
+    groupLevels: (id: number) => group(id, 'levels'),
+    groupShelf: (id: number, shelf: string) => group(id, `shelf:${shelf}`),
+    sharedShelf: (shelf: string) => slot('words', `global:shelf:${shelf}`),
+    birthdays: graph('global:birthdays'),
+    secrets: graph('global:secrets'),
+    mailWanted: graph('global:mail'),
+    calendar: (digest: string) => graph(`calendar:${digest}`),
+    calendarOf: (id: number) => graph(`uid:${id}:calendar`),
     members: graph('global:members'),
     admins: graph('global:admins'),
     settings: graph('global:settings'),
@@ -51,7 +65,10 @@ export function createKeys(prefix = '', hashTags = false) {
 
     authored: (id: number) => member(id, 'statuses'),
     wall: (id: number, audience: string) => member(id, `wall:${audience}`),
-    photoWall: (id: number, audience: string) => member(id, `photos:${audience}`),
+    shelf: (id: number, shelf: string) => member(id, `shelf:${shelf}`),
+    saved: (id: number) => member(id, 'saved'),
+    alerts: (id: number) => member(id, 'alerts'),
+    pushSubscriptions: (id: number) => member(id, 'push'),
     words: (id: number, audience: string) => member(id, `words:${audience}`),
     suggestions: (id: number) => member(id, 'suggestions'),
     dismissed: (id: number) => member(id, 'suggestions:dismissed'),
@@ -71,6 +88,11 @@ export function createKeys(prefix = '', hashTags = false) {
     deleted: (id: number) => post(id, ':deleted'),
     notified: (id: number) => post(id, ':notified'),
     mutedBy: (id: number) => post(id, ':muted'),
+    savedBy: (id: number) => post(id, ':saved'),
+    votes: (id: number) => post(id, ':votes'),
+    album: (id: number) => post(id, ':album'),
+    answers: (id: number) => post(id, ':answers'),
+    attendance: (id: number) => post(id, ':attendance'),
     likes: (id: number) => post(id, ':likes'),
     reactions: (id: number) => post(id, ':reactions'),
     comments: (id: number) => post(id, ':comments'),

@@ -13,18 +13,25 @@ import { membersOnly, resumeSession } from './middleware/session.ts';
 import { uploads } from './middleware/uploads.ts';
 import { Templates } from './render/templates.ts';
 import { adminRoutes } from './routes/admin/index.ts';
+import { albumRoutes } from './routes/albums.ts';
+import { alertRoutes, openAlertRoutes } from './routes/alerts/index.ts';
+import { collectionRoutes } from './routes/collections.ts';
 import { commentRoutes } from './routes/comments.ts';
 import { dataRoutes } from './routes/data.ts';
 import { entranceRoutes } from './routes/entrance.ts';
+import { calendarFeedRoutes, eventRoutes } from './routes/events/index.ts';
 import { feedRoutes } from './routes/feed.ts';
 import { friendRoutes } from './routes/friends.ts';
 import { groupChatRoutes } from './routes/group-chats.ts';
+import { groupRoutes } from './routes/groups.ts';
 import { healthRoutes } from './routes/health.ts';
 import { likeRoutes } from './routes/likes.ts';
 import { liveRoutes } from './routes/live.ts';
+import { membershipRoutes } from './routes/memberships.ts';
 import { messageRoutes } from './routes/messages.ts';
 import { notificationRoutes } from './routes/notifications.ts';
 import { photoRoutes } from './routes/photos.ts';
+import { pollRoutes } from './routes/polls.ts';
 import { postRoutes } from './routes/posts.ts';
 import { privacyRoutes } from './routes/privacy.ts';
 import { reportRoutes } from './routes/reports.ts';
@@ -34,6 +41,7 @@ import { settingsRoutes } from './routes/settings.ts';
 import { signupRoutes } from './routes/signup.ts';
 import { userRoutes } from './routes/users.ts';
 import type { Site } from './site.ts';
+import { rememberZone } from './zone.ts';
 
 /** The longest post takes 780 kB once encoded. There is room to spare, so that a longer one comes back to be cut. */
 const LARGEST_FORM = '4mb';
@@ -70,8 +78,9 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
   app.use(signupRoutes(fakebook), entranceRoutes(fakebook));
+  app.use(calendarFeedRoutes(fakebook), openAlertRoutes(fakebook));
 
-  app.use(membersOnly);
+  app.use(membersOnly, rememberZone(fakebook));
   for (const routes of [
     feedRoutes,
     postRoutes,
@@ -87,6 +96,13 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     searchRoutes,
     settingsRoutes,
     securityRoutes,
+    groupRoutes,
+    membershipRoutes,
+    pollRoutes,
+    albumRoutes,
+    collectionRoutes,
+    eventRoutes,
+    alertRoutes,
     privacyRoutes,
     reportRoutes,
     dataRoutes,

@@ -14,6 +14,7 @@ export function previousPage(req: Request): string | undefined {
   const referrer = req.get('Referer') ?? '';
   if (!URL.canParse(referrer)) return undefined;
   const { pathname, search } = new URL(referrer);
-  const answeredAForm = /^\/(posts|signup|login)$|^\/posts\/\d+\/(comments|like|unlike)$|^\/friends\/\d+\//;
+  const answeredAForm =
+    /^\/(posts|signup|login|groups\/\d+\/cover)$|^\/posts\/\d+\/(comments|like|unlike)$|^\/friends\/\d+\//;
   return answeredAForm.test(pathname) ? undefined : localPath(pathname + search);
 }

@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import { z } from 'zod';
 import { NotFound, Refusal } from '../fakebook/errors.ts';
-import type { CommentId, ConversationId, MemberId, PostId } from '../fakebook/ids.ts';
+import type { CommentId, ConversationId, GroupId, MemberId, PostId } from '../fakebook/ids.ts';
 import { refusals } from '../wording/refusals.ts';
 
 const ID = /^[1-9]\d{0,13}$/;
@@ -82,5 +82,6 @@ export function idIn<Id extends number>(req: Request, name: string): Id {
 
 export const memberId = (req: Request): MemberId => idIn(req, 'member');
 export const postId = (req: Request): PostId => idIn(req, 'post');
+export const groupId = (req: Request): GroupId => idIn(req, 'group');
 export const commentId = (req: Request): CommentId => idIn(req, 'comment');
 export const conversationId = (req: Request): ConversationId => idIn(req, 'conversation');

@@ -1,5 +1,5 @@
 import type { Comment } from '../fakebook/comments/comment.ts';
-import type { ConversationId, MemberId, PostId } from '../fakebook/ids.ts';
+import type { ConversationId, GroupId, MemberId, PostId } from '../fakebook/ids.ts';
 import type { Place } from '../fakebook/photos/photo.ts';
 import type { Size } from '../images/sizes.ts';
 
@@ -15,6 +15,8 @@ export const paths = {
   withQuery,
   login: (next?: string) => withQuery('/login', { next: next === '/' ? undefined : next }),
   member: (id: MemberId) => `/users/${id}`,
+  group: (id: GroupId) => `/groups/${id}`,
+  album: (id: PostId) => `/albums/${id}`,
   post: (id: PostId) => `/posts/${id}`,
   comment: ({ postId, id }: CommentPlace) => `/posts/${postId}/comments/${id}`,
   /** Where a comment that was just written is to be seen. */

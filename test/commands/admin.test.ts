@@ -31,5 +31,5 @@ test('the shell lets a locked-out member back in, and makes them an admin', asyn
   ]);
   expect((await site.visitor().opens(stdout.split(site.url)[1].trim())).status).toBe(200);
   expect(await site.redis.sismember(site.keys.admins, ben.id)).toBe(1);
-  expect(await site.redis.llen(site.keys.audit)).toBe(3);
+  expect(await site.redis.llen(site.keys.audit)).toBe(4);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { atOnce, openNetwork, PASSWORD } from '../support/fakebook.ts';
+import { samplePhoto } from '../support/images.ts';
 import { listen } from '../support/live.ts';
 import { openSite } from '../support/site.ts';
 
@@ -58,9 +59,9 @@ test('there is always an admin, even when two step down at once', async () => {
   const site = await openSite();
   const [ada, ben] = await site.members('Ada', 'Ben');
   for (const action of ['demote', 'suspend', 'remove'])
-    expect((await ada.sends(`/admin/members/${ada.id}/${action}`)).status).toBe(403);
+    expect((await ada.sends(`/admin/members/${ada.id}/${action}`, { password: PASSWORD })).status).toBe(403);
   expect((await ada.sends('/settings/delete', { password: PASSWORD })).refusal).toContain('needs an admin');
-  await ada.does(`/admin/members/${ben.id}/promote`);
+  await ada.does(`/admin/members/${ben.id}/promote`, { password: PASSWORD });
   await Promise.all([ada, ben].map((admin) => admin.sends(`/admin/members/${admin.id}/demote`)));
   expect(await site.redis.scard(site.keys.admins)).toBe(1);
 });
@@ -113,7 +114,9 @@ test('an admin sees what was reported, as it was, and nothing around it', async 
 test('an admin’s reset link lets a member back in', async () => {
   const site = await openSite();
   const [ada, ben] = await site.members('Ada', 'Ben');
-  const link = new URL((await ada.sends(`/admin/members/${ben.id}/reset`)).texts('#link')[0]);
+  const link = new URL(
+    (await ada.sends(`/admin/members/${ben.id}/reset`, { password: PASSWORD })).texts('#link')[0],
+  );
   const page = await site.visitor().opens(link.pathname + link.search);
   const form = page.html.querySelector('main form');
   const hidden = form
@@ -141,4 +144,32 @@ test('the health page counts activity, and a failed job can be retried from it',
     (await ada.opens('/admin/health')).html.querySelector('form[action$=retry]').getAttribute('action'),
   );
   await expect.poll(() => tries).toBe(2);
+});
+
+test('a reset link dies when its maker stops being an admin, and a leaving member cannot dodge a suspension', async () => {
+  const site = await openSite();
+  const [ada, dan] = await site.members('Ada', 'Dan');
+  const password = PASSWORD;
+  expect((await ada.sends(`/admin/members/${dan.id}/promote`, { password: 'a wrong guess' })).status).toBe(
+    422,
+  );
+  await ada.does(`/admin/members/${dan.id}/promote`, { password });
+  const link = new URL((await dan.sends(`/admin/members/${ada.id}/reset`, { password })).texts('#link')[0]);
+  await dan.does('/settings/delete', { password });
+  expect((await site.visitor().opens(link.pathname + link.search)).status).toBe(410);
+  await ada.does(`/admin/members/${dan.id}/suspend`);
+  expect((await dan.sends('/login', { email: dan.email, password })).refusal).toContain('suspended');
+});
+
+test('a reported photo outlives its post until the report is closed', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  await ben.uploads('/posts', [['a.jpg', await samplePhoto({ width: 60, height: 40 })]]);
+  await ada.does('/posts/1/report');
+  await ben.does('/posts/1/delete');
+  await site.settle();
+  const { html } = await ada.opens('/admin/reports');
+  expect((await ada.opens(html.querySelector('.evidence').getAttribute('src'))).status).toBe(200);
+  await ada.does(html.querySelector('form[action$=dismiss]').getAttribute('action'));
+  for await (const name of site.fakebook.files.list('photos')) expect.fail(name);
 });

@@ -31,8 +31,16 @@ async function livedIn(site) {
   await zed.does(chat, { text: 'zebra in chat' });
   await zed.does(`${chat}/leave`);
   await ada.does(chat, { text: 'After he left' });
+  const group = await zed.does('/groups', { name: 'Club', privacy: 'open' });
+  await ada.does(`${group}/join`);
+  await zed.posts('zebra in group', { group: 1, options: 'zebra one\nzebra two' });
+  await zed.does(`/posts/${await ada.posts('Her poll', { options: 'Yes\nNo' })}/vote`, { option: 0 });
+  await zed.posts('zebra later', { publishAt: new Date(Date.now() + 86_400_000).toISOString() });
+  await zed.does('/albums/new', { title: 'zebra album' });
+  await zed.does(`/posts/${post}/save`);
+  await zed.does('/settings/dates', { day: 29, month: 2 });
   await zed.does(`/users/${cy.id}/block`);
-  await zed.does('/settings/download');
+  for (const member of [zed, ada]) await member.does('/settings/download');
   await site.settle();
   return { ada, zed, post, direct, chat };
 }
@@ -47,13 +55,16 @@ test('a download has all that is a member’s, a page that needs no network, and
   const { zed } = await livedIn(site);
   const files = await unzip((await zed.agent.get('/settings/download').responseType('blob')).body);
   const [json, page] = [String(files['fakebook.json']), String(files['index.html'])];
-  for (const what of ['about', 'post', 'alt', 'wall', 'comment', 'message', 'in chat']) {
+  for (const what of ['about', 'post', 'alt', 'wall', 'comment', 'message', 'in chat', 'in group', 'later']) {
     for (const text of [json, page]) expect(text).toContain(`zebra ${what}`);
   }
   expect(JSON.parse(json)).toMatchObject({
     friends: ['Ada'],
     blocked: ['Cy'],
     reactions: [{ reaction: 'love' }],
+    groups: [{ name: 'Club' }],
+    votes: [{ options: ['Yes'] }],
+    profile: { birthday: '--02-29' },
   });
   expect(json).toContain('Her message');
   expect(json).not.toMatch(/After he left|Her post|\$2b\$/);
@@ -109,6 +120,7 @@ test('after the grace period, nothing that they wrote is in Redis or on disk, an
     '/friends',
     '/admin/reports',
     '/admin/members',
+    '/groups/1/edit',
   ])
     expect((await ada.opens(path)).status).toBe(200);
   await site.visitor().does('/signup', { name: 'Again', email: zed.email, password: PASSWORD });

@@ -1,5 +1,6 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
+import { addClub } from './club.ts';
 import { drawings, portrait } from './drawings.ts';
 import { withUploads } from './pictures.ts';
 import {
@@ -97,6 +98,7 @@ export async function fillDemo(fakebook: Fakebook): Promise<void> {
   );
   await addPictures(fakebook, ids);
   for (const post of posts) await addPost(fakebook, ids, post);
+  await addClub(fakebook, ids);
   await fakebook.rebuild();
   await addNews(fakebook, ids);
   await fakebook.administration.changeSettings(ids.ada, await fakebook.network.settings());

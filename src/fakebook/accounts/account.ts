@@ -1,5 +1,6 @@
 import { countCharacters } from '../../text/clean.ts';
 import { foldEmail } from '../../text/fold.ts';
+import { SERVER_ZONE } from '../../time/zones.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
@@ -12,7 +13,12 @@ export interface Account extends Person {
   email: string;
   about: string;
   joinedAt: number;
+  /** The zone that the member chose, if they did. */
   timeZone?: string;
+  /** The zone that their browser last gave. */
+  browserZone?: string;
+  birthday?: number;
+  birthYear?: number;
   cover?: string;
   messagesFrom: string;
 }
@@ -45,10 +51,17 @@ export function toAccount(id: MemberId, fields: Record<string, string>): Account
     about,
     joinedAt: Number(joinedAt),
     timeZone,
+    browserZone: fields.browserZone,
+    birthday: Number(fields.birthday) || undefined,
+    birthYear: Number(fields.birthYear) || undefined,
     picture,
     cover,
     messagesFrom,
   };
+}
+
+export function zoneOf(account: Pick<Account, 'timeZone' | 'browserZone'> | Record<string, string>): string {
+  return account.timeZone || account.browserZone || SERVER_ZONE;
 }
 
 export function checkNames(typed: Names): Required<Names> {

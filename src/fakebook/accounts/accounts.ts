@@ -1,6 +1,7 @@
 import { script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { foldEmail } from '../../text/fold.ts';
+import { isZone } from '../../time/zones.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { type Invitation, loadInvitation } from '../admin/invitations.ts';
 import type { Core } from '../core.ts';
@@ -134,12 +135,25 @@ export class Accounts {
     );
   }
 
+  /** An empty `timeZone` follows the browser's. */
+  async setZone(memberId: MemberId, which: 'timeZone' | 'browserZone', zone: string): Promise<void> {
+    if (zone && !isZone(zone)) throw new Refusal(refusals.badZone, which);
+    await this.store.redis.hset(this.store.keys.account(memberId), which, zone);
+  }
+
+  /** Its only member is leaving. A newcomer would be left with no admin. */
+  private async isAbandoned(): Promise<boolean> {
+    const { redis, keys } = this.store;
+    const [first, second] = await redis.zrange(keys.members, '0', '1');
+    return Boolean(first && !second && (await redis.hexists(keys.account(Number(first)), 'status')));
+  }
+
   private async admissionBy(code: string | undefined): Promise<Admission> {
     const [{ signup }, invitation] = await Promise.all([
       this.network.settings(),
       code ? loadInvitation(this.store, code) : undefined,
     ]);
-    if (signup === 'closed') return 'shut';
+    if (signup === 'closed' || (await this.isAbandoned())) return 'shut';
     if (signup === 'open') return invitation?.usesLeft ? invitation : 'open';
     if (code && !invitation) throw new Forbidden(refusals.invitationSpent);
     return invitation ?? 'shut';

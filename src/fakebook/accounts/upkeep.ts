@@ -16,8 +16,19 @@ export function accountsUpkeep({ store, darkroom }: Core): Upkeep {
     name: 'accounts',
 
     async export(memberId, addPhoto) {
-      const { name, surname, email, about, joinedAt, picture, cover, timeZone, messagesFrom } =
-        await redis.hgetall(keys.account(memberId));
+      const {
+        name,
+        surname,
+        email,
+        about,
+        joinedAt,
+        picture,
+        cover,
+        timeZone,
+        messagesFrom,
+        birthday,
+        birthYear,
+      } = await redis.hgetall(keys.account(memberId));
       const pictures = { picture: picture && addPhoto(picture), cover: cover && addPhoto(cover) };
       return {
         profile: {
@@ -28,6 +39,7 @@ export function accountsUpkeep({ store, darkroom }: Core): Upkeep {
           joinedAt: isoTime(Number(joinedAt)),
           timeZone,
           messagesFrom,
+          birthday: birthday?.padStart(4, '0').replace(/../, `${birthYear ?? '-'}-$&-`),
           ...pictures,
         },
       };

@@ -20,6 +20,7 @@ export type AdminChange = 'suspended' | 'restored' | 'removed' | 'promoted' | 'd
 export interface MemberRecord extends Pick<Account, 'id' | 'fullName' | 'firstName' | 'email' | 'joinedAt'> {
   status?: Status;
   isAdmin: boolean;
+  isSuspended: boolean;
 }
 
 /** Running the network: its settings and its members. None of it shows what members wrote. */
@@ -74,7 +75,7 @@ export class Administration {
   async resetLink(adminId: MemberId, id: MemberId): Promise<string> {
     await this.member(adminId, id);
     await audit(this.core.store, adminId, 'resetLink', id);
-    return this.security.resets.makeLink(id);
+    return this.security.resets.makeLink(id, adminId);
   }
 
   async auditLog(adminId: MemberId, before?: number): Promise<Page<AuditView>> {
@@ -99,6 +100,7 @@ export class Administration {
       joinedAt,
       status: fields.status as Status | undefined,
       isAdmin: isAdmin === 1,
+      isSuspended: fields.status === 'suspended' || 'cannotReturn' in fields,
     };
   }
 }

@@ -3,7 +3,8 @@ import type { Store } from '../../redis/store.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { NotFound, Refusal } from '../errors.ts';
-import type { MemberId } from '../ids.ts';
+import { isStaff, readGroups } from '../groups/group.ts';
+import type { GroupId, MemberId } from '../ids.ts';
 import { limits } from '../limits.ts';
 import type { Upkeep } from '../upkeep.ts';
 import { audit, checkAdmin } from './audit.ts';
@@ -15,22 +16,26 @@ export interface Invitation {
   inviterId: MemberId;
   expiresAt: number;
   usesLeft: number;
+  /** A group that the newcomer joins too. */
+  groupId?: GroupId;
 }
 
 export interface NewInvitation {
   days: number;
   uses: number;
+  groupId?: GroupId;
 }
 
 /** An invitation counts only while whoever made it is an admin. It may have no uses left. */
 export async function loadInvitation({ redis, keys }: Store, code: string): Promise<Invitation | undefined> {
-  const { inviterId, expiresAt, usesLeft } = await redis.hgetall(keys.invitation(code));
+  const { inviterId, expiresAt, usesLeft, groupId } = await redis.hgetall(keys.invitation(code));
   if (!inviterId || !(await redis.sismember(keys.admins, inviterId))) return undefined;
   return {
     code,
     inviterId: Number(inviterId) as MemberId,
     expiresAt: Number(expiresAt),
     usesLeft: Number(usesLeft),
+    groupId: (Number(groupId) as GroupId) || undefined,
   };
 }
 
@@ -47,16 +52,23 @@ export class Invitations {
     this.store = core.store;
   }
 
-  async create(adminId: MemberId, { days, uses }: NewInvitation): Promise<string> {
+  async create(adminId: MemberId, { days, uses, groupId }: NewInvitation): Promise<string> {
     const { keys } = this.store;
     await checkAdmin(this.store, adminId);
     checkCount(days, limits.invitationDays, 'days');
     checkCount(uses, limits.invitationUses, 'uses');
+    if (groupId && !isStaff((await readGroups(this.store, adminId, [groupId]))[0]?.standing))
+      throw new NotFound();
     const code = randomBytes(16).toString('hex');
     const expiresAt = Date.now() + days * DAY_MS;
     await this.store.atomically((multi) =>
       multi
-        .hset(keys.invitation(code), { inviterId: adminId, expiresAt, usesLeft: uses })
+        .hset(keys.invitation(code), {
+          inviterId: adminId,
+          expiresAt,
+          usesLeft: uses,
+          groupId: groupId ?? '',
+        })
         .pexpireat(keys.invitation(code), expiresAt)
         .zadd(keys.invitations, Date.now(), code),
     );

@@ -8,8 +8,9 @@ import type { Delivery } from '../messages/delivery.ts';
 import { removeMessage } from '../messages/removal.ts';
 import type { Person } from '../people.ts';
 import { fileNameOf, idsOf } from '../photos/photo.ts';
+import { PROFILE_PICTURES } from '../photos/photos.ts';
 import type { PostRecords } from '../posts/records.ts';
-import { loadReports, type Report } from '../safety/report.ts';
+import { deleteReport, loadReports, placeOf, type Report } from '../safety/report.ts';
 import { audit, checkAdmin } from './audit.ts';
 
 const REPORTS_SHOWN = 50;
@@ -31,12 +32,13 @@ export class Moderation {
   /** The oldest open reports, and how many there are in all. */
   async queue(adminId: MemberId): Promise<{ count: number; items: ReportView[] }> {
     await checkAdmin(this.core.store, adminId);
-    const all = await loadReports(this.core.store);
+    const mayJudge = await this.judgeableBy(adminId);
+    const all = (await loadReports(this.core.store)).filter(mayJudge);
     const reports = all.slice(0, REPORTS_SHOWN);
     const named = await this.core.people.evenIfHidden(
-      reports.flatMap(({ authorId, reporterId }) => [authorId, reporterId]),
+      reports.flatMap(({ authorId, reporterId }) => [authorId, reporterId ?? authorId]),
     );
-    const person = (id: MemberId) => named.find((found) => found.id === id);
+    const person = (id?: MemberId) => named.find((found) => found.id === id);
     return {
       count: all.length,
       items: reports.map((report) => ({
@@ -60,7 +62,7 @@ export class Moderation {
     const report = await this.get(adminId, id);
     if (remove) await this.removeContent(report);
     await audit(store, adminId, remove ? 'removedContent' : 'dismissedReport', report.authorId);
-    await store.redis.hdel(store.keys.reports, id);
+    await deleteReport(this.core, report);
   }
 
   private async get(adminId: MemberId, id: string): Promise<Report> {
@@ -69,8 +71,15 @@ export class Moderation {
       store.redis.hget(store.keys.reports, id),
       checkAdmin(store, adminId),
     ]);
-    if (!record) throw new NotFound();
-    return JSON.parse(record) as Report;
+    const report = record && (JSON.parse(record) as Report);
+    if (!report || !(await this.judgeableBy(adminId))(report)) throw new NotFound();
+    return report;
+  }
+
+  /** A report about an admin is for the other admins, if there are any. */
+  private async judgeableBy(adminId: MemberId): Promise<(report: Report) => boolean> {
+    const isAlone = (await this.core.store.redis.scard(this.core.store.keys.admins)) === 1;
+    return ({ authorId }) => isAlone || authorId !== adminId;
   }
 
   private async removeContent({ subject, photos }: Report): Promise<void> {
@@ -89,6 +98,8 @@ export class Moderation {
         });
       case 'member':
         await store.redis.hdel(store.keys.account(subject.memberId), 'about');
+        for (const field of PROFILE_PICTURES)
+          await this.core.darkroom.setField(placeOf(subject), store.keys.account(subject.memberId), field);
     }
   }
 }

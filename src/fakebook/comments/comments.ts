@@ -8,7 +8,7 @@ import { findMentions, type Mentioning, mentionedIn } from '../mentions.ts';
 import type { Post } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
-import { canDeleteComment } from '../visibility.ts';
+import { canDeleteComment, type Viewer } from '../visibility.ts';
 import { addCommentCall, addCommentScript, type Comment, parseComment } from './comment.ts';
 import type { CommentRecords } from './records.ts';
 
@@ -61,8 +61,8 @@ export class Comments {
   }
 
   async delete(actorId: MemberId, postId: PostId, id: CommentId): Promise<void> {
-    const { post, comment } = await this.visible(actorId, postId, id);
-    if (!canDeleteComment(actorId, post, comment)) throw new Forbidden(refusals.notYours);
+    const { post, comment, viewer } = await this.visible(actorId, postId, id);
+    if (!canDeleteComment(viewer, post, comment)) throw new Forbidden(refusals.notYours);
     await this.records.remove(comment);
   }
 
@@ -71,15 +71,15 @@ export class Comments {
     viewerId: MemberId,
     postId: PostId,
     id: CommentId,
-  ): Promise<{ post: Post; comment: Comment; record: string }> {
+  ): Promise<{ post: Post; comment: Comment; record: string; viewer: Viewer }> {
     const { store, people } = this.core;
-    const [{ post }, record] = await Promise.all([
+    const [{ post, viewer }, record] = await Promise.all([
       this.reader.visible(viewerId, postId),
       store.redis.hget(store.keys.commentRecords(postId), String(id)),
     ]);
     if (!record) throw new NotFound();
     const comment = parseComment(record);
     await people.get(viewerId, comment.authorId);
-    return { post, comment, record };
+    return { post, comment, record, viewer };
   }
 }

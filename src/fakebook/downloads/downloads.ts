@@ -2,7 +2,8 @@ import { join } from 'node:path';
 import type { StoredFile } from '../../files/file-store.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
-import type { MemberId } from '../ids.ts';
+import { type ConversationId, type MemberId, toIds } from '../ids.ts';
+import { participantsOf } from '../messages/delivery.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 import type { Upkeep } from '../upkeep.ts';
@@ -57,7 +58,18 @@ export class Downloads {
     return file;
   }
 
-  readonly upkeep: Upkeep = { name: 'downloads', erase: (memberId) => this.delete(memberId) };
+  readonly upkeep: Upkeep = {
+    name: 'downloads',
+    // Others' downloads hold the messages that this member sent them.
+    erase: async (memberId) => {
+      const { store } = this.core;
+      const conversations = toIds<ConversationId>(
+        await store.redis.smembers(store.keys.touchedConversations(memberId)),
+      );
+      const others = await Promise.all(conversations.map((id) => participantsOf(store, id)));
+      for (const id of new Set([memberId, ...others.flat()])) await this.delete(id);
+    },
+  };
 
   private async make(memberId: MemberId): Promise<void> {
     const { store, files, scratch } = this.core;

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
+import { joinedGroupIds } from '../groups/group.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import type { Post } from '../posts/post.ts';
 import { type Entry, readTimelines } from '../timelines.ts';
@@ -18,10 +19,19 @@ const KEPT_SECONDS = 14 * 24 * 60 * 60;
 const NO_FLOOR = -1;
 
 /** The timelines that a member's feed is a cache of. */
-export async function feedSources({ redis, keys }: Store, memberId: MemberId): Promise<string[]> {
-  const friends = toIds<MemberId>(await redis.smembers(keys.friends(memberId)));
+export async function feedSources(store: Store, memberId: MemberId): Promise<string[]> {
+  const { redis, keys } = store;
+  const [friends, groups] = await Promise.all([
+    redis.smembers(keys.friends(memberId)).then(toIds),
+    joinedGroupIds(store, memberId),
+  ]);
   const walls = friends.flatMap((id) => [keys.wall(id, 'friends'), keys.wall(id, 'members')]);
-  return [keys.authored(memberId), keys.wall(memberId, 'friends'), ...walls];
+  return [
+    keys.authored(memberId),
+    keys.wall(memberId, 'friends'),
+    ...walls,
+    ...groups.map((id) => keys.groupShelf(id, 'posts')),
+  ];
 }
 
 export async function addToFeeds(store: Store, memberIds: MemberId[], post: Post): Promise<void> {

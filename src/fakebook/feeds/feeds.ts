@@ -47,7 +47,12 @@ export class Feeds {
 
   /** Those of them that have photos. */
   photos(viewerId: MemberId, ownerId: MemberId, cursor?: string): Promise<Page<PostView>> {
-    return this.onProfile(this.core.store.keys.photoWall, viewerId, ownerId, cursor);
+    return this.onProfile(
+      (id, audience) => this.core.store.keys.shelf(id, `photos:${audience}`),
+      viewerId,
+      ownerId,
+      cursor,
+    );
   }
 
   private async onProfile(

@@ -8,6 +8,7 @@ import type { Viewer } from '../visibility.ts';
 interface Row {
   kind: 'direct' | 'group';
   name: string | false;
+  namedBy?: MemberId;
   isMuted: boolean;
   participants: string[];
   seen: LuaList<string>;
@@ -51,6 +52,7 @@ export interface Conversation {
   id: ConversationId;
   kind: 'direct' | 'group';
   name?: string;
+  namedBy?: MemberId;
   isMuted: boolean;
   participantIds: MemberId[];
   /** The number of the last message that each participant has seen. */
@@ -75,6 +77,7 @@ function toConversation(id: ConversationId, row: Row): Conversation {
   return {
     id,
     kind: row.kind,
+    namedBy: row.namedBy,
     isMuted: row.isMuted,
     name: row.name || undefined,
     participantIds: toIds<MemberId>(row.participants).sort((a, b) => a - b),

@@ -27,7 +27,8 @@ async function entryFor(store: Store, memberId: MemberId, conversation?: Convers
   const last = messages.findLastIndex(
     ({ senderId }) => senderId === memberId || circle.canSeeMember(senderId),
   );
-  const isUnread = !isMuted && last >= 0 && last >= messages.length - unread;
+  // With only hidden messages in view, earlier unread ones may be anyone's.
+  const isUnread = !isMuted && (last >= 0 ? last >= messages.length - unread : unread > messages.length);
   return { memberId, lastAt: messages[Math.max(last, 0)]?.sentAt, isUnread };
 }
 
@@ -70,6 +71,7 @@ export function defineDelivery(core: Core): Delivery {
     const to = leaverId ? [...participants, leaverId] : participants;
     await updateInboxes(core.store, conversationId, to);
     await core.signals.send({ kind: 'conversation', to, conversationId });
+    await core.nudges.send(participants);
     if (leaverId && participants.length === 0) await deleteAbandoned(core, conversationId);
   });
 }

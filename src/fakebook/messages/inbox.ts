@@ -27,7 +27,8 @@ export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'na
 }
 
 function viewOf(circle: Circle, conversation: Conversation, count: number): ConversationView {
-  const { id, kind, name, unread, isMuted, seen } = conversation;
+  const { id, kind, namedBy, unread, isMuted, seen } = conversation;
+  const name = namedBy && circle.canSeeMember(namedBy) ? conversation.name : undefined;
   const others = circle.persons(conversation.participantIds.filter((memberId) => memberId !== circle.id));
   const shown = conversation.messages.slice(-count);
   const messages = shown.flatMap((message): MessageView[] => {
@@ -124,6 +125,7 @@ export class Inbox {
       conversation
         ? [
             ...conversation.participantIds,
+            ...(conversation.namedBy ? [conversation.namedBy] : []),
             ...conversation.messages.flatMap(({ senderId, addedIds = [] }) => [senderId, ...addedIds]),
           ]
         : [],

@@ -25,7 +25,7 @@ export async function removeMessage(
   { store, darkroom }: Core,
   delivery: Delivery,
   id: ConversationId,
-  { number, photos }: Pick<Message, 'number' | 'photos'>,
+  { number, photos }: { number: number; photos?: { id: string }[] },
 ): Promise<void> {
   const { keys } = store;
   const write = () =>

@@ -1,7 +1,8 @@
 import type { Core } from '../core.ts';
+import type { GroupRef } from '../groups/group.ts';
 import { type MemberId, toIds } from '../ids.ts';
 import type { Person } from '../people.ts';
-import { loadPost, membersOf, type Post } from '../posts/post.ts';
+import { loadPost, type Post } from '../posts/post.ts';
 import { canSee } from '../visibility.ts';
 import { NOTIFICATIONS_KEPT } from './notifier.ts';
 import { formatTopic, parseTopic, type Topic } from './topic.ts';
@@ -16,6 +17,7 @@ export interface Notification extends Topic {
   at: number;
   unread: boolean;
   post?: Post;
+  group?: GroupRef;
 }
 
 /** Reading notifications. */
@@ -44,16 +46,20 @@ export class Notifications {
     const { store, people } = this.core;
     const names = await store.redis.zrevrange(store.keys.notifications(viewerId), 0, NOTIFICATIONS_KEPT - 1);
     const rows = await Promise.all(names.map((name) => this.readTopic(viewerId, parseTopic(name))));
-    const circle = await people.around(
+    const circle = await people.aroundPosts(
       viewerId,
-      rows.flatMap(({ actorIds, post }) => [...actorIds, ...(post ? membersOf(post) : [])]),
+      rows.flatMap(({ post }) => post ?? []),
+      rows.flatMap(({ actorIds }) => actorIds),
+      rows.flatMap(({ topic }) => topic.groupId ?? []),
     );
 
     return rows.flatMap(({ topic, actorIds, count, at, post }): Notification[] => {
       const actors = circle.persons(actorIds);
       if (actors.length === 0 || (topic.postId && !(post && canSee(circle, post)))) return [];
+      const group = circle.group(topic.groupId ?? post?.groupId);
+      if (topic.groupId && !group) return [];
       const actorCount = count - (actorIds.length - actors.length);
-      return [{ ...topic, actors, actorCount, at, post, unread: unread.includes(formatTopic(topic)) }];
+      return [{ ...topic, actors, actorCount, at, post, group, unread: unread.includes(formatTopic(topic)) }];
     });
   }
 

@@ -1,7 +1,7 @@
 import { fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
-import { loadPosts, membersOf, type Post } from '../posts/post.ts';
+import { loadPosts, type Post } from '../posts/post.ts';
 import { canSee } from '../visibility.ts';
 import { formatTopic, parseTopic, type Topic } from './topic.ts';
 
@@ -10,6 +10,14 @@ const retractScript = script<boolean>('retract-notification');
 
 /** A member keeps their latest notifications only: all fit on one page. */
 export const NOTIFICATIONS_KEPT = 100;
+
+const AT_ONCE = 100;
+
+/** A large group's members are served some at a time, so that pages are not kept waiting behind them. */
+async function inTurns<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
+  for (let start = 0; start < items.length; start += AT_ONCE)
+    await Promise.all(items.slice(start, start + AT_ONCE).map(work));
+}
 
 /** Writing notifications. Every call may be repeated without effect. */
 export class Notifier {
@@ -23,28 +31,47 @@ export class Notifier {
     const overflow = await this.core.store.run(notifyScript, call);
     if (!overflow) return;
     await Promise.all(fromLua(overflow).map((old) => this.retract(memberId, parseTopic(old))));
-    await this.core.signals.send({ kind: 'badges', to: [memberId] });
+    await Promise.all([
+      this.core.signals.send({ kind: 'badges', to: [memberId] }),
+      this.core.nudges.send([memberId]),
+    ]);
   }
 
-  /** Notifies those of these members who may see both the post and the actor. */
-  async tell(memberIds: MemberId[], post: Post, about: Topic, actorId: MemberId, at: number): Promise<void> {
+  /** Notifies those of these members who may see both the post and the actor, and want to hear. */
+  tell(memberIds: MemberId[], post: Post, about: Topic, actorId: MemberId, at: number): Promise<void> {
+    return inTurns(
+      memberIds.filter((id) => id !== actorId),
+      (id) => this.tellOne(id, post, about, actorId, at),
+    );
+  }
+
+  /** The same for what nobody did, such as a time coming: each member is their own actor. */
+  remind(memberIds: MemberId[], post: Post, about: Topic, at: number): Promise<void> {
+    return inTurns(memberIds, (id) => this.tellOne(id, post, about, id, at));
+  }
+
+  private async tellOne(
+    memberId: MemberId,
+    post: Post,
+    about: Topic,
+    actorId: MemberId,
+    at: number,
+  ): Promise<void> {
     const { store, people } = this.core;
+    const { redis, keys } = store;
     const topic = { ...about, postId: post.id };
-    const tellOne = async (memberId: MemberId): Promise<void> => {
-      const [circle, isMuted] = await Promise.all([
-        people.around(memberId, [...membersOf(post), actorId]),
-        store.redis.sismember(store.keys.mutedBy(post.id), memberId),
-      ]);
-      if (isMuted || !canSee(circle, post) || !circle.canSeeMember(actorId)) return;
-      await store.redis.sadd(store.keys.notified(post.id), `${memberId} ${formatTopic(topic)}`);
-      await this.set(memberId, topic, actorId, at);
-      // The post's deletion may have swept up just before this was written.
-      if (!(await store.redis.exists(store.keys.post(post.id)))) {
-        await this.retract(memberId, topic);
-        await this.retractAbout(post.id, () => true);
-      }
-    };
-    await Promise.all(memberIds.filter((id) => id !== actorId).map(tellOne));
+    const [circle, isMuted, level] = await Promise.all([
+      people.aroundPosts(memberId, [post], [actorId]),
+      redis.sismember(keys.mutedBy(post.id), memberId),
+      post.groupId && redis.hget(keys.groupLevels(post.groupId), String(memberId)),
+    ]);
+    if (isMuted || level === 'none' || !canSee(circle, post) || !circle.canSeeMember(actorId)) return;
+    await redis.sadd(keys.notified(post.id), `${memberId} ${formatTopic(topic)}`);
+    await this.set(memberId, topic, actorId, at);
+    // The post's deletion may have swept up just before this was written.
+    if (await redis.exists(keys.post(post.id))) return;
+    await this.retract(memberId, topic);
+    await this.retractAbout(post.id, () => true);
   }
 
   /** Takes one actor, or all, out of a notification. */
@@ -71,7 +98,7 @@ export class Notifier {
       await this.retract(Number(memberId) as MemberId, topic, actorId);
       if (!actorId) await redis.srem(keys.notified(postId), entry);
     };
-    await Promise.all((await redis.smembers(keys.notified(postId))).map(retractOne));
+    await inTurns(await redis.smembers(keys.notified(postId)), retractOne);
   }
 
   /** Takes an actor out of all of a member's notifications. */
@@ -89,7 +116,7 @@ export class Notifier {
       store,
       topics.flatMap(({ postId }) => postId ?? []),
     );
-    const circle = await people.around(memberId, posts.flatMap(membersOf));
+    const circle = await people.aroundPosts(memberId, posts);
     const hidden = topics.filter(({ postId }) =>
       posts.some((post) => post.id === postId && !canSee(circle, post)),
     );
@@ -101,7 +128,7 @@ export class Notifier {
   async quietWhereHidden(postId: PostId): Promise<void> {
     const entries = await this.core.store.redis.smembers(this.core.store.keys.notified(postId));
     const memberIds = new Set(entries.map((entry) => Number.parseInt(entry, 10) as MemberId));
-    for (const memberId of memberIds) await this.quietHidden(memberId);
+    await inTurns([...memberIds], (memberId) => this.quietHidden(memberId));
   }
 
   private keysOf(memberId: MemberId, topicName: string): string[] {

@@ -1,34 +1,46 @@
-import type { CommentId, PostId } from '../ids.ts';
+import type { CommentId, GroupId, PostId } from '../ids.ts';
 
 export type NotificationKind =
   | 'request'
   | 'accepted'
+  | 'birthday'
   | 'wall'
+  | 'album'
   | 'mention'
-  | 'report'
-  | 'download'
   | 'like'
   | 'comment'
   | 'thread'
   | 'reply'
-  | 'commentLike';
+  | 'commentLike'
+  | 'pollClosed'
+  | 'groupPost'
+  | 'groupInvite'
+  | 'groupRequest'
+  | 'groupJoined'
+  | 'eventChanged'
+  | 'eventCancelled'
+  | 'eventReminder'
+  | 'eventSeat'
+  | 'report'
+  | 'download';
 
 /** What a notification is about. All who did the same to the same thing are grouped under one topic. */
 export interface Topic {
   kind: NotificationKind;
   postId?: PostId;
   commentId?: CommentId;
+  groupId?: GroupId;
+  /** A date, as 20300131. */
+  day?: number;
 }
 
-export function formatTopic({ kind, postId, commentId }: Topic): string {
-  return [kind, postId, commentId].filter(Boolean).join(':');
+/** As `reply:12:34`, `groupInvite:g5` or `eventReminder:12:d20300131`. */
+export function formatTopic({ kind, postId, commentId, groupId, day }: Topic): string {
+  return [kind, postId, commentId, groupId && `g${groupId}`, day && `d${day}`].filter(Boolean).join(':');
 }
 
 export function parseTopic(name: string): Topic {
-  const [kind, postId, commentId] = name.split(':');
-  return {
-    kind: kind as NotificationKind,
-    postId: postId ? (Number(postId) as PostId) : undefined,
-    commentId: commentId ? (Number(commentId) as CommentId) : undefined,
-  };
+  const [, kind, ...ids] = /^(\w+)(?::(\d+))?(?::(\d+))?(?::g(\d+))?(?::d(\d+))?$/.exec(name) ?? [];
+  const [postId, commentId, groupId, day] = ids.map((id) => (id ? Number(id) : undefined));
+  return { kind, postId, commentId, groupId, day } as Topic;
 }

@@ -5,12 +5,16 @@ import type { Scratch } from '../../files/scratch.ts';
 import { ImageConverter } from '../../images/converter.ts';
 import { SIZE_NAMES } from '../../images/sizes.ts';
 import { UnusableImage } from '../../images/unusable-image.ts';
+import { script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { NotFound, Refusal } from '../errors.ts';
 import { limits, optionalLine } from '../limits.ts';
+import { loadReports } from '../safety/report.ts';
 import type { Task, Tasks } from '../tasks.ts';
-import { fileNameOf, isHeldAt, type Photo, type Place, type Upload } from './photo.ts';
+import { fileNameOf, idsOf, isHeldAt, type Photo, type Place, type Upload } from './photo.ts';
+
+const replaceFieldScript = script<boolean>('replace-field');
 
 /** By then, the request that stored a photo has certainly written its record or died. */
 const UNCLAIMED_AFTER_MS = 6 * 60 * 60 * 1000;
@@ -72,16 +76,29 @@ export class Darkroom {
     }
   }
 
+  /** Sets a field of a hash to one photo's id or, with no upload, removes it. The photo that it held is deleted. */
+  async setField(place: Place, key: string, field: string, upload?: Upload): Promise<void> {
+    await this.attach(place, upload ? [upload] : [], async (photos) => {
+      for (let isSet = false; !isSet; ) {
+        const old = (await this.store.redis.hget(key, field)) ?? '';
+        const call = { keys: [key], args: [field, old, photos?.[0]?.id ?? ''] };
+        isSet = await this.replace(place, old ? [old] : [], () => this.store.run(replaceFieldScript, call));
+      }
+    });
+  }
+
   /** Makes a write that may drop these photos from their place, then deletes those that it did drop. */
   replace<Result>(place: Place, ids: string[], write: () => Promise<Result>): Promise<Result> {
     if (ids.length === 0) return write();
     return this.tidy.rightAfter({ place, ids }, write);
   }
 
-  /** Deletes the files of those photos that the place does not hold. */
+  /** Deletes the files of those photos that neither the place nor an open report holds. */
   async discard(place: Place, ids: string[]): Promise<void> {
+    if (ids.length === 0) return;
+    const reported = (await loadReports(this.store)).flatMap(({ photos }) => idsOf(photos));
     for (const id of new Set(ids)) {
-      if (await isHeldAt(this.store, place, id)) continue;
+      if (reported.includes(id) || (await isHeldAt(this.store, place, id))) continue;
       await Promise.all(SIZE_NAMES.map((size) => this.files.delete(fileNameOf(id, size))));
     }
   }

@@ -1,6 +1,6 @@
 import type { Dimensions, Size } from '../../images/sizes.ts';
 import type { Store } from '../../redis/store.ts';
-import type { ConversationId, MemberId, PostId } from '../ids.ts';
+import type { ConversationId, GroupId, MemberId, PostId } from '../ids.ts';
 import { loadPost } from '../posts/post.ts';
 import type { AddPhoto } from '../upkeep.ts';
 
@@ -22,11 +22,12 @@ export interface Upload {
 export type Place =
   | { kind: 'post'; id: PostId }
   | { kind: 'member'; id: MemberId }
+  | { kind: 'group'; id: GroupId }
   | { kind: 'conversation'; id: ConversationId };
 
 export const fileNameOf = (id: string, size: Size): string => `photos/${id.slice(0, 2)}/${id}-${size}.webp`;
 
-export const idsOf = (photos: Photo[] = []): string[] => photos.map((photo) => photo.id);
+export const idsOf = (photos: Pick<Photo, 'id'>[] = []): string[] => photos.map((photo) => photo.id);
 
 /** What tells one choice of files from another, for a submission's digest. */
 export const fingerprintOf = (uploads: Upload[] = []): unknown =>
@@ -46,6 +47,8 @@ export async function isHeldAt(store: Store, place: Place, id: string): Promise<
       return idsOf((await loadPost(store, place.id))?.photos).includes(id);
     case 'member':
       return (await redis.hmget(keys.account(place.id), 'picture', 'cover')).includes(id);
+    case 'group':
+      return (await redis.hget(keys.group(place.id), 'cover')) === id;
     case 'conversation':
       return (await redis.hexists(keys.messagePhotos(place.id), id)) === 1;
   }

@@ -1,14 +1,12 @@
 import type { StoredFile } from '../../files/file-store.ts';
 import type { Size } from '../../images/sizes.ts';
-import { script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
+import { readGroups } from '../groups/group.ts';
 import type { MemberId } from '../ids.ts';
 import type { Inbox } from '../messages/inbox.ts';
 import type { PostReader } from '../posts/reader.ts';
 import { fileNameOf, idsOf, isHeldAt, type Place, type Upload } from './photo.ts';
-
-const replaceFieldScript = script<boolean>('replace-field');
 
 export const PROFILE_PICTURES = ['picture', 'cover'] as const;
 export type ProfilePicture = (typeof PROFILE_PICTURES)[number];
@@ -34,15 +32,7 @@ export class Photos {
   /** With no upload, the picture is removed. */
   async setOnProfile(memberId: MemberId, which: ProfilePicture, upload?: Upload): Promise<void> {
     const { store, darkroom } = this.core;
-    const place: Place = { kind: 'member', id: memberId };
-    const account = store.keys.account(memberId);
-    await darkroom.attach(place, upload ? [upload] : [], async (photos) => {
-      for (let isSet = false; !isSet; ) {
-        const old = (await store.redis.hget(account, which)) ?? '';
-        const call = { keys: [account], args: [which, old, photos?.[0]?.id ?? ''] };
-        isSet = await darkroom.replace(place, old ? [old] : [], () => store.run(replaceFieldScript, call));
-      }
-    });
+    await darkroom.setField({ kind: 'member', id: memberId }, store.keys.account(memberId), which, upload);
   }
 
   private async isShownTo(viewerId: MemberId, place: Place, id: string): Promise<boolean> {
@@ -52,6 +42,8 @@ export class Photos {
         return idsOf((await this.reader.visible(viewerId, place.id)).post.photos).includes(id);
       case 'member':
         return (await Promise.all([isHeldAt(store, place, id), people.get(viewerId, place.id)]))[0];
+      case 'group':
+        return (await readGroups(store, viewerId, [place.id])).length > 0 && isHeldAt(store, place, id);
       case 'conversation': {
         const number = Number(await store.redis.hget(store.keys.messagePhotos(place.id), id));
         return idsOf((await this.inbox.message(viewerId, place.id, number)).photos).includes(id);

@@ -1,6 +1,6 @@
 import { SIZE_NAMES } from '../../images/sizes.ts';
 import type { Core } from '../core.ts';
-import type { ConversationId, MemberId, PostId } from '../ids.ts';
+import type { ConversationId, GroupId, MemberId, PostId } from '../ids.ts';
 import { loadPost } from '../posts/post.ts';
 import { checkEach, type Upkeep } from '../upkeep.ts';
 import { fileNameOf, idsOf } from './photo.ts';
@@ -26,6 +26,9 @@ export function photosUpkeep({ store, files }: Core): Upkeep {
       );
       yield* checkEach<MemberId>(store, keys.nextMemberId, async (id) =>
         checkFiles(`member ${id}`, await redis.hmget(keys.account(id), 'picture', 'cover')),
+      );
+      yield* checkEach<GroupId>(store, keys.nextGroupId, async (id) =>
+        checkFiles(`group ${id}`, await redis.hmget(keys.group(id), 'cover')),
       );
       yield* checkEach<ConversationId>(store, keys.nextConversationId, async (id) =>
         checkFiles(`conversation ${id}`, await redis.hkeys(keys.messagePhotos(id))),

@@ -10,10 +10,28 @@ interface IndexEntry {
   score?: number;
 }
 
-/** The timelines that list a post: its author's record, the wall that it stands on, and that wall's photos. */
+/** Beside each wall, and in each group, these list the posts that have such a thing. */
+export const SHELVES = ['photos', 'albums', 'events'] as const;
+export type Shelf = (typeof SHELVES)[number];
+
+/** The timelines that list a post: its author's record, its wall or group, their shelves, and its album. */
 export function timelinesOf({ keys }: Store, post: Post): string[] {
-  const photoWall = post.photos ? [keys.photoWall(ownerOf(post), post.audience)] : [];
-  return [keys.authored(post.authorId), keys.wall(ownerOf(post), post.audience), ...photoWall];
+  const { authorId, groupId, audience } = post;
+  if (post.isScheduled) return [keys.shelf(authorId, 'scheduled')];
+  function shelfKey(shelf: Shelf): string {
+    if (groupId) return keys.groupShelf(groupId, shelf);
+    return audience === 'members' && shelf !== 'photos'
+      ? keys.sharedShelf(shelf)
+      : keys.shelf(ownerOf(post), `${shelf}:${audience}`);
+  }
+  const has = { photos: post.photos, albums: post.album, events: post.event };
+  const albumId = post.album || post.event ? post.id : post.albumId;
+  return [
+    keys.authored(authorId),
+    groupId ? keys.groupShelf(groupId, 'posts') : keys.wall(ownerOf(post), audience),
+    ...SHELVES.filter((shelf) => has[shelf]).map(shelfKey),
+    ...(albumId && post.photos ? [keys.album(albumId)] : []),
+  ];
 }
 
 export function entriesOf(store: Store, post: Post): IndexEntry[] {

@@ -1,9 +1,11 @@
 import type { Store } from '../../redis/store.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { Refusal } from '../errors.ts';
-import { type MemberId, type PostId, toIds } from '../ids.ts';
+import type { EventDetails } from '../events/event.ts';
+import { type GroupId, type MemberId, type PostId, toIds } from '../ids.ts';
 import type { Mention } from '../mentions.ts';
 import type { Photo } from '../photos/photo.ts';
+import type { Poll } from '../polls/poll.ts';
 
 export const AUDIENCES = ['friends', 'members', 'me'] as const;
 export type Audience = (typeof AUDIENCES)[number];
@@ -13,8 +15,16 @@ export interface Post {
   id: PostId;
   authorId: MemberId;
   text: string;
-  audience: Audience;
+  audience: Audience | 'group';
   publishedAt: number;
+  /** Set until `publishedAt` comes. */
+  isScheduled?: boolean;
+  groupId?: GroupId;
+  /** The album or event that it adds to. */
+  albumId?: PostId;
+  album?: { title: string };
+  event?: EventDetails;
+  poll?: Poll;
   editedAt?: number;
   /** The friend on whose wall it was written. */
   wallId?: MemberId;

@@ -1,26 +1,38 @@
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
-import { Forbidden, NotFound, Refusal } from '../errors.ts';
+import { Forbidden, Refusal } from '../errors.ts';
+import type { EventDetails } from '../events/event.ts';
 import type { MemberId, PostId } from '../ids.ts';
-import { limits, textBeside } from '../limits.ts';
+import { limits, optionalLine, optionalText, requiredText } from '../limits.ts';
 import { findMentions, type Mentioning, mentionedIn } from '../mentions.ts';
 import { checkAlt } from '../photos/darkroom.ts';
 import { fingerprintOf, type Photo, type Upload } from '../photos/photo.ts';
+import { checkPoll, type Poll } from '../polls/poll.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
-import { canDeletePost } from '../visibility.ts';
-import { type Audience, checkAudience, type Post } from './post.ts';
+import { canDeletePost, type Viewer } from '../visibility.ts';
+import { type Aim, audienceAfterEdit, placementFor } from './placement.ts';
+import { loadPost, type Post } from './post.ts';
 import type { PostReader } from './reader.ts';
 import type { PostRecords } from './records.ts';
 
-export interface Draft extends Submitted, Mentioning {
+/** A time typed to the minute may be just past when its form arrives. */
+const JUST_PAST_MS = 60_000;
+const FURTHEST_AHEAD_MS = 10 * 366 * 24 * 60 * 60 * 1000;
+
+export interface Draft extends Aim, Submitted, Mentioning {
   text: string;
-  audience?: string;
-  wallId?: MemberId;
   photos?: Upload[];
+  poll?: Poll;
+  /** Makes the post an album, which others can add to. */
+  albumTitle?: string;
+  /** Makes the post an event. `Events` has checked it. */
+  event?: EventDetails;
+  /** Until then, only its author sees it. */
+  publishAt?: number;
 }
 
 /** A field that is left out stays as it is. */
-export interface PostChanges extends Mentioning {
+export interface PostChanges extends Mentioning, Pick<Draft, 'albumTitle' | 'event' | 'publishAt'> {
   text?: string;
   audience?: string;
   /** New descriptions, by photo id. */
@@ -38,11 +50,24 @@ function photosAfter(
     : undefined;
 }
 
-function audienceFor(typed: string, wallId: MemberId | undefined): Audience {
-  const audience = checkAudience(typed);
-  if (!wallId) return audience;
-  if (audience === 'me') throw new Refusal(refusals.privateOnWall, 'audience');
-  return 'friends';
+function checkAlbum(typed: string): Post['album'] {
+  const title = optionalLine(typed, limits.name, 'title');
+  if (!title) throw new Refusal(refusals.blankAlbumTitle, 'title');
+  return { title };
+}
+
+function checkTime(publishAt: number): number {
+  if (publishAt < Date.now() - JUST_PAST_MS) throw new Refusal(refusals.timeIsPast, 'publishAt');
+  if (publishAt > Date.now() + FURTHEST_AHEAD_MS) throw new Refusal(refusals.timeIsFar, 'publishAt');
+  return publishAt;
+}
+
+/** A poll needs its question. Photos, an album or an event can speak for themselves. */
+function checkText(
+  typed: string,
+  { photos, album, event, poll }: Pick<Post, 'album' | 'event' | 'poll'> & { photos?: unknown[] },
+): string {
+  return (!poll && (photos?.length || album || event) ? optionalText : requiredText)(typed, limits.post);
 }
 
 /** Writing posts. */
@@ -54,72 +79,75 @@ export class Posts {
   ) {}
 
   async publish(authorId: MemberId, draft: Draft): Promise<Post> {
-    const { store } = this.core;
-    const wallId = draft.wallId === authorId ? undefined : draft.wallId;
-    if (wallId) await this.checkWall(authorId, wallId);
-    const audience = audienceFor(draft.audience ?? 'friends', wallId);
-    const text = textBeside(draft.photos, draft.text, limits.post);
+    const { store, darkroom } = this.core;
+    const placement = await placementFor(this.core, this.reader, authorId, draft);
+    const dueAt = draft.publishAt === undefined ? undefined : checkTime(draft.publishAt);
+    const parts = {
+      poll: draft.poll && checkPoll(draft.poll, dueAt ?? Date.now()),
+      album: draft.albumTitle === undefined ? undefined : checkAlbum(draft.albumTitle),
+      event: draft.event,
+    };
+    const text = checkText(draft.text, { ...parts, photos: draft.photos });
     const mentions = await findMentions(this.core, authorId, text, draft.picked);
 
     const digest = submissionDigest(draft.submission, [
       authorId,
       text,
-      audience,
-      wallId,
+      placement,
+      parts,
+      dueAt,
       fingerprintOf(draft.photos),
     ]);
     const id = await claimId<PostId>(store, store.keys.nextPostId, digest);
-    return this.core.darkroom.attach({ kind: 'post', id }, draft.photos ?? [], (photos) =>
-      this.records.create({
-        id,
-        authorId,
-        text,
-        audience,
-        publishedAt: Date.now(),
-        wallId,
-        photos,
-        mentions,
-      }),
-    );
+    return darkroom.attach({ kind: 'post', id }, draft.photos ?? [], (photos) => {
+      const timing =
+        dueAt && dueAt > Date.now() ? { publishedAt: dueAt, isScheduled: true } : { publishedAt: Date.now() };
+      return this.records.create({ id, authorId, text, ...placement, ...timing, ...parts, photos, mentions });
+    });
   }
 
   async edit(actorId: MemberId, id: PostId, changes: PostChanges): Promise<void> {
     await this.revise(actorId, id, async (post) => {
       if (post.authorId !== actorId) throw new Forbidden(refusals.notYours);
-      const photos = photosAfter(post, changes);
-      const text = textBeside(photos, changes.text ?? post.text, limits.post);
-      const audience = audienceFor(changes.audience ?? post.audience, post.wallId);
-      if (text === post.text) return { ...post, audience, photos };
+      const { albumTitle, event, publishAt } = changes;
+      const edited: Post = {
+        ...post,
+        audience: audienceAfterEdit(post, changes.audience),
+        photos: photosAfter(post, changes),
+        album: post.album && checkAlbum(albumTitle ?? post.album.title),
+        event: post.event && (event ?? post.event),
+        publishedAt: post.isScheduled && publishAt !== undefined ? checkTime(publishAt) : post.publishedAt,
+      };
+      if (post.isScheduled && post.poll) checkPoll(post.poll, edited.publishedAt);
+      const text = checkText(changes.text ?? post.text, edited);
+      if (text === post.text) return edited;
       const mentions = await findMentions(this.core, actorId, text, [
         ...mentionedIn(post),
         ...(changes.picked ?? []),
       ]);
-      return { ...post, text, audience, photos, mentions, editedAt: Date.now() };
+      return { ...edited, text, mentions, editedAt: post.isScheduled ? undefined : Date.now() };
     });
   }
 
+  /** An author can take back their words even from a wall or a group that they can no longer see. */
   async delete(actorId: MemberId, id: PostId): Promise<void> {
-    await this.revise(actorId, id, async (post) => {
-      if (!canDeletePost(actorId, post)) throw new Forbidden(refusals.notYours);
+    if ((await loadPost(this.core.store, id))?.authorId === actorId)
+      return this.records.remove(id, { waits: false });
+    await this.revise(actorId, id, async (post, viewer) => {
+      if (!canDeletePost(viewer, post)) throw new Forbidden(refusals.notYours);
       return undefined;
     });
-  }
-
-  private async checkWall(authorId: MemberId, wallId: MemberId): Promise<void> {
-    const circle = await this.core.people.around(authorId, [wallId]);
-    if (!circle.canSeeMember(wallId)) throw new NotFound();
-    if (!circle.isFriendOf(wallId)) throw new Forbidden(refusals.wallOfStranger);
   }
 
   /** Replaces a post with what `change` makes of it, or deletes it. If another write came first, it starts over. */
   private async revise(
     actorId: MemberId,
     id: PostId,
-    change: (post: Post) => Promise<Post | undefined>,
+    change: (post: Post, viewer: Viewer) => Promise<Post | undefined>,
   ): Promise<void> {
     for (let revised = false; !revised; ) {
-      const { post, record } = await this.reader.visible(actorId, id);
-      revised = await this.records.replace(id, record, await change(post));
+      const { post, record, viewer } = await this.reader.visible(actorId, id);
+      revised = await this.records.replace(id, record, await change(post, viewer));
     }
   }
 }

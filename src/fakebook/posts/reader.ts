@@ -6,7 +6,7 @@ import type { CommentId, MemberId, PostId } from '../ids.ts';
 import { fillPage, type Page } from '../paging.ts';
 import type { Entry } from '../timelines.ts';
 import { canSee, type Viewer } from '../visibility.ts';
-import { membersOf, type Post, parsePost } from './post.ts';
+import { type Post, parsePost } from './post.ts';
 import { membersIn, type PostRow, type PostView, parseRow, viewOf } from './view.ts';
 
 const readPostScript = script<PostRow | false>('read-post');
@@ -46,7 +46,7 @@ export class PostReader {
     const record = await store.redis.get(store.keys.post(id));
     if (!record) throw new NotFound();
     const post = parsePost(record);
-    const viewer = await people.around(viewerId, membersOf(post));
+    const viewer = await people.aroundPosts(viewerId, [post]);
     if (!canSee(viewer, post)) throw new NotFound();
     return { post, record, viewer };
   }
@@ -75,6 +75,8 @@ export class PostReader {
       keys.replies,
       keys.commentLikes,
       keys.mutedBy,
+      keys.savedBy,
+      keys.votes,
     ];
     const newestComment = window.beforeComment ? window.beforeComment - 1 : '+inf';
     const newestReply = window.beforeReply ? window.beforeReply - 1 : '';
@@ -91,9 +93,11 @@ export class PostReader {
     const found = (await store.runEach(readPostScript, calls)).map((row) =>
       row ? parseRow(row) : undefined,
     );
-    const circle = await people.around(
+    const existing = found.filter((parsed) => parsed !== undefined);
+    const circle = await people.aroundPosts(
       viewerId,
-      found.flatMap((parsed) => (parsed ? membersIn(parsed) : [])),
+      existing.map(({ post }) => post),
+      existing.flatMap(membersIn),
     );
     return found.map((parsed) =>
       parsed && (!keep || keep(circle, parsed.post)) ? viewOf(circle, parsed) : undefined,

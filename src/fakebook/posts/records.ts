@@ -6,19 +6,32 @@ import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
 import { loadPost, type Post } from './post.ts';
 import { indexPost, spreadPost } from './spread.ts';
+import { PostTiming } from './timing.ts';
 
 const createPostScript = script<boolean>('create-post');
 const revisePostScript = script<boolean>('revise-post');
 
 /** Writes posts' records, and sees to all that follows. Whoever calls it has checked the permission. */
 export class PostRecords {
+  private readonly followers: ((post: Post) => Promise<void>)[] = [];
   private readonly changed: Task<{ postId: PostId }>;
 
   constructor(
     private readonly core: Core,
     private readonly notifier: Notifier,
   ) {
-    this.changed = core.tasks.define('post-changed', ({ postId }) => spreadPost(core, notifier, postId));
+    const timing = new PostTiming(core, notifier, (...change) => this.replace(...change));
+    this.changed = core.tasks.define('post-changed', async ({ postId }) => {
+      const post = await spreadPost(core, notifier, postId);
+      if (!post) return;
+      await timing.plan(post);
+      for (const follow of this.followers) await follow(post);
+    });
+  }
+
+  /** Adds to the job that follows every write of a post. Like that job, it may run twice. */
+  onChange(follow: (post: Post) => Promise<void>): void {
+    this.followers.push(follow);
   }
 
   /** Returns the post as stored, which is an earlier one if its id was written before. */
@@ -36,24 +49,32 @@ export class PostRecords {
   /** Replaces a record, or with no replacement deletes it. False if it is no longer as it was read. */
   replace(id: PostId, record: string, replacement: Post | undefined): Promise<boolean> {
     const { store } = this.core;
-    const { post, retiredVersions, deleted, likes, reactions, mutedBy } = store.keys;
-    const { comments, commentRecords, replies, commenters, commentLikes } = store.keys;
-    const hanging = [likes, reactions, mutedBy, comments, commentRecords, replies, commenters, commentLikes];
+    const { keys } = store;
+    const thread = [keys.comments, keys.commentRecords, keys.replies, keys.commenters, keys.commentLikes];
+    const responses = [
+      keys.likes,
+      keys.reactions,
+      keys.mutedBy,
+      keys.savedBy,
+      keys.votes,
+      keys.answers,
+      keys.attendance,
+    ];
     return this.write(id, () =>
       store.run(revisePostScript, {
-        keys: [post, retiredVersions, deleted, ...hanging].map((key) => key(id)),
+        keys: [keys.post, keys.retiredVersions, keys.deleted, ...thread, ...responses].map((key) => key(id)),
         args: [record, replacement ? JSON.stringify(replacement) : '', SUBMISSION_KEPT_SECONDS],
       }),
     );
   }
 
-  /** Deletes a post, and returns only once nothing is left of it. */
-  async remove(id: PostId): Promise<void> {
+  /** Deletes a post. It `waits` until nothing is left of it, or leaves that to the job. */
+  async remove(id: PostId, { waits = true } = {}): Promise<void> {
     const { redis, keys } = this.core.store;
     for (let record = await redis.get(keys.post(id)); record; record = await redis.get(keys.post(id))) {
       await this.replace(id, record, undefined);
     }
-    await spreadPost(this.core, this.notifier, id);
+    if (waits) await spreadPost(this.core, this.notifier, id);
   }
 
   /** The author's own pages show the change at once; friends' feeds follow in a job. */

@@ -2,6 +2,7 @@ import type { Store } from '../../redis/store.ts';
 import { converge } from '../converge.ts';
 import type { Core } from '../core.ts';
 import { addToFeeds, removeFromFeeds } from '../feeds/feed-cache.ts';
+import { groupMemberIds } from '../groups/group.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import { idsOf } from '../photos/photo.ts';
@@ -38,13 +39,17 @@ function convergeVersions(
 
 async function applyToIndexes(store: Store, id: PostId, { current, retired }: Versions): Promise<void> {
   await updateIndexes(store, current ? [current] : [], retired);
-  if (current) await addToFeeds(store, [current.authorId], current);
-  else if (retired[0]) await removeFromFeeds(store, [retired[0].authorId], id);
+  if (current?.isScheduled) return;
+  if (current) return addToFeeds(store, [current.authorId], current);
+  const [gone] = retired;
+  if (gone) await removeFromFeeds(store, [gone.authorId], id);
+  if (gone?.groupId) await store.redis.zrem(store.keys.groupShelf(gone.groupId, 'pinned'), id);
 }
 
-/** The members, other than its author, whose feed draws on a post's wall. */
-async function followersOf({ redis, keys }: Store, post: Post): Promise<MemberId[]> {
-  if (post.audience === 'me') return [];
+/** The members, other than its author, whose feed draws on a post's wall or group. */
+async function followersOf(store: Store, post: Post): Promise<MemberId[]> {
+  const { redis, keys } = store;
+  if (post.groupId) return (await groupMemberIds(store, post.groupId)).filter((id) => id !== post.authorId);
   const friends = toIds<MemberId>(await redis.smembers(keys.friends(ownerOf(post))));
   return [...friends, ownerOf(post)].filter((id) => id !== post.authorId);
 }
@@ -54,7 +59,7 @@ async function applyToFeeds(
   id: PostId,
   { current, retired }: Versions,
 ): Promise<void> {
-  const shared = [current, ...retired].find((post) => post && post.audience !== 'me');
+  const shared = [current, ...retired].find((post) => post && post.audience !== 'me' && !post.isScheduled);
   if (!shared) return;
   const followers = await followersOf(store, shared);
   if (shared !== current) return removeFromFeeds(store, followers, id);
@@ -68,15 +73,15 @@ export async function indexPost(store: Store, id: PostId): Promise<void> {
 }
 
 /** All that follows from a post being written, edited or deleted. */
-export async function spreadPost(core: Core, notifier: Notifier, id: PostId): Promise<void> {
+export async function spreadPost(core: Core, notifier: Notifier, id: PostId): Promise<Post | undefined> {
   const { store, darkroom, signals } = core;
-  const { retired } = await convergeVersions(store, id, async (versions) => {
+  const { current, retired } = await convergeVersions(store, id, async (versions) => {
     // Timelines first: a feed that fan-out passes over is later built from them.
     await applyToIndexes(store, id, versions);
     await applyToFeeds(core, id, versions);
-    await announcePost(notifier, id, versions.current);
+    await announcePost(store, notifier, id, versions.current);
   });
-  if (retired.length === 0) return;
+  if (retired.length === 0) return current;
   await signals.postChanged(id);
   await notifier.quietWhereHidden(id);
   await darkroom.discard(
@@ -86,4 +91,5 @@ export async function spreadPost(core: Core, notifier: Notifier, id: PostId): Pr
   await Promise.all(
     retired.map((post) => store.redis.lrem(store.keys.retiredVersions(id), 1, JSON.stringify(post))),
   );
+  return current;
 }

@@ -3,7 +3,7 @@ import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { exportedPhotos } from '../photos/photo.ts';
 import { checkEach, forEachId, idBatches, isoTime, type Upkeep } from '../upkeep.ts';
-import { entriesOf, timelinesOf, updateIndexes } from './indexes.ts';
+import { entriesOf, SHELVES, timelinesOf, updateIndexes } from './indexes.ts';
 import { AUDIENCES, loadPost, loadPosts } from './post.ts';
 import type { PostRecords } from './records.ts';
 
@@ -14,9 +14,9 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
   async function strayEntries(memberId: MemberId): Promise<{ key: string; id: PostId }[]> {
     const walls = AUDIENCES.flatMap((audience) => [
       keys.wall(memberId, audience),
-      keys.photoWall(memberId, audience),
+      ...SHELVES.map((shelf) => keys.shelf(memberId, `${shelf}:${audience}`)),
     ]);
-    const strays = [keys.authored(memberId), ...walls].map(async (key) => {
+    const strays = [keys.authored(memberId), keys.shelf(memberId, 'scheduled'), ...walls].map(async (key) => {
       const ids = toIds<PostId>(await redis.zrange(key, '0', '-1'));
       const belonging = (await loadPosts(store, ids)).filter((post) =>
         timelinesOf(store, post).includes(key),
@@ -63,26 +63,49 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
     },
 
     async export(memberId, addPhoto) {
-      const posts = await loadPosts(store, toIds(await redis.zrevrange(keys.authored(memberId), 0, -1)));
+      const lists = [keys.shelf(memberId, 'scheduled'), keys.authored(memberId)].map((key) =>
+        redis.zrevrange(key, 0, -1),
+      );
+      const posts = await loadPosts(store, toIds((await Promise.all(lists)).flat()));
       const circle = await people.around(
         memberId,
         posts.flatMap(({ wallId }) => wallId ?? []),
       );
       return {
-        posts: posts.map(({ id, text, audience, publishedAt, wallId, photos }) => ({
-          id,
-          text,
-          audience,
-          publishedAt: isoTime(publishedAt),
-          to: wallId && (circle.person(wallId)?.fullName ?? ''),
-          photos: exportedPhotos(photos, addPhoto),
-        })),
+        posts: posts.map(
+          ({
+            id,
+            text,
+            audience,
+            publishedAt,
+            wallId,
+            photos,
+            groupId,
+            albumId,
+            album,
+            event,
+            poll,
+            isScheduled,
+          }) => ({
+            ...{ groupId, albumId, album, event, poll, isScheduled },
+            id,
+            text,
+            audience,
+            publishedAt: isoTime(publishedAt),
+            to: wallId && (circle.person(wallId)?.fullName ?? ''),
+            photos: exportedPhotos(photos, addPhoto),
+          }),
+        ),
       };
     },
 
     /** What friends wrote on their wall goes too: nobody could see it any more. */
     async erase(memberId) {
-      for (const timeline of [keys.authored(memberId), keys.wall(memberId, 'friends')]) {
+      for (const timeline of [
+        keys.shelf(memberId, 'scheduled'),
+        keys.authored(memberId),
+        keys.wall(memberId, 'friends'),
+      ]) {
         for (const id of toIds<PostId>(await redis.zrange(timeline, '0', '-1'))) await records.remove(id);
       }
       await redis.del(keys.touchedPosts(memberId), keys.feed(memberId));

@@ -1,17 +1,21 @@
 import { fromLua, type LuaList } from '../../redis/script.ts';
 import { type Comment, parseComment } from '../comments/comment.ts';
+import type { GroupRef } from '../groups/group.ts';
 import type { CommentId, MemberId } from '../ids.ts';
 import type { Reaction } from '../likes/reaction.ts';
 import { mentionedIn } from '../mentions.ts';
 import type { Circle, Person } from '../people.ts';
+import { type PollView, pollViewOf, type VotesRow } from '../polls/poll.ts';
 import { canDeleteComment, canDeletePost, canSee } from '../visibility.ts';
-import { membersOf, type Post, parsePost } from './post.ts';
+import { type Post, parsePost } from './post.ts';
 
 /** What `read-post.lua` returns. */
 export interface PostRow {
   record: string;
   likeCount: number;
   isMuted?: boolean;
+  isSaved?: boolean;
+  votes?: VotesRow;
   liked?: boolean;
   reactions?: [mine: Reaction | false, counts: string | false];
   commentCount: number;
@@ -54,6 +58,10 @@ export interface PostView extends Post {
   reactions: Reaction[];
   myReaction?: Reaction;
   isMuted: boolean;
+  isSaved: boolean;
+  isPinned?: boolean;
+  group?: GroupRef;
+  poll?: PollView;
   comments: Thread;
   canEdit: boolean;
   canDelete: boolean;
@@ -81,11 +89,11 @@ export function parseRow(row: PostRow): ParsedPost {
   return { post: parsePost(row.record), row, comments: parseComments(row.comments) };
 }
 
-/** Everyone whose name the post's card may show. */
+/** Everyone but its author and wall owner whose name the post's card may show. */
 export function membersIn({ post, comments }: ParsedPost): MemberId[] {
   const all = comments.flatMap((parsed) => [parsed, ...parsed.replies]);
   const named = all.flatMap(({ comment }) => [comment.authorId, ...mentionedIn(comment)]);
-  return [...membersOf(post), ...mentionedIn(post), ...named];
+  return [...mentionedIn(post), ...named];
 }
 
 function reactionsIn({ likeCount, reactions }: PostRow): Reaction[] {
@@ -111,7 +119,7 @@ function threadOf(circle: Circle, post: Post, parsed: ParsedComment[], count = 0
         liked: row.liked === true,
         replies: threadOf(circle, post, replies, row.replyCount, row.earlierReplies),
         canEdit: comment.authorId === circle.id,
-        canDelete: canDeleteComment(circle.id, post, comment),
+        canDelete: canDeleteComment(circle, post, comment),
       },
     ];
   });
@@ -130,9 +138,12 @@ export function viewOf(circle: Circle, { post, row, comments }: ParsedPost): Pos
     likeCount: row.likeCount,
     reactions: reactionsIn(row),
     isMuted: row.isMuted === true,
+    isSaved: row.isSaved === true,
+    group: circle.group(post.groupId),
+    poll: post.poll && pollViewOf(post.poll, row.votes),
     myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
     comments: threadOf(circle, post, comments, row.commentCount, row.earlierComments),
     canEdit: post.authorId === circle.id,
-    canDelete: canDeletePost(circle.id, post),
+    canDelete: canDeletePost(circle, post),
   };
 }

@@ -1,6 +1,7 @@
 import type { Store } from '../../redis/store.ts';
+import type { Core } from '../core.ts';
 import type { CommentId, ConversationId, MemberId, PostId } from '../ids.ts';
-import type { Photo } from '../photos/photo.ts';
+import type { Photo, Place } from '../photos/photo.ts';
 
 export type Subject =
   | { kind: 'post'; postId: PostId }
@@ -12,15 +13,35 @@ export type Subject =
 export interface Evidence {
   authorId: MemberId;
   text: string;
-  photos?: Photo[];
+  photos?: Pick<Photo, 'id'>[];
 }
 
 export interface Report extends Evidence {
   id: string;
   subject: Subject;
-  reporterId: MemberId;
+  /** Unset once they have been erased. */
+  reporterId?: MemberId;
   reason: string;
   at: number;
+}
+
+export function placeOf(subject: Subject): Place {
+  if (subject.kind === 'member') return { kind: 'member', id: subject.memberId };
+  return subject.kind === 'message'
+    ? { kind: 'conversation', id: subject.conversationId }
+    : { kind: 'post', id: subject.postId };
+}
+
+/** A reported photo is kept, though its author deletes it, until the report goes. */
+export function deleteReport(
+  { store, darkroom }: Core,
+  { id, subject, photos = [] }: Report,
+): Promise<unknown> {
+  return darkroom.replace(
+    placeOf(subject),
+    photos.map((photo) => photo.id),
+    () => store.redis.hdel(store.keys.reports, id),
+  );
 }
 
 /** The open reports, oldest first. */

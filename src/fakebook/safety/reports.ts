@@ -61,8 +61,18 @@ export class Reports {
         return { ...message, authorId: message.senderId };
       }
       case 'member': {
-        const { id, fullName, about } = await profiles.get(viewerId, subject.memberId);
-        return { authorId: id, text: `${fullName}\n${about}`.trim() };
+        const { redis, keys } = this.core.store;
+        // Having blocked someone must not stand in the way of reporting them. It is then only their name that is shown.
+        if (await redis.sismember(keys.blocks(viewerId), subject.memberId)) {
+          const [blocked] = await this.core.people.evenIfHidden([subject.memberId]);
+          return { authorId: subject.memberId, text: blocked?.fullName ?? '' };
+        }
+        const { id, fullName, about, picture, cover } = await profiles.get(viewerId, subject.memberId);
+        return {
+          authorId: id,
+          text: `${fullName}\n${about}`.trim(),
+          photos: [picture, cover].flatMap((id) => (id ? { id } : [])),
+        };
       }
     }
   }

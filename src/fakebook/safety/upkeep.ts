@@ -1,9 +1,10 @@
 import type { Core } from '../core.ts';
 import { type MemberId, toIds } from '../ids.ts';
 import { checkEach, isoTime, type Upkeep } from '../upkeep.ts';
-import { loadReports } from './report.ts';
+import { deleteReport, loadReports } from './report.ts';
 
-export function safetyUpkeep({ store, people }: Core): Upkeep {
+export function safetyUpkeep(core: Core): Upkeep {
+  const { store, people } = core;
   const { redis, keys } = store;
   const membersIn = async (key: string): Promise<MemberId[]> => toIds(await redis.smembers(key));
   const namesIn = async (key: string) =>
@@ -38,8 +39,10 @@ export function safetyUpkeep({ store, people }: Core): Upkeep {
     }),
 
     async erase(memberId) {
-      for (const { id, reporterId, authorId } of await loadReports(store)) {
-        if (reporterId === memberId || authorId === memberId) await redis.hdel(keys.reports, id);
+      for (const report of await loadReports(store)) {
+        const unsigned = JSON.stringify({ ...report, reporterId: undefined, reason: '' });
+        if (report.authorId === memberId) await deleteReport(core, report);
+        else if (report.reporterId === memberId) await redis.hset(keys.reports, report.id, unsigned);
       }
       for (const otherId of await membersIn(keys.hidden(memberId))) {
         await store.atomically((multi) =>

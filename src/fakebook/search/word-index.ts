@@ -1,6 +1,7 @@
 import { fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { indexWords, type Term } from '../../text/words.ts';
+import { joinedGroupIds } from '../groups/group.ts';
 import { type MemberId, toIds } from '../ids.ts';
 import type { Post } from '../posts/post.ts';
 import { type Entry, mergeEntries } from '../timelines.ts';
@@ -14,25 +15,39 @@ const MOST_TERMS = 8;
 const placeOf = ({ at, id }: Entry): string => `${at.toString(36).padStart(9, '0')} ${id}`;
 
 export const searchableText = (post: Post): string =>
-  [post.text, ...(post.photos ?? []).map((photo) => photo.alt ?? '')].join('\n');
+  [
+    post.text,
+    post.album?.title,
+    post.event?.title,
+    post.event?.place,
+    ...(post.poll?.options ?? []),
+    ...(post.photos ?? []).map((photo) => photo.alt ?? ''),
+  ].join('\n');
 
 /**
  * There is an index for each audience, not one for all posts. A search then reads only what its member may see,
  * and costs the same in a town as in a family.
  */
 function indexOf({ keys }: Store, post: Post): string {
+  if (post.groupId) return keys.groupShelf(post.groupId, 'words');
   return post.audience === 'members' ? keys.sharedWords : keys.words(ownerOf(post), post.audience);
 }
 
 export function wordEntries(store: Store, post: Post): { key: string; member: string }[] {
+  if (post.isScheduled) return [];
   const place = placeOf({ at: post.publishedAt, id: post.id });
   const key = indexOf(store, post);
   return indexWords(searchableText(post)).map((word) => ({ key, member: `${word} ${place}` }));
 }
 
-export async function indexesOpenTo({ redis, keys }: Store, viewerId: MemberId): Promise<string[]> {
-  const friends = toIds<MemberId>(await redis.smembers(keys.friends(viewerId)));
+export async function indexesOpenTo(store: Store, viewerId: MemberId): Promise<string[]> {
+  const { redis, keys } = store;
+  const [friends, groups] = await Promise.all([
+    redis.smembers(keys.friends(viewerId)).then(toIds),
+    joinedGroupIds(store, viewerId),
+  ]);
   return [
+    ...groups.map((id) => keys.groupShelf(id, 'words')),
     keys.sharedWords,
     keys.words(viewerId, 'me'),
     ...[viewerId, ...friends].map((id) => keys.words(id, 'friends')),

@@ -20,20 +20,24 @@ export class Resets {
     await letters.reset((await accounts.idByEmail(checkEmail(email))) ?? NOBODY);
   }
 
-  /** A path for an admin to hand over, good for a day. The caller checks who is asking. */
-  async makeLink(memberId: MemberId): Promise<string> {
+  /** A path for an admin to hand over, good for a day, and only while its maker is an admin. The caller checks who is asking. */
+  async makeLink(memberId: MemberId, adminId?: MemberId): Promise<string> {
     if (!(await this.parts.accounts.own(memberId))) throw new NotFound();
-    return resetPath(await this.parts.tickets.issue('reset', memberId, DAY));
+    return resetPath(await this.parts.tickets.issue('reset', memberId, DAY, String(adminId ?? '')));
   }
 
   async isLive(token: string): Promise<boolean> {
-    return (await this.parts.tickets.peek('reset', token)) !== undefined;
+    const { redis, keys } = this.parts.store;
+    const ticket = await this.parts.tickets.peek('reset', token);
+    return (
+      ticket !== undefined && (!ticket.value || (await redis.sismember(keys.admins, ticket.value)) === 1)
+    );
   }
 
   async complete(token: string, password: string): Promise<MemberId> {
     // First, so that a refused password does not use the link up.
     checkNewPassword(password);
-    const ticket = await this.parts.tickets.redeem('reset', token);
+    const ticket = (await this.isLive(token)) && (await this.parts.tickets.redeem('reset', token));
     if (!ticket) throw new Refusal(securityRefusals.deadLink);
     await replacePassword(this.parts, ticket.memberId, password);
     return ticket.memberId;

@@ -23,7 +23,7 @@ local note = { number = number, senderId = tonumber(actor), sentAt = tonumber(no
 if #added > 0 then note.addedIds = added end
 redis.call('ZADD', messages, number, cjson.encode(note))
 for _, member in ipairs(added) do redis.call('HSET', participants, member, number - 1) end
-if change == 'started' or change == 'renamed' then redis.call('HSET', conversation, 'name', name) end
+if change == 'started' or change == 'renamed' then redis.call('HSET', conversation, 'name', name, 'namedBy', actor) end
 
 if change == 'left' then
   redis.call('HDEL', participants, actor)

@@ -28,7 +28,8 @@ if action == 'unblock' and redis.call('SREM', myBlocks, them) == 1 then
 end
 
 local name, status = unpack(redis.call('HMGET', theirAccount, 'name', 'status'))
-if not name or status or redis.call('SISMEMBER', myHidden, them) == 1 then return 'missing' end
+-- Whoever blocks first can still be blocked: they could lift their own block at any time.
+if not name or status or (action ~= 'block' and redis.call('SISMEMBER', myHidden, them) == 1) then return 'missing' end
 if action == 'unblock' then return 'unchanged' end
 if action == 'block' then
   redis.call('SADD', myBlocks, them)

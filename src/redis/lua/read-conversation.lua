@@ -4,10 +4,11 @@ local viewer, newest, count = unpack(ARGV)
 local joinedAfter = redis.call('HGET', participants, viewer)
 if not joinedAfter then return false end
 
-local about = redis.call('HMGET', conversation, 'kind', 'name', 'muted:' .. viewer)
+local about = redis.call('HMGET', conversation, 'kind', 'name', 'muted:' .. viewer, 'namedBy')
 return {
   kind = about[1],
   name = about[2],
+  namedBy = tonumber(about[4]),
   isMuted = about[3] ~= false,
   participants = redis.call('HKEYS', participants),
   seen = redis.call('HGETALL', seen),

@@ -1,5 +1,5 @@
 -- A post with its reactions and a page of its comments, as one viewer finds them.
-local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy = unpack(KEYS)
+local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy, savedBy, votes = unpack(KEYS)
 local viewer, newestComment, commentCount, newestReply, replyCount, plusAfter = unpack(ARGV)
 local MOST_ADDED = 200
 
@@ -7,6 +7,11 @@ local post = { record = redis.call('GET', record) }
 if not post.record then return false end
 
 post.isMuted = redis.call('SISMEMBER', mutedBy, viewer) == 1 or nil
+post.isSaved = redis.call('SISMEMBER', savedBy, viewer) == 1 or nil
+if string.find(post.record, '"poll":{', 1, true) then
+  post.votes = redis.call('HMGET', votes, viewer, 'counts')
+  post.votes[3] = redis.call('HLEN', votes)
+end
 post.likeCount = redis.call('ZCARD', likes)
 if post.likeCount > 0 then
   post.liked = redis.call('ZSCORE', likes, viewer) and true

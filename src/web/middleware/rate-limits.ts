@@ -2,6 +2,7 @@ import { isIPv6 } from 'node:net';
 import type { Request, RequestHandler } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
+import type { Proof } from '../../fakebook/security/known-devices.ts';
 import type { Charge } from '../../fakebook/security/throttle.ts';
 import { foldEmail } from '../../text/fold.ts';
 import { deviceTokenOf, secondStepOf, sessionIn } from './session.ts';
@@ -34,15 +35,18 @@ const perMember =
   };
 
 function rulesFor({ accounts, security }: Fakebook): Rule[] {
-  async function knownDevice(req: Request, memberId?: MemberId): Promise<string | undefined> {
+  async function knownDevice(req: Request, memberId?: MemberId, proof?: Proof): Promise<string | undefined> {
     const token = deviceTokenOf(req);
-    return memberId && token && (await security.knownDevices.knows(memberId, token)) ? token : undefined;
+    return memberId && token && (await security.knownDevices.knows(memberId, token, proof))
+      ? token
+      : undefined;
   }
 
   /** A browser that the member has used draws on nothing that a stranger can use up. */
   async function login(req: Request): Promise<Charge[]> {
     const [email, address] = [emailOf(req), addressOf(req)];
-    const device = await knownDevice(req, await accounts.idByEmail(email));
+    const memberId = await accounts.idByEmail(email);
+    const device = (await knownDevice(req, memberId)) ?? (await knownDevice(req, memberId, 'reset'));
     if (device) return [['loginOnKnownDevice', email, device]];
     return [
       ['loginToAccountFromAddress', email, address],
@@ -76,10 +80,10 @@ function rulesFor({ accounts, security }: Fakebook): Rule[] {
     ],
     [/^\/(settings|admin)\//, passwordCheck],
     [/^\/settings\/email$/, perMember('emailChange')],
-    [/^\/posts$/, perMember('post')],
+    [/^\/(posts|groups|albums\/[^/]+|events(\/new)?)$/, perMember('post')],
     [/^\/posts\/[^/]+\/comments(\/[^/]+)?$/, perMember('comment')],
-    [/^\/(messages\/[^/]+|users\/[^/]+\/messages)$/, perMember('message')],
-    [/^\/friends\/[^/]+\/request$/, perMember('friendRequest')],
+    [/^\/(messages\/[^/]+(\/(rename|add))?|users\/[^/]+\/messages)$/, perMember('message')],
+    [/^\/(friends\/[^/]+\/request|groups\/.+\/(join|invite))$/, perMember('friendRequest')],
     [/\/report$/, perMember('report')],
   ];
 }

@@ -1,7 +1,7 @@
 import type { CookieOptions, Request, RequestHandler, Response } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
-import { KNOWN_DEVICE_MS } from '../../fakebook/security/known-devices.ts';
+import { KNOWN_DEVICE_MS, type Proof } from '../../fakebook/security/known-devices.ts';
 import { SECOND_STEP_MS } from '../../fakebook/security/two-step.ts';
 import { SESSION_IDLE_MS, type Session } from '../../fakebook/sessions.ts';
 import { siteOf } from '../site.ts';
@@ -65,8 +65,9 @@ export async function rememberDevice(
   req: Request,
   res: Response,
   id: MemberId,
+  proof?: Proof,
 ): Promise<void> {
-  const token = await security.knownDevices.remember(id, deviceTokenOf(req));
+  const token = await security.knownDevices.remember(id, deviceTokenOf(req), proof);
   res.cookie(DEVICE_COOKIE, token, { ...cookieOptions(req), maxAge: KNOWN_DEVICE_MS });
 }
 

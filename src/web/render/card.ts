@@ -3,9 +3,11 @@ import { z } from 'zod';
 import type { CommentId } from '../../fakebook/ids.ts';
 import { CARD_WINDOW, type PostReader, type ThreadWindow } from '../../fakebook/posts/reader.ts';
 import type { PostView } from '../../fakebook/posts/view.ts';
+import { previousPage } from '../going-back.ts';
 import { fields, optionalId, postId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
-import { renderUpdate } from './update.ts';
+import { paths } from '../paths.ts';
+import { isInPlace, renderUpdate } from './update.ts';
 
 /** How much of a post a page shows. The card carries it, and scripts send it back, so that an update shows the same. */
 export interface Shown extends ThreadWindow {
@@ -46,6 +48,17 @@ export function shownAs(post: PostView, shown: Shown = CARD_WINDOW): string {
   return Object.entries(all)
     .flatMap(([name, value]) => (value === undefined ? [] : `${name}=${value}`))
     .join('&');
+}
+
+/** After a small action on a post: its card for a script, or else back to the page that it was on. */
+export async function answerWithCard(
+  reader: PostReader,
+  req: Request,
+  res: Response,
+  anchor = `post-${postId(req)}`,
+): Promise<void> {
+  if (isInPlace(req)) await updateCard(reader, req, res);
+  else res.redirect(303, `${previousPage(req) ?? paths.post(postId(req))}#${anchor}`);
 }
 
 /** Answers with the post's card as it now is. */

@@ -18,6 +18,7 @@ export class Clock {
     this.formats = {
       recent: format({ day: 'numeric', month: 'short', hour: 'numeric', minute: '2-digit' }),
       old: format({ day: 'numeric', month: 'short', year: 'numeric' }),
+      full: format({ dateStyle: 'medium', timeStyle: 'short' }),
       month: format({ month: 'long', year: 'numeric' }),
     };
   }
@@ -44,6 +45,11 @@ export class Clock {
     if (age < HOUR) return relative.format(-Math.floor(age / MINUTE), 'minute');
     if (age < DAY) return relative.format(-Math.floor(age / HOUR), 'hour');
     return this.formats[age < 300 * DAY ? 'recent' : 'old'].format(at);
+  }
+
+  /** A time that is not now, in full. */
+  moment(at: number): string {
+    return this.formats.full.format(at);
   }
 
   date(at: number): string {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Request, Response } from 'express';
-import type { Account } from '../../fakebook/accounts/account.ts';
+import { type Account, zoneOf } from '../../fakebook/accounts/account.ts';
 import type { NetworkSettings } from '../../fakebook/network.ts';
 import type { Badges } from '../../fakebook/sessions.ts';
 import type { RefusedForm } from '../forms.ts';
@@ -24,6 +24,7 @@ export class PageContext {
   readonly path: string;
   /** Where in a list this page starts, unless at its top. */
   readonly cursor?: string;
+  readonly zone: string;
   readonly clock: Clock;
   readonly refused?: RefusedForm;
   /** Sent with this page's forms, so that a double click makes one post. */
@@ -45,7 +46,8 @@ export class PageContext {
     this.path = req.path;
     this.cursor = typeof req.query.before === 'string' ? req.query.before : undefined;
     this.readAt = Number(res.locals.receivedAt);
-    this.clock = Clock.in(req.cookies?.zone ?? this.viewer?.timeZone);
+    this.zone = zoneOf(this.viewer ?? {});
+    this.clock = Clock.in(this.zone);
     this.refused = res.locals.refused as RefusedForm | undefined;
   }
 

@@ -68,8 +68,8 @@ export function commentRoutes({ comments, reader }: Fakebook): Router {
   );
 
   router.get('/posts/:post/comments/:comment/delete', async (req, res) => {
-    const { post, comment } = await comments.visible(viewerOf(req), postId(req), commentId(req));
-    if (!canDeleteComment(viewerOf(req), post, comment)) throw new Forbidden(refusals.notYours);
+    const { post, comment, viewer } = await comments.visible(viewerOf(req), postId(req), commentId(req));
+    if (!canDeleteComment(viewer, post, comment)) throw new Forbidden(refusals.notYours);
     render(res, 'comments/delete', { comment });
   });
 

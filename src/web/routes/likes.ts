@@ -1,37 +1,29 @@
-import { type Request, type Response, Router } from 'express';
+import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { previousPage } from '../going-back.ts';
 import { commentId, cursorOf, fields, optional, postId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
-import { paths } from '../paths.ts';
-import { updateCard } from '../render/card.ts';
+import { answerWithCard } from '../render/card.ts';
 import { render } from '../render/page.ts';
-import { isInPlace } from '../render/update.ts';
 
 const likeForm = fields({ reaction: optional });
 
 export function likeRoutes({ likes, profiles, reader }: Fakebook): Router {
   const router = Router();
 
-  async function backTo(req: Request, res: Response, anchor: string): Promise<void> {
-    if (isInPlace(req)) return updateCard(reader, req, res);
-    res.redirect(303, `${previousPage(req) ?? paths.post(postId(req))}#${anchor}`);
-  }
-
   router.post('/posts/:post/like', async (req, res) => {
     await likes.like(viewerOf(req), postId(req), likeForm(req.body).reaction);
-    await backTo(req, res, `post-${postId(req)}`);
+    await answerWithCard(reader, req, res);
   });
 
   router.post('/posts/:post/unlike', async (req, res) => {
     await likes.unlike(viewerOf(req), postId(req));
-    await backTo(req, res, `post-${postId(req)}`);
+    await answerWithCard(reader, req, res);
   });
 
   for (const action of ['like', 'unlike']) {
     router.post(`/posts/:post/comments/:comment/${action}`, async (req, res) => {
       await likes.setOnComment(viewerOf(req), postId(req), commentId(req), action === 'like');
-      await backTo(req, res, `comment-${commentId(req)}`);
+      await answerWithCard(reader, req, res, `comment-${commentId(req)}`);
     });
   }
 

@@ -3,13 +3,14 @@ import { NotFound } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { Place } from '../../fakebook/photos/photo.ts';
 import { SIZE_NAMES } from '../../images/sizes.ts';
-import { conversationId, memberId, postId } from '../input.ts';
+import { conversationId, groupId, memberId, postId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { sendFile } from '../send-file.ts';
 
 const places: Record<string, (req: Request) => Place> = {
   post: (req) => ({ kind: 'post', id: postId(req) }),
   member: (req) => ({ kind: 'member', id: memberId(req) }),
+  group: (req) => ({ kind: 'group', id: groupId(req) }),
   conversation: (req) => ({ kind: 'conversation', id: conversationId(req) }),
 };
 

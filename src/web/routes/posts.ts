@@ -1,11 +1,16 @@
-import { Router } from 'express';
+import { type Request, Router } from 'express';
 import { Forbidden, Refusal } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { CommentId, MemberId } from '../../fakebook/ids.ts';
+import { isRole } from '../../fakebook/groups/group.ts';
+import type { CommentId, GroupId, MemberId } from '../../fakebook/ids.ts';
+import type { Post } from '../../fakebook/posts/post.ts';
+import type { Draft } from '../../fakebook/posts/posts.ts';
 import { PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
+import { localTime } from '../../time/zones.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { form, type Handler } from '../forms.ts';
 import {
+  checkbox,
   fields,
   idCursorOf,
   idList,
@@ -21,42 +26,85 @@ import { paths } from '../paths.ts';
 import { updateCard } from '../render/card.ts';
 import { render } from '../render/page.ts';
 import { isInPlace, renderUpdate } from '../render/update.ts';
+import { timeIn, viewerZone } from '../zone.ts';
 
 const picked = idList<MemberId>();
 const postForm = fields({
   text: textBesidePhotos,
   audience: optional,
   wall: optionalId<MemberId>(),
+  group: optionalId<GroupId>(),
+  publishAt: optional,
+  options: list,
+  multiple: checkbox,
+  closesAt: optional,
   picked,
   submission: optional,
 });
-const editForm = fields({ text: optional, audience: optional, picked, photo: list, alt: list, remove: list });
+const editForm = fields({
+  text: optional,
+  audience: optional,
+  picked,
+  photo: list,
+  alt: list,
+  remove: list,
+  title: optional,
+  publishAt: optional,
+});
+
+async function draftOf(req: Request): Promise<Draft> {
+  const { wall, group, publishAt, options, multiple, closesAt, ...draft } = postForm(req.body);
+  const choices = options.flatMap((lines) => lines.split('\n')).filter((line) => line.trim());
+  const poll = { options: choices, isMultiple: multiple, closesAt: await timeIn(req, closesAt, 'closesAt') };
+  return {
+    ...draft,
+    wallId: wall,
+    groupId: group,
+    photos: photosOf(req),
+    poll: choices.length > 0 ? poll : undefined,
+    publishAt: await timeIn(req, publishAt, 'publishAt'),
+  };
+}
+
+function pageOf({ isScheduled, groupId, wallId }: Post): string {
+  if (isScheduled) return '/scheduled';
+  if (groupId) return paths.group(groupId);
+  return wallId ? paths.member(wallId) : '/';
+}
 
 export function postRoutes({ posts, reader, people }: Fakebook): Router {
   const router = Router();
 
   const showComposer: Handler = async (req, res) => {
-    const wallId = Number(req.body?.wall) as MemberId;
-    const circle = await people.around(viewerOf(req), wallId > 0 ? [wallId] : []);
+    const [wallId, groupId] = [Number(req.body?.wall) as MemberId, Number(req.body?.group) as GroupId];
+    const circle = await people.around(
+      viewerOf(req),
+      wallId > 0 ? [wallId] : [],
+      groupId > 0 ? [groupId] : [],
+    );
     const wallOwner = circle.isFriendOf(wallId) ? circle.person(wallId) : undefined;
+    const group = isRole(circle.group(groupId)?.standing) ? circle.group(groupId) : undefined;
     // Sent again from an ordinary composer, it would reach people whom it was not meant for.
-    render(res, 'posts/new', { wallOwner, hasLostItsPlace: Boolean(req.body?.wall) && !wallOwner });
+    const hasLostItsPlace = req.body?.group ? !group : req.body?.wall && !wallOwner;
+    render(res, 'posts/new', { wallOwner, group, hasLostItsPlace });
   };
 
   const showEditor: Handler = async (req, res) => {
     const post = await reader.get(viewerOf(req), postId(req));
     if (!post.canEdit) throw new Forbidden(refusals.notYours);
-    render(res, 'posts/edit', { post });
+    render(res, 'posts/edit', {
+      post,
+      dueAt: post.isScheduled && (await localTime(post.publishedAt, viewerZone(req))),
+    });
   };
 
   router.post(
     '/posts',
     form(async (req, res) => {
-      const { wall, ...draft } = postForm(req.body);
-      const post = await posts.publish(viewerOf(req), { ...draft, wallId: wall, photos: photosOf(req) });
-      if (isInPlace(req))
+      const post = await posts.publish(viewerOf(req), await draftOf(req));
+      if (isInPlace(req) && !post.isScheduled)
         return renderUpdate(res, 'published', { posts: await reader.getEach(viewerOf(req), [post.id]) });
-      res.redirect(303, `${post.wallId ? paths.member(post.wallId) : '/'}#post-${post.id}`);
+      res.redirect(303, `${pageOf(post)}#post-${post.id}`);
     }, showComposer),
   );
 
@@ -71,11 +119,17 @@ export function postRoutes({ posts, reader, people }: Fakebook): Router {
   router.post(
     '/posts/:post/edit',
     form(async (req, res) => {
-      const { photo, alt, remove, ...changes } = editForm(req.body);
-      if (changes.text === undefined && !changes.audience)
+      const { photo, alt, remove, title, publishAt, ...changes } = editForm(req.body);
+      if (changes.text === undefined && !changes.audience && !publishAt)
         throw new Refusal(refusals.missingField('text'), 'text');
       const alts = Object.fromEntries(photo.map((id, index) => [id, alt[index]]));
-      await posts.edit(viewerOf(req), postId(req), { ...changes, alts, removedPhotoIds: remove });
+      await posts.edit(viewerOf(req), postId(req), {
+        ...changes,
+        alts,
+        removedPhotoIds: remove,
+        albumTitle: title,
+        publishAt: await timeIn(req, publishAt, 'publishAt'),
+      });
       res.redirect(303, paths.post(postId(req)));
     }, showEditor),
   );

@@ -6,9 +6,8 @@ import { previousPage } from '../going-back.ts';
 import { checkbox, conversationId, fields, memberId, postId, text } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
-import { updateCard } from '../render/card.ts';
+import { answerWithCard } from '../render/card.ts';
 import { render } from '../render/page.ts';
-import { isInPlace } from '../render/update.ts';
 
 const blockForm = fields({ tidy: checkbox });
 const privacyForm = fields({ messagesFrom: text });
@@ -55,8 +54,7 @@ export function privacyRoutes({ blocks, quiet, people, reader }: Fakebook): Rout
 
     router.post(`/posts/:post/${action}`, async (req, res) => {
       await quiet.muteThread(viewerOf(req), postId(req), isMuted);
-      if (isInPlace(req)) await updateCard(reader, req, res);
-      else res.redirect(303, paths.post(postId(req)));
+      await answerWithCard(reader, req, res);
     });
 
     router.post(`/messages/:conversation/${action}`, async (req, res) => {

@@ -11,17 +11,25 @@ const POSTS_SUGGESTED = 3;
 
 const searchQuery = fields({ q: optional });
 
-export function searchRoutes({ peopleSearch, postSearch, profiles }: Fakebook): Router {
+export function searchRoutes({ peopleSearch, postSearch, profiles, groupReader }: Fakebook): Router {
   const router = Router();
 
   router.get('/search', async (req, res) => {
     const [viewer, cursor, { q: query = '' }] = [viewerOf(req), cursorOf(req), searchQuery(req.query)];
-    const [matches, posts] = await Promise.all([
+    const [matches, groups, posts] = await Promise.all([
       cursor || query.includes('#') ? [] : peopleSearch.find(viewer, query),
+      cursor || query.includes('#') ? [] : groupReader.find(viewer, query),
       postSearch.find(viewer, query, cursor),
     ]);
     const people = await profiles.withStandings(viewer, matches.slice(0, PEOPLE_SHOWN));
-    render(res, 'search/index', { query, people, hasMore: matches.length > PEOPLE_SHOWN, posts, cursor });
+    render(res, 'search/index', {
+      query,
+      people,
+      groups,
+      hasMore: matches.length > PEOPLE_SHOWN,
+      posts,
+      cursor,
+    });
   });
 
   router.get('/search/suggestions', async (req, res) => {

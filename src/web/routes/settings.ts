@@ -10,12 +10,14 @@ import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 
+const datesForm = fields({ day: optional, month: optional, year: optional, timeZone: optional });
 const profileForm = fields({ name: text, surname: optional, about: optional });
 
-export function settingsRoutes({ accounts, photos }: Fakebook): Router {
+export function settingsRoutes({ accounts, photos, birthdays }: Fakebook): Router {
   const router = Router();
 
-  const showProfileForm: Handler = (_req, res) => render(res, 'settings/profile');
+  const showProfileForm: Handler = (req, res) =>
+    render(res, 'settings/profile', { isSaved: 'saved' in req.query });
 
   router.get('/settings', (_req, res) => res.redirect(303, '/settings/profile'));
 
@@ -26,6 +28,21 @@ export function settingsRoutes({ accounts, photos }: Fakebook): Router {
     form(async (req, res) => {
       await accounts.updateProfile(viewerOf(req), profileForm(req.body));
       res.redirect(303, paths.member(viewerOf(req)));
+    }, showProfileForm),
+  );
+
+  router.post(
+    '/settings/dates',
+    form(async (req, res) => {
+      const { day, month, year, timeZone } = datesForm(req.body);
+      const birthday = {
+        day: Number(day),
+        month: Number(month),
+        year: year?.trim() ? Number(year) : undefined,
+      };
+      await birthdays.set(viewerOf(req), day || month || birthday.year !== undefined ? birthday : undefined);
+      if (timeZone !== undefined) await accounts.setZone(viewerOf(req), 'timeZone', timeZone);
+      res.redirect(303, '/settings/profile?saved#dates');
     }, showProfileForm),
   );
 

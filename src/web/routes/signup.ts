@@ -3,6 +3,7 @@ import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
 import { fields, optional, text } from '../input.ts';
 import { logIn, sessionIn } from '../middleware/session.ts';
+import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 
 const signupForm = fields({
@@ -47,8 +48,10 @@ export function signupRoutes(fakebook: Fakebook): Router {
   router.post(
     '/signup',
     form(async (req, res) => {
-      await logIn(fakebook, req, res, await accounts.signUp(signupForm(req.body)));
-      res.redirect(303, '/');
+      const id = await accounts.signUp(signupForm(req.body));
+      await logIn(fakebook, req, res, id);
+      const [group] = await fakebook.groupReader.mine(id);
+      res.redirect(303, group ? paths.group(group.id) : '/');
     }, showWelcome),
   );
 

@@ -1,5 +1,5 @@
 import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
-import { type Model, type ModelComment, type ModelPost, pairOf } from './model.ts';
+import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
 
 /** What one random step chose. Each action uses the parts that it needs. */
 export interface Choice {
@@ -7,6 +7,7 @@ export interface Choice {
   other: number;
   post?: ModelPost;
   comment?: ModelComment;
+  group?: ModelGroup;
   text: string;
   audience: string;
   reaction: string;
@@ -15,13 +16,15 @@ export interface Choice {
 export interface Action {
   /** How often it is drawn, against the others. */
   weight: number;
-  needs?: 'post' | 'comment';
+  needs?: 'post' | 'comment' | 'group';
   /** The name of the error that the rules answer with, if they refuse. */
   refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
   perform(fakebook: Fakebook, choice: Choice, network): Promise<unknown>;
   /** Changes the model, once the network has agreed. */
   apply(model: Model, choice: Choice, result): unknown;
 }
+
+const PRIVACIES = { members: 'open', friends: 'closed', me: 'secret' };
 
 const towardsOther = (model, { actor, other }) =>
   actor === other ? 'Refusal' : !model.canSeeMember(actor, other) && 'NotFound';
@@ -38,9 +41,33 @@ const friendAction = (name, weight, apply): Action => ({
   apply: (model, { actor, other }) => apply(model, actor, other),
 });
 
-function addPost(model, { actor, text, audience }, owner, id) {
-  const shownTo = owner === actor ? audience : 'friends';
-  model.posts.push({ id, author: actor, owner, text, audience: shownTo, reactions: new Map(), comments: [] });
+const inGroup = (model, { actor, group }) => !model.canSeeGroup(actor, group) && 'NotFound';
+
+/** What the owner does to someone else. `becomes` gives their new standing from the old. */
+const ownerAction = (name, weight, becomes, refusal = (_was) => false): Action => ({
+  weight,
+  needs: 'group',
+  refusal(model, { other, group }) {
+    const [owner, was] = [model.members[0], group.standings.get(other)];
+    if ((name === 'invite' || !was) && !model.canSeeMember(owner, other)) return 'NotFound';
+    return refusal(was) || (other === owner && becomes(was) !== 'owner' && 'Forbidden');
+  },
+  perform: (fakebook, { other, group }) => fakebook.memberships.act(1, group.id, name, other),
+  apply: (_, { other, group }) => group.standings.set(other, becomes(group.standings.get(other))),
+});
+
+function addPost(model, { actor, text, audience, group }, owner, id) {
+  const shownTo = group ? 'group' : owner === actor ? audience : 'friends';
+  model.posts.push({
+    id,
+    author: actor,
+    owner,
+    group,
+    text,
+    audience: shownTo,
+    reactions: new Map(),
+    comments: [],
+  });
 }
 
 function addComment({ actor, post, text }, id, parent?) {
@@ -104,6 +131,49 @@ export const actions: Record<string, Action> = {
     },
   },
 
+  foundGroup: {
+    weight: 1,
+    refusal: () => false,
+    perform: (fakebook, { audience }) =>
+      fakebook.groups.create(1, { name: 'Club', privacy: PRIVACIES[audience] }),
+    apply: (model, { audience }, id) =>
+      model.groups.push({ id, privacy: PRIVACIES[audience], standings: new Map([[1, 'owner']]) }),
+  },
+  joinGroup: {
+    weight: 6,
+    needs: 'group',
+    refusal: (model, { actor, group }) =>
+      inGroup(model, { actor, group }) || (group.standings.get(actor) === 'banned' && 'Forbidden'),
+    perform: (fakebook, { actor, group }) => fakebook.memberships.join(actor, group.id),
+    apply(model, { actor, group }) {
+      const isLetIn = group.privacy === 'open' || group.standings.get(actor) === 'invited';
+      if (!model.isInGroup(actor, group)) group.standings.set(actor, isLetIn ? 'member' : 'asked');
+    },
+  },
+  leaveGroup: {
+    weight: 2,
+    needs: 'group',
+    refusal: (model, choice) => inGroup(model, choice) || (choice.actor === 1 && 'Forbidden'),
+    perform: (fakebook, { actor, group }) => fakebook.memberships.leave(actor, group.id),
+    apply: (_, { actor, group }) => group.standings.get(actor) === 'banned' || group.standings.delete(actor),
+  },
+  invite: ownerAction(
+    'invite',
+    4,
+    (was) => (was === 'asked' ? 'member' : (was ?? 'invited')),
+    (was) => was === 'banned' && 'Refusal',
+  ),
+  removeFromGroup: ownerAction('remove', 1, () => undefined),
+  ban: ownerAction('ban', 1, () => 'banned'),
+  postInGroup: {
+    weight: 6,
+    needs: 'group',
+    refusal: (model, { actor, group }) =>
+      inGroup(model, { actor, group }) || (!model.isInGroup(actor, group) && 'Forbidden'),
+    perform: (fakebook, { actor, text, group }) => fakebook.posts.publish(actor, { text, groupId: group.id }),
+    apply: (model, choice, { id }) => addPost(model, choice, choice.actor, id),
+  },
+
   post: {
     weight: 5,
     refusal: () => false,
@@ -123,17 +193,22 @@ export const actions: Record<string, Action> = {
     needs: 'post',
     refusal: (model, { actor, post, audience }) =>
       onPost(model, { actor, post }) ||
-      (actor === post.author ? onWall(model, actor, post.owner, audience) : 'Forbidden'),
+      (actor === post.author ? onWall(model, actor, post.owner, audience) : 'Forbidden') ||
+      (Boolean(post.group) && audience === 'me' && 'Refusal'),
     perform: (fakebook, { actor, post, text, audience }) =>
       fakebook.posts.edit(actor, post.id, { text, audience }),
     apply: (_, { post, text, audience }) =>
-      Object.assign(post, { text, audience: post.owner === post.author ? audience : 'friends' }),
+      Object.assign(post, {
+        text,
+        audience: post.owner === post.author && !post.group ? audience : post.audience,
+      }),
   },
   deletePost: {
     weight: 2,
     needs: 'post',
     refusal: (model, { actor, post }) =>
-      onPost(model, { actor, post }) || (![post.author, post.owner].includes(actor) && 'Forbidden'),
+      (post.deleted || actor !== post.author) &&
+      (onPost(model, { actor, post }) || (!model.keepersOf(post).includes(actor) && 'Forbidden')),
     perform: (fakebook, { actor, post }) => fakebook.posts.delete(actor, post.id),
     apply: (_, { post }) => Object.assign(post, { deleted: true }),
   },
@@ -182,7 +257,7 @@ export const actions: Record<string, Action> = {
     needs: 'comment',
     refusal: (model, { actor, post, comment }) =>
       onComment(model, { actor, post, comment }) ||
-      (![comment.author, post.author, post.owner].includes(actor) && 'Forbidden'),
+      (![comment.author, ...model.keepersOf(post)].includes(actor) && 'Forbidden'),
     perform: (fakebook, { actor, post, comment }) => fakebook.comments.delete(actor, post.id, comment.id),
     apply(_, { post, comment }) {
       comment.deleted = true;

@@ -28,6 +28,7 @@ const step = fc.noBias(
 const pick = (items, number) => items[number % items.length];
 
 function targetsFor(model: Model, needs) {
+  if (needs === 'group') return model.groups.map((group) => ({ group }));
   if (needs === 'post') return model.posts.map((post) => ({ post }));
   if (needs === 'comment')
     return model.posts.flatMap((post) => post.comments.map((comment) => ({ post, comment })));

@@ -9,6 +9,8 @@ export class Model {
   /** Each is `blocker>blocked`. */
   blocks = new Set<string>();
   mutes = new Set<string>();
+  /** The first member owns them all. */
+  groups: ModelGroup[] = [];
   /** Members who have been erased. */
   gone = new Set<number>();
 
@@ -34,6 +36,7 @@ export class Model {
   canSeePost(viewer: number, post: ModelPost) {
     if (post.deleted || !this.canSeeMember(viewer, post.author) || !this.canSeeMember(viewer, post.owner))
       return false;
+    if (post.group) return this.isInGroup(viewer, post.group);
     if (viewer === post.owner || post.audience === 'members') return true;
     return post.audience === 'friends' && this.areFriends(viewer, post.owner);
   }
@@ -58,6 +61,21 @@ export class Model {
     return this.messages.filter(({ from, to }) => pairOf(from, to) === pairOf(a, b));
   }
 
+  isInGroup(member: number, group: ModelGroup) {
+    return ['owner', 'member'].includes(group.standings.get(member));
+  }
+
+  canSeeGroup(viewer: number, group: ModelGroup) {
+    return (
+      group.privacy !== 'secret' || this.isInGroup(viewer, group) || group.standings.get(viewer) === 'invited'
+    );
+  }
+
+  /** Who may delete a post, and any comment on it. */
+  keepersOf(post: ModelPost) {
+    return [post.author, post.owner, ...(post.group ? [this.members[0]] : [])];
+  }
+
   part(a: number, b: number) {
     this.requests.delete(`${a}>${b}`);
     this.requests.delete(`${b}>${a}`);
@@ -68,6 +86,7 @@ export class Model {
     for (const other of this.members) this.part(member, other);
     this.members = this.members.filter((other) => other !== member);
     this.gone.add(member);
+    for (const group of this.groups) group.standings.delete(member);
     this.messages = this.messages.filter(({ from }) => from !== member);
     for (const post of this.posts) {
       if (post.author === member || post.owner === member) post.deleted = true;
@@ -95,11 +114,18 @@ export interface ModelPost {
   author: number;
   /** Whose profile it stands on. */
   owner: number;
+  group?: ModelGroup;
   text: string;
   audience: string;
   reactions: Map<number, string>;
   comments: ModelComment[];
   deleted?: boolean;
+}
+
+export interface ModelGroup {
+  id: number;
+  privacy: string;
+  standings: Map<number, string>;
 }
 
 export interface ModelComment {

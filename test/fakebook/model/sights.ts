@@ -52,9 +52,9 @@ export const sights: Record<string, Sight> = {
         model
           .postsSeenBy(viewer)
           .filter(
-            ({ author }) =>
+            ({ author, group }) =>
               author === viewer ||
-              (model.areFriends(viewer, author) && !model.mutes.has(`${viewer}>${author}`)),
+              ((group || model.areFriends(viewer, author)) && !model.mutes.has(`${viewer}>${author}`)),
           ),
       ),
   },
@@ -67,7 +67,23 @@ export const sights: Record<string, Sight> = {
     expected: (model, viewer) =>
       model
         .membersSeenBy(viewer)
-        .map((owner) => ids(model.postsSeenBy(viewer).filter((post) => post.owner === owner))),
+        .map((owner) => ids(model.postsSeenBy(viewer).filter((post) => post.owner === owner && !post.group))),
+  },
+
+  groups: {
+    actual: ({ groupReader }, viewer, model) =>
+      each(model.groups, async ({ id }) => ({
+        standing: await groupReader.get(viewer, id).then(
+          ({ standing }) => standing,
+          ({ name }) => name,
+        ),
+        posts: await timeline((cursor) => groupReader.posts(viewer, id, 'posts', cursor)),
+      })),
+    expected: (model, viewer) =>
+      model.groups.map((group) => ({
+        standing: model.canSeeGroup(viewer, group) ? group.standings.get(viewer) : 'NotFound',
+        posts: ids(model.postsSeenBy(viewer).filter((post) => post.group === group)),
+      })),
   },
 
   search: {
@@ -164,13 +180,17 @@ export const sights: Record<string, Sight> = {
   /** Which are due depends on when jobs ran, so the model only says which must not be there. */
   'unfounded notifications': {
     async actual(fakebook, viewer, model) {
-      const isFounded = ({ kind, postId, commentId }, actor) => {
+      const isFounded = ({ kind, postId, commentId, groupId }, actor) => {
+        const standings = model.groups.find(({ id }) => id === groupId)?.standings;
+        if (kind === 'groupInvite') return standings.get(viewer) === 'invited';
+        if (kind === 'groupRequest') return standings.get(actor) === 'asked';
+        if (kind === 'groupJoined') return standings.get(viewer) === 'member';
         if (kind === 'request') return model.hasAsked(actor, viewer);
         if (kind === 'accepted') return model.areFriends(actor, viewer);
         const post = model.postsSeenBy(viewer).find(({ id }) => id === postId);
         if (!post || actor === viewer) return false;
         const comments = post.comments.filter(({ deleted }) => !deleted);
-        if (kind === 'wall') return post.author === actor;
+        if (kind === 'wall' || kind === 'groupPost') return post.author === actor;
         if (kind === 'like') return post.reactions.has(actor);
         if (kind === 'commentLike')
           return comments.some(({ id, likers }) => id === commentId && likers.has(actor));

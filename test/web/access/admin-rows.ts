@@ -1,4 +1,5 @@
 import { expect } from 'vitest';
+import { PASSWORD } from '../../support/fakebook.ts';
 import { samplePhoto } from '../../support/images.ts';
 import { admins, everyone } from './outcomes.ts';
 
@@ -36,12 +37,14 @@ export const adminRows = {
   'GET /admin/members': admins(200),
   'GET /admin/members/:member': admins(200),
   'GET /admin/members/:member/remove': admins(200),
-  'POST /admin/members/:member/remove': { ...admins(303), isLast: 'admin' },
+  'GET /admin/members/:member/promote': admins(200),
+  'GET /admin/members/:member/reset': admins(200),
+  'POST /admin/members/:member/remove': { ...admins(303), form: { password: PASSWORD }, isLast: 'admin' },
   'POST /admin/members/:member/suspend': { ...admins(303), isLast: 'admin' },
   'POST /admin/members/:member/restore': admins(303),
-  'POST /admin/members/:member/promote': { ...admins(303), isLast: 'admin' },
+  'POST /admin/members/:member/promote': { ...admins(303), form: { password: PASSWORD }, isLast: 'admin' },
   'POST /admin/members/:member/demote': admins(303),
-  'POST /admin/members/:member/reset': admins(200),
+  'POST /admin/members/:member/reset': { ...admins(200), form: { password: PASSWORD } },
 
   'GET /admin/reports': { ...admins(200), prepare: report },
   'GET /admin/reports/:report/photos/:photo': { ...admins(200), prepare: report },

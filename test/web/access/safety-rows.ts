@@ -16,7 +16,7 @@ export const safetyRows = {
   'POST /settings/delete': { ...members(422), form: { password: 'not the password' } },
 
   'GET /users/:member/block': others(200),
-  'POST /users/:member/block': others(303),
+  'POST /users/:member/block': { ...others(303), blocked: 303 },
   'POST /users/:member/unblock': others(303),
   'POST /users/:member/mute': others(303),
   'POST /users/:member/unmute': others(303),

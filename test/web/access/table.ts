@@ -1,6 +1,8 @@
 import { samplePhoto } from '../../support/images.ts';
-
 import { adminRows } from './admin-rows.ts';
+import { alertRows } from './alert-rows.ts';
+import { eventRows } from './event-rows.ts';
+import { groupRows } from './group-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
 import { safetyRows } from './safety-rows.ts';
 import { securityRows } from './security-rows.ts';
@@ -35,6 +37,9 @@ export const table = {
   ...securityRows,
   ...safetyRows,
   ...adminRows,
+  ...eventRows,
+  ...groupRows,
+  ...alertRows,
 
   'GET /assets/:version/*name': { ...everyone(200), path: '/assets/0/app.css' },
   'GET /favicon.ico': everyone(200),

@@ -1,21 +1,29 @@
 import { Router } from 'express';
 import { NotFound } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import type { GroupId } from '../../../fakebook/ids.ts';
 import { qrSvg } from '../../../text/qr.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, wholeNumber } from '../../input.ts';
+import { fields, optionalId, wholeNumber } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { addressOf } from '../../site.ts';
 
-const invitationForm = fields({ days: wholeNumber, uses: wholeNumber });
+const invitationForm = fields({ days: wholeNumber, uses: wholeNumber, groupId: optionalId<GroupId>() });
 
-export function invitationRoutes({ invitations, network }: Fakebook): Router {
+export function invitationRoutes({ invitations, network, groupReader }: Fakebook): Router {
   const router = Router();
 
   const showList: Handler = async (req, res) => {
     const [items, { signup }] = await Promise.all([invitations.list(viewerOf(req)), network.settings()]);
-    render(res, 'admin/invitations', { items, signup, isGuide: 'guide' in req.query });
+    const groups = (await groupReader.mine(viewerOf(req))).filter((group) => group.isStaff);
+    render(res, 'admin/invitations', {
+      items,
+      groups,
+      chosen: req.query.group,
+      signup,
+      isGuide: 'guide' in req.query,
+    });
   };
 
   router.get('/admin/invitations', showList);

@@ -1,24 +1,34 @@
 import { Router } from 'express';
+import type { AdminChange } from '../../../fakebook/admin/administration.ts';
 import { Forbidden } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { refusals } from '../../../wording/refusals.ts';
-import { cursorOf, fields, memberId, optional } from '../../input.ts';
+import { form, type Handler } from '../../forms.ts';
+import { cursorOf, fields, memberId, optional, text } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { addressOf } from '../../site.ts';
 
 const searchQuery = fields({ q: optional });
+const passwordForm = fields({ password: text });
 
-const CHANGES = {
-  suspend: 'suspended',
-  restore: 'restored',
-  remove: 'removed',
-  promote: 'promoted',
-  demote: 'demoted',
-} as const;
-
-export function memberRoutes({ administration, mailer }: Fakebook): Router {
+export function memberRoutes({ administration, mailer, security }: Fakebook): Router {
   const router = Router();
+
+  const changing =
+    (change: AdminChange): Handler =>
+    async (req, res) => {
+      await administration.change(viewerOf(req), memberId(req), change);
+      if (memberId(req) === viewerOf(req)) res.redirect(303, '/');
+      else res.redirect(303, change === 'removed' ? '/admin/members' : `/admin/members/${memberId(req)}`);
+    };
+
+  // The link is in the answer itself: after a redirect it would be in the browser's history and a proxy's log.
+  const makeResetLink: Handler = async (req, res) => {
+    if (mailer.isOn) throw new Forbidden(refusals.resetByMail);
+    const link = addressOf(req, await administration.resetLink(viewerOf(req), memberId(req)));
+    render(res, 'admin/reset', { member: await administration.member(viewerOf(req), memberId(req)), link });
+  };
 
   router.get('/admin/members', async (req, res) => {
     const { q: query } = searchQuery(req.query);
@@ -35,24 +45,33 @@ export function memberRoutes({ administration, mailer }: Fakebook): Router {
     });
   });
 
-  router.get('/admin/members/:member/remove', async (req, res) => {
-    render(res, 'admin/remove', { member: await administration.member(viewerOf(req), memberId(req)) });
-  });
+  router.post('/admin/members/:member/suspend', changing('suspended'));
+  router.post('/admin/members/:member/restore', changing('restored'));
+  router.post('/admin/members/:member/demote', changing('demoted'));
 
-  for (const [action, change] of Object.entries(CHANGES)) {
-    router.post(`/admin/members/:member/${action}`, async (req, res) => {
-      await administration.change(viewerOf(req), memberId(req), change);
-      if (memberId(req) === viewerOf(req)) res.redirect(303, '/');
-      else res.redirect(303, change === 'removed' ? '/admin/members' : `/admin/members/${memberId(req)}`);
-    });
+  // These would let whoever finds an admin's browser open take an account, or destroy one.
+  for (const [action, perform] of Object.entries({
+    remove: changing('removed'),
+    promote: changing('promoted'),
+    reset: makeResetLink,
+  })) {
+    const showForm: Handler = async (req, res) => {
+      render(res, 'admin/confirm', {
+        action,
+        member: await administration.member(viewerOf(req), memberId(req)),
+      });
+    };
+
+    router.get(`/admin/members/:member/${action}`, showForm);
+
+    router.post(
+      `/admin/members/:member/${action}`,
+      form(async (req, res) => {
+        await security.confirmPassword(viewerOf(req), passwordForm(req.body).password);
+        await perform(req, res);
+      }, showForm),
+    );
   }
-
-  // The link is in the answer itself: after a redirect it would be in the browser's history and a proxy's log.
-  router.post('/admin/members/:member/reset', async (req, res) => {
-    if (mailer.isOn) throw new Forbidden(refusals.resetByMail);
-    const link = addressOf(req, await administration.resetLink(viewerOf(req), memberId(req)));
-    render(res, 'admin/reset', { member: await administration.member(viewerOf(req), memberId(req)), link });
-  });
 
   return router;
 }

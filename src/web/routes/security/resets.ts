@@ -39,7 +39,7 @@ export function resetRoutes(fakebook: Fakebook): Router {
     form(async (req, res) => {
       const memberId = await resets.complete(ticketOf(req), passwordForm(req.body).password);
       // So that a stranger's guesses cannot keep them from the login that follows.
-      await rememberDevice(fakebook, req, res, memberId);
+      await rememberDevice(fakebook, req, res, memberId, 'reset');
       await logOut(fakebook, req, res);
       res.redirect(303, '/login?done=reset');
     }, showPasswordForm),

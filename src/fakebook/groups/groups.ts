@@ -1,0 +1,136 @@
+import { script } from '../../redis/script.ts';
+import { refusals } from '../../wording/refusals.ts';
+import type { Core } from '../core.ts';
+import { Forbidden, NotFound, Refusal } from '../errors.ts';
+import { type GroupId, type MemberId, type PostId, toIds } from '../ids.ts';
+import { limits, optionalLine, optionalText } from '../limits.ts';
+import type { Upload } from '../photos/photo.ts';
+import type { PostReader } from '../posts/reader.ts';
+import type { PostRecords } from '../posts/records.ts';
+import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
+import type { Task } from '../tasks.ts';
+import {
+  GROUP_STANDINGS,
+  type GroupRef,
+  groupMemberIds,
+  isStaff,
+  PRIVACIES,
+  type Privacy,
+  readGroups,
+} from './group.ts';
+import type { Memberships } from './memberships.ts';
+
+const createGroupScript = script<boolean>('create-group');
+
+export interface GroupForm {
+  name: string;
+  about?: string;
+  privacy?: string;
+}
+
+function checkForm(form: GroupForm): { name: string; about: string; privacy: Privacy } {
+  const name = optionalLine(form.name, limits.name, 'name');
+  if (!name) throw new Refusal(refusals.blankGroupName, 'name');
+  const privacy = PRIVACIES.find((known) => known === (form.privacy ?? 'closed'));
+  if (!privacy) throw new Refusal(refusals.badPrivacy, 'privacy');
+  return { name, about: optionalText(form.about ?? '', limits.about, 'about'), privacy };
+}
+
+/** Founding, changing and deleting groups. */
+export class Groups {
+  private readonly deleted: Task<{ groupId: GroupId }>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly memberships: Memberships,
+    private readonly reader: PostReader,
+    private readonly posts: PostRecords,
+  ) {
+    this.deleted = core.tasks.define('group-deleted', ({ groupId }) => this.clear(groupId));
+  }
+
+  async create(ownerId: MemberId, form: GroupForm & Submitted): Promise<GroupId> {
+    const { store } = this.core;
+    const { keys } = store;
+    const { name, about, privacy } = checkForm(form);
+    const id = await claimId<GroupId>(
+      store,
+      keys.nextGroupId,
+      submissionDigest(form.submission, ['group', ownerId, name, about, privacy]),
+    );
+    await store.run(createGroupScript, {
+      keys: [keys.group(id), keys.groupPeople(id, 'owner'), keys.groupsOf(ownerId), keys.listedGroups],
+      args: [id, ownerId, Date.now(), name, about, privacy],
+    });
+    return id;
+  }
+
+  /** A group can become more private, never less: its members wrote for those who could get in at the time. */
+  async edit(actorId: MemberId, id: GroupId, form: GroupForm): Promise<void> {
+    const { store } = this.core;
+    const group = await this.run(actorId, id);
+    const fields = checkForm({ ...form, privacy: form.privacy ?? group.privacy });
+    if (fields.privacy !== group.privacy && group.standing !== 'owner')
+      throw new Forbidden(refusals.ownersOnly, 'privacy');
+    if (PRIVACIES.indexOf(fields.privacy) < PRIVACIES.indexOf(group.privacy)) {
+      throw new Refusal(refusals.lessPrivate, 'privacy');
+    }
+    await store.atomically((multi) =>
+      multi
+        .hset(store.keys.group(id), fields)
+        .zrem(store.keys.listedGroups, fields.privacy === 'secret' ? id : ''),
+    );
+  }
+
+  async setCover(actorId: MemberId, id: GroupId, upload?: Upload): Promise<void> {
+    await this.run(actorId, id);
+    await this.core.darkroom.setField({ kind: 'group', id }, this.core.store.keys.group(id), 'cover', upload);
+  }
+
+  async pin(actorId: MemberId, postId: PostId, isPinned: boolean): Promise<GroupId> {
+    const { redis, keys } = this.core.store;
+    const { groupId } = (await this.reader.visible(actorId, postId)).post;
+    if (!groupId) throw new Refusal(refusals.pinOutsideGroup);
+    await this.run(actorId, groupId);
+    const pinned = keys.groupShelf(groupId, 'pinned');
+    if (!isPinned) await redis.zrem(pinned, postId);
+    else if ((await redis.zcard(pinned)) >= limits.pinned)
+      throw new Refusal(refusals.tooManyPinned(limits.pinned));
+    else await redis.zadd(pinned, 'NX', Date.now(), postId);
+    return groupId;
+  }
+
+  async delete(actorId: MemberId, id: GroupId): Promise<void> {
+    if ((await this.run(actorId, id)).standing !== 'owner') throw new Forbidden(refusals.ownersOnly);
+    await this.remove(id);
+  }
+
+  /** With no check of who asks. Without its name a group is seen by no one; a job then deletes what was in it. */
+  async remove(id: GroupId): Promise<void> {
+    const { store } = this.core;
+    await this.deleted.after({ groupId: id }, () =>
+      store.atomically((multi) =>
+        multi.hdel(store.keys.group(id), 'name', 'about').zrem(store.keys.listedGroups, id),
+      ),
+    );
+  }
+
+  /** The group, for one of those who run it. */
+  async run(actorId: MemberId, id: GroupId): Promise<GroupRef> {
+    const [group] = await readGroups(this.core.store, actorId, [id]);
+    if (!group) throw new NotFound();
+    if (!isStaff(group.standing)) throw new Forbidden(refusals.staffOnly);
+    return group;
+  }
+
+  private async clear(id: GroupId): Promise<void> {
+    const { store, darkroom } = this.core;
+    const { redis, keys } = store;
+    if (await redis.hexists(keys.group(id), 'name')) return;
+    for (const postId of toIds<PostId>(await redis.zrange(keys.groupShelf(id, 'posts'), '0', '-1')))
+      await this.posts.remove(postId);
+    for (const memberId of await groupMemberIds(store, id, GROUP_STANDINGS))
+      await this.memberships.force(id, memberId);
+    await darkroom.setField({ kind: 'group', id }, keys.group(id), 'cover');
+  }
+}

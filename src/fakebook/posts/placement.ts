@@ -1,0 +1,70 @@
+import { refusals } from '../../wording/refusals.ts';
+import type { Core } from '../core.ts';
+import { Forbidden, NotFound, Refusal } from '../errors.ts';
+import { isRole, readGroups } from '../groups/group.ts';
+import type { GroupId, MemberId, PostId } from '../ids.ts';
+import { ownerOf } from '../visibility.ts';
+import { checkAudience, type Post } from './post.ts';
+import type { PostReader } from './reader.ts';
+
+/** Where a post is meant to go. An album, else a group, else a wall settles its audience. */
+export interface Aim {
+  audience?: string;
+  wallId?: MemberId;
+  groupId?: GroupId;
+  /** The album or the event that it adds to. */
+  albumId?: PostId;
+}
+
+export type Placement = Pick<Post, 'audience' | 'wallId' | 'groupId' | 'albumId'>;
+
+/** Refuses a place where the author may not write. */
+export async function placementFor(
+  core: Core,
+  reader: PostReader,
+  authorId: MemberId,
+  aim: Aim,
+): Promise<Placement> {
+  const { albumId, groupId } = aim;
+  if (albumId) {
+    const { post: root } = await reader.visible(authorId, albumId);
+    if (!(root.album || root.event) || root.isScheduled) throw new NotFound();
+    const isOnWall = root.audience === 'friends' && ownerOf(root) !== authorId;
+    return {
+      audience: root.audience,
+      groupId: root.groupId,
+      wallId: isOnWall ? ownerOf(root) : undefined,
+      albumId,
+    };
+  }
+
+  if (groupId) {
+    const [group] = await readGroups(core.store, authorId, [groupId]);
+    if (!group) throw new NotFound();
+    if (!isRole(group.standing)) throw new Forbidden(refusals.groupMembersOnly);
+    return { audience: 'group', groupId };
+  }
+
+  const wallId = aim.wallId === authorId ? undefined : aim.wallId;
+  if (!wallId) return { audience: checkAudience(aim.audience ?? 'friends') };
+  const circle = await core.people.around(authorId, [wallId]);
+  if (!circle.canSeeMember(wallId)) throw new NotFound();
+  if (!circle.isFriendOf(wallId)) throw new Forbidden(refusals.wallOfStranger);
+  if (checkAudience(aim.audience ?? 'friends') === 'me')
+    throw new Refusal(refusals.privateOnWall, 'audience');
+  return { audience: 'friends', wallId };
+}
+
+/** Others add to an album or an event for the audience that it has, so that stays too. */
+export const hasFixedAudience = (post: Post): boolean =>
+  Boolean(post.wallId ?? post.groupId ?? post.albumId ?? post.album ?? post.event);
+
+export function audienceAfterEdit(post: Post, typed: string | undefined): Post['audience'] {
+  if (typed === undefined || typed === post.audience) return post.audience;
+  const audience = checkAudience(typed);
+  if (!hasFixedAudience(post)) return audience;
+  // Whoever asks for fewer readers must not be left thinking that they have them.
+  if (audience === 'me' || post.audience === 'members')
+    throw new Refusal(post.wallId ? refusals.privateOnWall : refusals.fixedAudience, 'audience');
+  return post.audience;
+}

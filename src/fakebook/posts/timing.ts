@@ -1,0 +1,59 @@
+import type { Core } from '../core.ts';
+import type { PostId } from '../ids.ts';
+import type { Notifier } from '../notifications/notifier.ts';
+import { isClosed } from '../polls/poll.ts';
+import type { Task } from '../tasks.ts';
+import { canSee } from '../visibility.ts';
+import { type Post, parsePost } from './post.ts';
+
+type Replace = (id: PostId, record: string, replacement: Post) => Promise<boolean>;
+
+/** What happens to a post at a set time: it is published, or its poll closes. */
+export class PostTiming {
+  private readonly due: Task<{ postId: PostId }>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly notifier: Notifier,
+    private readonly replace: Replace,
+  ) {
+    this.due = core.tasks.define('post-due', ({ postId }) => this.act(postId));
+  }
+
+  /** A job for a time that is later changed finds nothing to do. */
+  async plan({ id, isScheduled, publishedAt, poll }: Post): Promise<void> {
+    const at = isScheduled ? publishedAt : poll && !isClosed(poll) && poll.closesAt;
+    if (at)
+      await this.due.enqueue(
+        { postId: id },
+        { delay: Math.max(0, at - Date.now()), jobId: `due-${id}-${at}` },
+      );
+  }
+
+  private async act(id: PostId): Promise<void> {
+    const { store, people, signals } = this.core;
+    const record = await store.redis.get(store.keys.post(id));
+    if (!record) return;
+    const post = parsePost(record);
+    const at = post.isScheduled ? post.publishedAt : (post.poll?.closesAt ?? Infinity);
+    // Another machine's clock may be a moment behind the one that timed this job.
+    if (at > Date.now() && at < Date.now() + 60_000) throw new Error('Not due yet');
+    if (at > Date.now()) return;
+
+    if (!post.isScheduled) {
+      await signals.postChanged(id);
+      return this.notifier.remind([post.authorId], post, { kind: 'pollClosed' }, at);
+    }
+    const published: Post = { ...post, isScheduled: undefined, publishedAt: Date.now() };
+    // If the author has since left the group or the friend, the post is kept for them alone.
+    const isWelcome = canSee(await people.aroundPosts(post.authorId, [post]), published);
+    const kept: Post = {
+      ...published,
+      audience: 'me',
+      groupId: undefined,
+      wallId: undefined,
+      albumId: undefined,
+    };
+    if (!(await this.replace(id, record, isWelcome ? published : kept))) await this.act(id);
+  }
+}

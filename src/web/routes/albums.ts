@@ -1,0 +1,70 @@
+import { Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { GroupId } from '../../fakebook/ids.ts';
+import { form, type Handler } from '../forms.ts';
+import { cursorOf, fields, optional, optionalId, postId, text, textBesidePhotos } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { photosOf } from '../middleware/uploads.ts';
+import { paths } from '../paths.ts';
+import { render } from '../render/page.ts';
+
+const group = optionalId<GroupId>();
+const groupField = fields({ group });
+const albumForm = fields({
+  title: text,
+  text: textBesidePhotos,
+  audience: optional,
+  group,
+  submission: optional,
+});
+const additionForm = fields({ text: textBesidePhotos, submission: optional });
+
+export function albumRoutes({ posts, collections, groupReader }: Fakebook): Router {
+  const router = Router();
+
+  const showNew: Handler = async (req, res) => {
+    const { group: id } = groupField(req.body ?? req.query);
+    render(res, 'albums/new', { group: id && (await groupReader.get(viewerOf(req), id)) });
+  };
+
+  const showAlbum: Handler = async (req, res) => {
+    const cursor = cursorOf(req);
+    render(res, 'albums/show', { ...(await collections.album(viewerOf(req), postId(req), cursor)), cursor });
+  };
+
+  router.get('/albums', async (req, res) => {
+    render(res, 'albums/index', { albums: await collections.albums(viewerOf(req), cursorOf(req)) });
+  });
+
+  router.get('/albums/new', showNew);
+
+  router.post(
+    '/albums/new',
+    form(async (req, res) => {
+      const { title: albumTitle, group: groupId, ...draft } = albumForm(req.body);
+      const { id } = await posts.publish(viewerOf(req), {
+        ...draft,
+        albumTitle,
+        groupId,
+        photos: photosOf(req),
+      });
+      res.redirect(303, paths.album(id));
+    }, showNew),
+  );
+
+  router.get('/albums/:post', showAlbum);
+
+  router.post(
+    '/albums/:post',
+    form(async (req, res) => {
+      await posts.publish(viewerOf(req), {
+        ...additionForm(req.body),
+        albumId: postId(req),
+        photos: photosOf(req),
+      });
+      res.redirect(303, paths.album(postId(req)));
+    }, showAlbum),
+  );
+
+  return router;
+}

@@ -1,0 +1,42 @@
+import { Router } from 'express';
+import { thisDayInEarlierYears } from '../../fakebook/anniversaries/on-this-day.ts';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { cursorOf, postId } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { answerWithCard } from '../render/card.ts';
+import { render } from '../render/page.ts';
+import { viewerZone } from '../zone.ts';
+
+/** Saved and scheduled posts, memories and birthdays. */
+export function collectionRoutes({ collections, birthdays, reader }: Fakebook): Router {
+  const router = Router();
+
+  for (const list of ['saved', 'scheduled'] as const) {
+    router.get(`/${list}`, async (req, res) => {
+      const cursor = cursorOf(req);
+      render(res, 'posts/collection', {
+        list,
+        posts: await collections[list](viewerOf(req), cursor),
+        cursor,
+      });
+    });
+  }
+
+  for (const action of ['save', 'unsave']) {
+    router.post(`/posts/:post/${action}`, async (req, res) => {
+      await collections.save(viewerOf(req), postId(req), action === 'save');
+      await answerWithCard(reader, req, res);
+    });
+  }
+
+  router.get('/memories', async (req, res) => {
+    const items = await collections.during(viewerOf(req), await thisDayInEarlierYears(viewerZone(req)));
+    render(res, 'posts/collection', { list: 'memories', posts: { items } });
+  });
+
+  router.get('/birthdays', async (req, res) => {
+    render(res, 'users/birthdays', { people: await birthdays.upcoming(viewerOf(req), viewerZone(req)) });
+  });
+
+  return router;
+}

@@ -1,0 +1,96 @@
+import { Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { form, type Handler } from '../forms.ts';
+import { cursorOf, fields, groupId, optional, postId, text } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { photosOf } from '../middleware/uploads.ts';
+import { paths } from '../paths.ts';
+import { render } from '../render/page.ts';
+
+const groupForm = fields({ name: text, about: optional, privacy: optional, submission: optional });
+
+export function groupRoutes({ groups, groupReader }: Fakebook): Router {
+  const router = Router();
+
+  const showFounding: Handler = (_req, res) => render(res, 'groups/new');
+
+  const showSettings: Handler = async (req, res) => {
+    await groups.run(viewerOf(req), groupId(req));
+    render(res, 'groups/edit', { group: await groupReader.get(viewerOf(req), groupId(req)) });
+  };
+
+  router.get('/groups', async (req, res) => {
+    const [mine, others] = await Promise.all([
+      groupReader.mine(viewerOf(req)),
+      groupReader.others(viewerOf(req), cursorOf(req)),
+    ]);
+    render(res, 'groups/index', { mine, others });
+  });
+
+  router.get('/groups/new', showFounding);
+
+  router.post(
+    '/groups',
+    form(
+      async (req, res) =>
+        res.redirect(303, paths.group(await groups.create(viewerOf(req), groupForm(req.body)))),
+      showFounding,
+    ),
+  );
+
+  router.get('/groups/:group', async (req, res) => {
+    const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
+    const [group, pinned, { items, next }] = await Promise.all([
+      groupReader.get(viewer, id),
+      groupReader.pinned(viewer, id),
+      groupReader.posts(viewer, id, 'posts', cursor),
+    ]);
+    const posts = { items: items.filter((post) => !pinned.some((other) => other.id === post.id)), next };
+    render(res, 'groups/show', { group, pinned: cursor ? [] : pinned, posts, cursor });
+  });
+
+  router.get('/groups/:group/photos', async (req, res) => {
+    const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
+    const [group, albums, posts] = await Promise.all([
+      groupReader.get(viewer, id),
+      groupReader.posts(viewer, id, 'albums'),
+      groupReader.posts(viewer, id, 'photos', cursor),
+    ]);
+    render(res, 'groups/photos', { group, albums, posts, cursor });
+  });
+
+  router.get('/groups/:group/edit', showSettings);
+
+  router.post(
+    '/groups/:group/edit',
+    form(async (req, res) => {
+      await groups.edit(viewerOf(req), groupId(req), groupForm(req.body));
+      res.redirect(303, paths.group(groupId(req)));
+    }, showSettings),
+  );
+
+  router.post(
+    '/groups/:group/cover',
+    form(async (req, res) => {
+      await groups.setCover(viewerOf(req), groupId(req), photosOf(req)[0]);
+      res.redirect(303, paths.group(groupId(req)));
+    }, showSettings),
+  );
+
+  router.get('/groups/:group/delete', async (req, res) => {
+    render(res, 'groups/delete', { group: await groups.run(viewerOf(req), groupId(req)) });
+  });
+
+  router.post('/groups/:group/delete', async (req, res) => {
+    await groups.delete(viewerOf(req), groupId(req));
+    res.redirect(303, '/groups');
+  });
+
+  for (const action of ['pin', 'unpin']) {
+    router.post(`/posts/:post/${action}`, async (req, res) => {
+      res.redirect(303, paths.group(await groups.pin(viewerOf(req), postId(req), action === 'pin')));
+    });
+  }
+
+  return router;
+}

@@ -1,0 +1,78 @@
+import type { MemberId } from '../fakebook/ids.ts';
+import type { Notification } from '../fakebook/notifications/notifications.ts';
+import { excerpt } from '../text/clean.ts';
+
+/** A notification in words, for its page, for mail and for a phone's screen. */
+export interface Told {
+  /** Those who are named, if anyone did it. */
+  names: string[];
+  /** How many more did it. */
+  others: number;
+  deed: string;
+  /** The start of the post that it is about. */
+  quote: string;
+  path: string;
+}
+
+const dates = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'long', timeZone: 'UTC' });
+const isoDate = (day: number): string => String(day).replace(/(....)(..)(..)/, '$1-$2-$3');
+
+function deedOf({ kind, post, commentId, group, day, actorCount }: Notification, viewerId: MemberId): string {
+  const on = day ? ` on ${dates.format(new Date(isoDate(day)))}` : '';
+  const event = `“${post?.event?.title}”${on}`;
+  return {
+    request: 'sent you a friend request',
+    accepted: 'accepted your friend request',
+    birthday: `${actorCount > 1 ? 'have birthdays' : 'has a birthday'}${on}`,
+    wall: 'wrote on your wall',
+    album: 'added to your album',
+    mention: commentId ? 'mentioned you in a comment' : 'mentioned you in a post',
+    like: 'liked your post',
+    comment: post?.authorId === viewerId ? 'commented on your post' : 'commented on a post on your wall',
+    thread: 'also commented on a post',
+    reply: 'replied to your comment',
+    commentLike: 'liked your comment',
+    pollClosed: 'Your poll has closed',
+    groupPost: `${post?.event ? 'planned an event' : 'posted'} in ${group?.name}`,
+    groupInvite: `invited you to ${group?.name}`,
+    groupRequest: `asked to join ${group?.name}`,
+    groupJoined: `let you into ${group?.name}`,
+    eventChanged: `changed ${event}`,
+    eventCancelled: `cancelled ${event}`,
+    eventReminder: `Coming up: ${event}`,
+    eventSeat: `You now have a place at ${event}`,
+    report: 'A member has reported something',
+    download: 'Your download is ready',
+  }[kind];
+}
+
+function pathOf({ kind, postId, commentId, groupId, day, actors, actorCount }: Notification): string {
+  if (kind.startsWith('event')) return `/events/${postId}${day ? `?date=${isoDate(day)}` : ''}`;
+  if (postId) return commentId ? `/posts/${postId}/comments/${commentId}` : `/posts/${postId}`;
+  if (groupId) return kind === 'groupRequest' ? `/groups/${groupId}/people/asked` : `/groups/${groupId}`;
+  if (kind === 'report') return '/admin/reports';
+  if (kind === 'download') return '/settings/data';
+  if (kind !== 'request' && actorCount === 1) return `/users/${actors[0]?.id}`;
+  return kind === 'birthday' ? '/birthdays' : '/friends';
+}
+
+export function tell(notification: Notification, viewerId: MemberId): Told {
+  const { actors, actorCount, post } = notification;
+  // What nobody did, such as a reminder, has the member themselves as its actor.
+  const names = actors
+    .slice(0, actorCount === 2 ? 2 : 1)
+    .flatMap(({ id, fullName }) => (id === viewerId ? [] : fullName));
+  return {
+    names,
+    others: names.length > 0 ? actorCount - names.length : 0,
+    deed: deedOf(notification, viewerId),
+    quote: excerpt(post?.text || post?.event?.title || post?.album?.title || ''),
+    path: pathOf(notification),
+  };
+}
+
+export const andOthers = (others: number): string =>
+  others > 0 ? `and ${others} ${others === 1 ? 'other' : 'others'}` : '';
+
+export const sentenceOf = ({ names, others, deed }: Told): string =>
+  [names.join(' and '), andOthers(others), deed].filter(Boolean).join(' ');

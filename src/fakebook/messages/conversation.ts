@@ -20,6 +20,9 @@ const readConversationScript = script<Row | false>('read-conversation');
 
 export const sendMessageScript = script<number | false>('send-message');
 
+export const markSeenScript = script<boolean>('mark-seen');
+const directConversationScript = script<ConversationId>('direct-conversation');
+
 export type ChatChange = 'started' | 'added' | 'renamed' | 'left';
 
 export interface Message {
@@ -45,6 +48,26 @@ export function appendCall(
     keys: [...parts.map((key) => key(id)), keys.messageSubmission(id, digest ?? '')],
     args: [message.senderId, JSON.stringify(message), digest ? SUBMISSION_KEPT_SECONDS : 0],
   };
+}
+
+export function markSeenCall({ keys }: Store, id: ConversationId, memberId: MemberId, number: number): Call {
+  return {
+    keys: [keys.conversation(id), keys.participants(id), keys.seenMarks(id)],
+    args: [memberId, number],
+  };
+}
+
+/** The conversation that two members have, or now begin. */
+export async function openDirect(store: Store, a: MemberId, b: MemberId): Promise<ConversationId> {
+  const { keys } = store;
+  const id = await store.run(directConversationScript, {
+    keys: [keys.nextConversationId, keys.directConversations(a), keys.directConversations(b)],
+    args: [a, b],
+  });
+  await store.atomically((multi) =>
+    multi.hset(keys.conversation(id), 'kind', 'direct').hset(keys.participants(id), a, 0, b, 0),
+  );
+  return id;
 }
 
 /** A conversation as it stands for one participant. */

@@ -1,4 +1,3 @@
-import { script } from '../../redis/script.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, NotFound, Refusal } from '../errors.ts';
@@ -7,13 +6,10 @@ import { limits, textBeside } from '../limits.ts';
 import type { Person } from '../people.ts';
 import { fingerprintOf, type Upload } from '../photos/photo.ts';
 import { type Submitted, submissionDigest } from '../submissions.ts';
-import { appendCall, sendMessageScript } from './conversation.ts';
+import { appendCall, markSeenCall, markSeenScript, openDirect, sendMessageScript } from './conversation.ts';
 import type { Delivery } from './delivery.ts';
 import type { Inbox } from './inbox.ts';
 import { checkWelcome } from './welcome.ts';
-
-const directConversationScript = script<ConversationId>('direct-conversation');
-const markSeenScript = script<boolean>('mark-seen');
 
 export interface MessageDraft extends Submitted {
   text: string;
@@ -33,7 +29,7 @@ export class Messages {
     if (senderId === recipientId) throw new Refusal(refusals.messageSelf);
     await checkWelcome(this.core, senderId, recipientId);
     textBeside(draft.photos, draft.text, limits.message);
-    const id = await this.openDirect(senderId, recipientId);
+    const id = await openDirect(this.core.store, senderId, recipientId);
     await this.send(senderId, id, draft);
     return id;
   }
@@ -62,9 +58,9 @@ export class Messages {
   /** Records that the member has seen the conversation up to this message. */
   async markSeen(memberId: MemberId, id: ConversationId, number: number): Promise<void> {
     const { store } = this.core;
-    const keys = [store.keys.conversation(id), store.keys.participants(id), store.keys.seenMarks(id)];
+
     await this.delivery.rightAfter({ conversationId: id }, () =>
-      store.run(markSeenScript, { keys, args: [memberId, number] }),
+      store.run(markSeenScript, markSeenCall(store, id, memberId, number)),
     );
   }
 
@@ -86,18 +82,5 @@ export class Messages {
     if (!others[0]) throw new Forbidden(refusals.nobodyLeft, 'text');
     await checkWelcome(this.core, senderId, others[0].id);
     return others;
-  }
-
-  private async openDirect(a: MemberId, b: MemberId): Promise<ConversationId> {
-    const { store } = this.core;
-    const { keys } = store;
-    const id = await store.run(directConversationScript, {
-      keys: [keys.nextConversationId, keys.directConversations(a), keys.directConversations(b)],
-      args: [a, b],
-    });
-    await store.atomically((multi) =>
-      multi.hset(keys.conversation(id), 'kind', 'direct').hset(keys.participants(id), a, 0, b, 0),
-    );
-    return id;
   }
 }

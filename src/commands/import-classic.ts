@@ -1,0 +1,54 @@
+import { type Config, readRedisUrl } from '../config.ts';
+import { ClassicImport } from '../fakebook/classic/classic-import.ts';
+import { ClassicSource } from '../fakebook/classic/source.ts';
+import type { Fakebook } from '../fakebook/fakebook.ts';
+import { connectOnce } from '../redis/connect.ts';
+import { SetupError } from '../setup-error.ts';
+import { withNetwork } from './open-network.ts';
+import { announce, announceLong, counted } from './progress.ts';
+
+const PATIENCE_MS = 30_000;
+
+async function copy(fakebook: Fakebook, source: ClassicSource): Promise<ClassicImport> {
+  const accounts = await source.accounts();
+  if (accounts.length === 0)
+    throw new SetupError(
+      'That Redis holds no classic Fakebook accounts. Check its address and database number.',
+    );
+  const run = new ClassicImport(fakebook.store, fakebook.loader.passwords, source);
+  await run.addAccounts(
+    accounts,
+    announceLong('Adding accounts, and hashing their passwords', accounts.length),
+  );
+  await run.addContent(announceLong('Adding friendships, posts and messages', accounts.length));
+  await fakebook.rebuild((name) => announce(`Building ${name}`));
+  return run;
+}
+
+/** Copies a classic PHP Fakebook into this network. It may be run again: it adds only what is new. */
+export async function importClassic(config: Config, typed: string): Promise<void> {
+  const url = readRedisUrl(typed);
+  if (!url)
+    throw new SetupError(
+      'Give the classic database as redis://host:port/database, or as the path of its socket.',
+    );
+  const redis = connectOnce(url, PATIENCE_MS);
+  try {
+    await redis.connect().catch(() => {
+      throw new SetupError('Cannot reach the classic database. Check its address and password.');
+    });
+    const { added, notes } = await withNetwork(
+      config,
+      (fakebook) => copy(fakebook, new ClassicSource(redis)),
+      { bulk: true },
+    );
+    console.log(
+      `Imported ${Object.entries(added)
+        .map(([kind, count]) => counted(count, kind))
+        .join(', ')}.`,
+    );
+    for (const note of notes) console.log(`- ${note}`);
+  } finally {
+    redis.disconnect();
+  }
+}

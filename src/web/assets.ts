@@ -55,7 +55,7 @@ export class Assets {
     if (!body) return void res.set('Cache-Control', 'no-store').sendStatus(404);
     res.type(extname(name)).vary('Accept-Encoding');
     const encoding = (['br', 'gzip'] as const).find((offer) => req.acceptsEncodings(offer));
-    if (!encoding) return void res.send(body);
+    if (!encoding || extname(name) === '.png') return void res.send(body);
 
     const key = `${name}.${encoding}`;
     if (!this.compressed.has(key)) this.compressed.set(key, compressors[encoding](body));

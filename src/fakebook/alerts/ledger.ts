@@ -1,0 +1,58 @@
+import { script } from '../../redis/script.ts';
+import type { Store } from '../../redis/store.ts';
+import type { MemberId } from '../ids.ts';
+import type { UnreadItem } from './unread.ts';
+
+const replaceFieldScript = script<boolean>('replace-field');
+
+/** Beside those still unread. A thing may be hidden for a while and come back. */
+const PAST_ITEMS_KEPT = 50;
+
+/** Changes a field of a member's alerts, unless another process got there first. */
+export function replaceField(
+  store: Store,
+  memberId: MemberId,
+  field: string,
+  from: string,
+  to: string,
+): Promise<boolean> {
+  return store.run(replaceFieldScript, { keys: [store.keys.alerts(memberId)], args: [field, from, to] });
+}
+
+export interface News {
+  items: UnreadItem[];
+  /** Notes them as told. False if the ledger has changed since it was read. */
+  claim(): Promise<boolean>;
+  /** Takes the claim back, when they could not be told. */
+  release(): Promise<boolean>;
+}
+
+/** What a member has been told by one means, so that each thing is told once. It holds ids and times, no text. */
+export class Ledger {
+  constructor(
+    private readonly store: Store,
+    private readonly field: 'mailed' | 'pushed',
+  ) {}
+
+  async newsAmong(memberId: MemberId, unread: UnreadItem[]): Promise<News> {
+    const { store, field } = this;
+    const before = (await store.redis.hget(store.keys.alerts(memberId), field)) ?? '';
+    const told = JSON.parse(before || '{}') as Record<string, number>;
+    const past = Object.entries(told)
+      .filter(([key]) => !unread.some((item) => item.key === key))
+      .sort((a, b) => b[1] - a[1])
+      .slice(0, PAST_ITEMS_KEPT);
+    const present = unread.map(({ key, at }) => [key, Math.max(at, told[key] ?? 0)]);
+    const after = JSON.stringify(Object.fromEntries([...past, ...present]));
+    return {
+      items: unread.filter(({ key, at }) => at > (told[key] ?? 0)),
+      claim: () => replaceField(store, memberId, field, before, after),
+      release: () => replaceField(store, memberId, field, after, before),
+    };
+  }
+
+  /** What was there before a member opted in is not news. */
+  async passOver(memberId: MemberId, unread: UnreadItem[]): Promise<void> {
+    await (await this.newsAmong(memberId, unread)).claim();
+  }
+}

@@ -1,0 +1,130 @@
+import { MAIL_JOB } from '../../mail/mailer.ts';
+import { type Line, postLine } from '../../wording/alerts.ts';
+import { type Account, zoneOf } from '../accounts/account.ts';
+import type { Core } from '../core.ts';
+import { type MemberId, toIds } from '../ids.ts';
+import { DAY, HOUR, MINUTE } from '../security/secrets.ts';
+import type { Task } from '../tasks.ts';
+import { Ledger, replaceField } from './ledger.ts';
+import type { MailChoices, MailKind } from './mail-choices.ts';
+import { type Digest, nextMorning } from './mornings.ts';
+import type { AlertParts } from './parts.ts';
+import type { Unread } from './unread.ts';
+
+/** A member who reads it within this time gets no mail. */
+export const MISSED_AFTER_MS = 15 * MINUTE;
+const BETWEEN_MAILS_MS = HOUR;
+const LINES_LISTED = 20;
+
+/** Mail of what was missed, and digests. `mailWanted` holds when each member who wants any is next looked at. */
+export class MailRounds {
+  private readonly ledger: Ledger;
+  private readonly task: Task<{ memberId: MemberId }>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly parts: AlertParts,
+    private readonly choices: MailChoices,
+    private readonly unread: Unread,
+  ) {
+    this.ledger = new Ledger(core.store, 'mailed');
+    this.task = core.tasks.define('mail-member', ({ memberId }) => this.sendDue(memberId));
+    if (parts.mailer.isOn) core.tasks.every('mail-round', MINUTE, () => this.round());
+  }
+
+  /** One command, which does nothing for members who want no mail. */
+  async nudge(memberIds: MemberId[]): Promise<void> {
+    if (this.parts.mailer.isOn) await this.lookAgainBy(Date.now() + MISSED_AFTER_MS, memberIds);
+  }
+
+  /** Sends a member whatever is due. */
+  async sendDue(memberId: MemberId, now = Date.now()): Promise<void> {
+    const { redis, keys } = this.core.store;
+    // Put off before reading, so that a nudge that comes meanwhile is kept.
+    await redis.zadd(keys.mailWanted, 'XX', now + DAY, memberId);
+    const [account, status, { missed, digest }] = await Promise.all([
+      this.parts.accounts.own(memberId),
+      redis.hget(keys.account(memberId), 'status'),
+      this.choices.of(memberId),
+    ]);
+    if (!account || status || !this.parts.mailer.isOn) return;
+    if (missed) await this.sendMissed(account, now);
+    if (digest !== 'off') await this.sendDigest(account, digest, now);
+  }
+
+  private async round(): Promise<void> {
+    const { redis, keys } = this.core.store;
+    for (const memberId of toIds<MemberId>(await redis.zrangebyscore(keys.mailWanted, '-inf', Date.now()))) {
+      await this.task.enqueue({ memberId }, { ...MAIL_JOB, deduplication: { id: `mail-${memberId}` } });
+    }
+  }
+
+  private async lookAgainBy(at: number, memberIds: MemberId[]): Promise<void> {
+    const { redis, keys } = this.core.store;
+    await redis.zadd(keys.mailWanted, 'XX', 'LT', ...memberIds.flatMap((id) => [at, id]));
+  }
+
+  private async sendMissed(account: Account, now: number): Promise<void> {
+    const { redis, keys } = this.core.store;
+    const news = await this.ledger.newsAmong(account.id, await this.unread.of(account.id));
+    const oldest = news.items.at(-1);
+    if (!oldest) return;
+    const mailedAt = Number(await redis.hget(keys.alerts(account.id), 'mailedAt'));
+    const dueAt = Math.max(oldest.at + MISSED_AFTER_MS, mailedAt + BETWEEN_MAILS_MS);
+    if (dueAt > now) return this.lookAgainBy(dueAt, [account.id]);
+    if (!(await news.claim())) return;
+    try {
+      await this.send(account, 'missed', news.items);
+    } catch (error) {
+      await news.release();
+      throw error;
+    }
+    await redis.hset(keys.alerts(account.id), 'mailedAt', now);
+  }
+
+  private async sendDigest(account: Account, digest: Digest, now: number): Promise<void> {
+    const { store } = this.core;
+    const since = await store.redis.hget(store.keys.alerts(account.id), 'digestAt');
+    if (!since) return;
+    const morningAfter = (at: number): Promise<number> => nextMorning(digest, zoneOf(account), at);
+    const dueAt = await morningAfter(Number(since));
+    if (dueAt > now) return this.lookAgainBy(dueAt, [account.id]);
+
+    await this.lookAgainBy(await morningAfter(now), [account.id]);
+    const [unread, feed] = await Promise.all([this.unread.of(account.id), this.parts.feeds.news(account.id)]);
+    const posts = feed.items.filter(
+      (post) => post.authorId !== account.id && post.publishedAt > Number(since),
+    );
+    const lines = [...unread.filter(({ at }) => at > Number(since)), ...posts.map(postLine)];
+    const isMine = await replaceField(store, account.id, 'digestAt', since, String(now));
+    if (!isMine || lines.length === 0) return;
+    try {
+      await this.send(account, 'digest', lines, { digest });
+    } catch (error) {
+      await replaceField(store, account.id, 'digestAt', String(now), since);
+      throw error;
+    }
+  }
+
+  private async send(account: Account, kind: MailKind, lines: Line[], data: object = {}): Promise<void> {
+    const { mailer } = this.parts;
+    const { name: networkName } = await this.core.network.settings();
+    const unsubscribe = mailer.link(`/unsubscribe?ticket=${await this.choices.ticket(account.id, kind)}`);
+    await mailer.send({
+      to: account.email,
+      view: kind,
+      headers: {
+        'List-Unsubscribe': `<${unsubscribe}>`,
+        'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+      },
+      data: {
+        ...data,
+        networkName,
+        unsubscribe,
+        link: mailer.link('/'),
+        lines: lines.slice(0, LINES_LISTED).map((line) => ({ ...line, link: mailer.link(line.path) })),
+        more: Math.max(lines.length - LINES_LISTED, 0),
+      },
+    });
+  }
+}

@@ -1,0 +1,117 @@
+import type { Core } from '../core.ts';
+import type { MemberId } from '../ids.ts';
+import type { Task } from '../tasks.ts';
+import { Ledger } from './ledger.ts';
+import type { AlertParts } from './parts.ts';
+import { PushSender } from './push-sender.ts';
+import { checkSubscription, type Subscription } from './push-services.ts';
+import type { Unread } from './unread.ts';
+
+/** Of a burst, a phone shows the latest few. */
+const MOST_AT_ONCE = 5;
+const DELIVERY_JOB = { attempts: 5, backoff: { type: 'exponential', delay: 10_000 } };
+
+interface Parcel {
+  memberId: MemberId;
+  sessionId: string;
+  key: string;
+  at: number;
+}
+
+/** Web Push. A subscription belongs to a session, and ends with it. */
+export class Push {
+  private readonly ledger: Ledger;
+  private readonly sender: PushSender;
+  private readonly newsTask: Task<{ memberId: MemberId }>;
+  private readonly deliveryTask: Task<Parcel>;
+
+  constructor(
+    private readonly core: Core,
+    private readonly parts: AlertParts,
+    private readonly unread: Unread,
+  ) {
+    this.ledger = new Ledger(core.store, 'pushed');
+    this.sender = new PushSender(core.store, parts);
+    this.newsTask = core.tasks.define('push-news', ({ memberId }) => this.findNews(memberId));
+    this.deliveryTask = core.tasks.define('push-delivery', (parcel) => this.deliver(parcel));
+  }
+
+  async publicKey(): Promise<string> {
+    return (await this.sender.keys()).publicKey;
+  }
+
+  /** By session. Those whose session has ended are dropped on the way. */
+  async subscriptions(memberId: MemberId): Promise<Map<string, Subscription>> {
+    const { redis, keys } = this.core.store;
+    const stored = Object.entries(await redis.hgetall(keys.pushSubscriptions(memberId)));
+    const alive = await Promise.all(
+      stored.map(async ([sessionId, record]) => {
+        if (await this.parts.sessions.badgesWhileAlive(memberId, sessionId)) {
+          return [[sessionId, JSON.parse(record) as Subscription] as const];
+        }
+        await this.unsubscribe(memberId, sessionId);
+        return [];
+      }),
+    );
+    return new Map(alive.flat());
+  }
+
+  async subscribe(memberId: MemberId, sessionId: string, typed: Subscription): Promise<void> {
+    const { redis, keys } = this.core.store;
+    const subscription = checkSubscription(typed, this.parts.pushOrigins);
+    const existing = await this.subscriptions(memberId);
+    if (existing.size === 0) await this.ledger.passOver(memberId, await this.unread.of(memberId));
+    for (const [id, { endpoint }] of existing) {
+      if (endpoint === subscription.endpoint) await this.unsubscribe(memberId, id);
+    }
+    await redis.hset(keys.pushSubscriptions(memberId), sessionId, JSON.stringify(subscription));
+  }
+
+  async unsubscribe(memberId: MemberId, sessionId: string): Promise<void> {
+    await this.core.store.redis.hdel(this.core.store.keys.pushSubscriptions(memberId), sessionId);
+  }
+
+  async nudge(memberIds: MemberId[]): Promise<void> {
+    const { redis, keys } = this.core.store;
+    await Promise.all(
+      memberIds.map(async (memberId) => {
+        if (await redis.exists(keys.pushSubscriptions(memberId))) await this.newsTask.enqueue({ memberId });
+      }),
+    );
+  }
+
+  private async findNews(memberId: MemberId): Promise<void> {
+    const sessionIds = [...(await this.subscriptions(memberId)).keys()];
+    if (sessionIds.length === 0) return;
+    const news = await this.ledger.newsAmong(memberId, await this.unread.of(memberId));
+    if (news.items.length === 0) return;
+    if (!(await news.claim())) return this.findNews(memberId);
+    for (const { key, at } of news.items.slice(0, MOST_AT_ONCE).reverse()) {
+      for (const sessionId of sessionIds) {
+        await this.deliveryTask.enqueue({ memberId, sessionId, key, at }, DELIVERY_JOB);
+      }
+    }
+  }
+
+  /** Reads the thing afresh: by now it may be read, hidden, or overtaken by one with a parcel of its own. */
+  private async deliver({ memberId, sessionId, key, at }: Parcel): Promise<void> {
+    const { store, log } = this.core;
+    const [subscriptions, status, unread] = await Promise.all([
+      this.subscriptions(memberId),
+      store.redis.hget(store.keys.account(memberId), 'status'),
+      this.unread.of(memberId),
+    ]);
+    const subscription = subscriptions.get(sessionId);
+    const item = unread.find((one) => one.key === key && one.at === at);
+    if (!subscription || !item || status) return;
+    const outcome = await this.sender.send(subscription, {
+      title: item.title,
+      body: item.quote,
+      path: item.path,
+      tag: key,
+    });
+    if (outcome === 'gone') await this.unsubscribe(memberId, sessionId);
+    if (outcome === 'refused') log.warn({ memberId }, 'a push service refused a message');
+    if (outcome === 'busy') throw new Error('The push service did not take the message.');
+  }
+}

@@ -1,0 +1,43 @@
+import { Router } from 'express';
+import { PageContext } from '../../render/page.ts';
+import { siteOf } from '../../site.ts';
+
+/** What a browser needs to install the site. None of it depends on who asks. */
+export function webAppRoutes(): Router {
+  const router = Router();
+
+  router.get('/manifest.webmanifest', (req, res) => {
+    const { networkName, site } = new PageContext(req, res);
+    const icon = (name: string, size: number, purpose: string) => ({
+      src: site.assets.path(`icons/${name}-${size}.png`),
+      sizes: `${size}x${size}`,
+      type: 'image/png',
+      purpose,
+    });
+    res.type('application/manifest+json').json({
+      id: '/',
+      name: networkName,
+      start_url: '/',
+      display: 'standalone',
+      background_color: '#f5efe6',
+      theme_color: '#fffdf9',
+      icons: [icon('app', 192, 'any'), icon('app', 512, 'any'), icon('maskable', 512, 'maskable')],
+    });
+  });
+
+  // A worker must come from the root to serve the whole site. Its text changes with the assets, which renews it.
+  router.get('/service-worker.js', (req, res) => {
+    const { assets } = siteOf(req);
+    const files = { stylesheet: assets.path('app.css'), icon: assets.path('icons/app-192.png') };
+    const source = assets.path('js/service-worker.js');
+    res.type('js').send(`self.files = ${JSON.stringify(files)};\nimportScripts('${source}');\n`);
+  });
+
+  // Outside the layout, which names the member.
+  router.get('/offline', (req, res) => {
+    const page = new PageContext(req, res);
+    res.type('html').send(page.site.templates.render('alerts/offline', {}, page));
+  });
+
+  return router;
+}

@@ -1,0 +1,121 @@
+import { expect, test } from 'vitest';
+import { nextMorning } from '../../../src/fakebook/alerts/mornings.ts';
+import { DAY, HOUR } from '../../../src/fakebook/security/secrets.ts';
+import { atOnce, openNetwork } from '../../support/fakebook.ts';
+import { openSiteWithMail, PUBLIC_URL } from '../../support/smtp.ts';
+
+async function openScene(choice) {
+  const site = await openSiteWithMail();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  await site.settle();
+  await ada.opens('/notifications');
+  if (choice) await ada.does('/settings/alerts', { digest: 'off', ...choice });
+  const writes = (text) => ben.does(`/users/${ada.id}/messages`, { text });
+
+  /** The mail that Ada is sent after this long. */
+  async function mailAfter(ms) {
+    await site.settle();
+    await atOnce(2, () => site.fakebook.alerts.mail.sendDue(ada.id, Date.now() + ms));
+    return site.smtp.inbox.splice(0);
+  }
+  return { ...site, ada, ben, writes, mailAfter };
+}
+
+test('a member who chose nothing gets no mail', async () => {
+  const { writes, mailAfter, redis, keys } = await openScene();
+  await writes('Hello');
+  expect(await mailAfter(8 * DAY)).toEqual([]);
+  expect(await redis.exists(keys.mailWanted)).toBe(0);
+});
+
+test('what was missed is mailed after a while, together and once', async () => {
+  const { ada, ben, writes, mailAfter } = await openScene({ missed: 'on' });
+  await writes('Tea <b>at</b> four?');
+  await ben.comments(await ada.posts('Picnic'), 'Yes');
+  expect(await mailAfter(0)).toEqual([]);
+  const [mail, ...others] = await mailAfter(HOUR);
+  expect(others).toEqual([]);
+  expect(mail.text).toContain('Ben wrote to you: “Tea <b>at</b> four?”');
+  expect(mail.text).toContain('Ben commented on your post');
+  expect(mail.html).not.toContain('<b>');
+  expect(await mailAfter(DAY)).toEqual([]);
+});
+
+test('what was read in time is not mailed', async () => {
+  const { ada, writes, mailAfter } = await openScene({ missed: 'on' });
+  await ada.opens((await writes('Hello')).split('#')[0]);
+  expect(await mailAfter(HOUR)).toEqual([]);
+});
+
+test('a mail that the server did not take is sent on the next try', async () => {
+  const { ada, fakebook, writes, mailAfter, smtp, settle } = await openScene({ missed: 'on' });
+  await writes('Hello');
+  await settle();
+  await smtp.stop();
+  await expect(fakebook.alerts.mail.sendDue(ada.id, Date.now() + HOUR)).rejects.toThrow();
+  await smtp.start();
+  expect(await mailAfter(HOUR)).toHaveLength(1);
+});
+
+test('a digest holds only what the member may see as it is sent', async () => {
+  const { ada, ben, member, mailAfter } = await openScene({ digest: 'daily' });
+  const cy = await member('Cy');
+  await cy.befriends(ada);
+  await ben.posts('Picnic');
+  await cy.posts('Private');
+  await cy.does(`/users/${ada.id}/block`);
+  const [mail, ...others] = await mailAfter(DAY + 2 * HOUR);
+  expect(others).toEqual([]);
+  expect(mail.text).toContain('Picnic');
+  expect(mail.text).not.toMatch(/Private|Cy /);
+  expect(await mailAfter(3 * DAY)).toEqual([]);
+});
+
+test('a suspended member gets no mail', async () => {
+  const { ada, writes, mailAfter, redis, keys } = await openScene({ missed: 'on', digest: 'daily' });
+  await writes('Hello');
+  await redis.hset(keys.account(ada.id), 'status', 'suspended');
+  expect(await mailAfter(2 * DAY)).toEqual([]);
+});
+
+test('a digest that fell due while no server ran is sent when one starts', async () => {
+  const { ada, ben, redis, keys, prefix, smtp, settle, close } = await openScene({ digest: 'weekly' });
+  await ben.posts('Picnic');
+  await settle();
+  await redis.hset(keys.alerts(ada.id), 'digestAt', Date.now() - 8 * DAY);
+  await redis.zadd(keys.mailWanted, Date.now() - DAY, ada.id);
+  await close();
+  await (await openNetwork({ prefix, smtpUrl: smtp.url, publicUrl: PUBLIC_URL })).settle();
+  expect((await smtp.mailTo(ada.email)).subject).toContain('weekly digest');
+});
+
+test('mornings keep their hour across a change of the clocks', async () => {
+  const saturday = Date.parse('2026-03-28T12:00Z');
+  expect(await nextMorning('daily', 'Europe/Berlin', saturday)).toBe(Date.parse('2026-03-29T05:00Z'));
+  expect(await nextMorning('weekly', 'Europe/Berlin', saturday)).toBe(Date.parse('2026-03-30T05:00Z'));
+});
+
+test('one POST without a login unsubscribes, and opening the link does not', async () => {
+  const { ada, ben, fakebook, visitor, writes, mailAfter } = await openScene({ missed: 'on' });
+  await writes('Hello');
+  const [{ headers }] = await mailAfter(HOUR);
+  expect(JSON.stringify(headers.get('list'))).toContain('One-Click');
+  const path = headers.get('list').unsubscribe.url.replace(PUBLIC_URL, '');
+  expect((await visitor().opens(path)).status).toBe(200);
+  expect((await visitor().sends(path.replace(`=${ada.id}.`, `=${ben.id}.`))).status).toBe(404);
+  expect((await fakebook.alerts.choices.of(ada.id)).missed).toBe(true);
+  expect((await visitor().uploads(path, [], { 'List-Unsubscribe': 'One-Click' })).status).toBe(200);
+  expect((await fakebook.alerts.choices.of(ada.id)).missed).toBe(false);
+});
+
+test('the choice is exported, rebuilt and erased', async () => {
+  const { ada, fakebook, redis, keys } = await openScene({ digest: 'daily' });
+  const { upkeep } = fakebook.alerts;
+  expect((await upkeep.export(ada.id)).alerts.mail).toEqual({ missed: false, digest: 'daily' });
+  await redis.del(keys.mailWanted);
+  expect((await fakebook.check()).join()).toContain('mail round');
+  await upkeep.rebuild();
+  expect((await fakebook.check()).join()).not.toContain('mail round');
+  await upkeep.erase(ada.id);
+  expect([await redis.exists(keys.mailWanted), await redis.exists(keys.alerts(ada.id))]).toEqual([0, 0]);
+});

@@ -52,6 +52,43 @@ program
     await seed(loadConfig(), options);
   });
 
+const importing = program.command('import').description('bring in a Facebook archive, or a classic Fakebook');
+
+importing
+  .command('facebook <PATH...>')
+  .description('import a Facebook archive (zips or folders), or a Fakebook download, into a member’s account')
+  .requiredOption('--as <EMAIL>', 'the member')
+  .option('--audience <WHO>', 'who may see the posts: me, friends or members', 'me')
+  .action(async (paths: string[], options: { as: string; audience: string }) => {
+    const { importFacebook } = await import('./commands/import-facebook.ts');
+    await importFacebook(loadConfig(), paths, options);
+  });
+
+importing
+  .command('classic <REDIS_URL>')
+  .description('import the database of a classic PHP Fakebook, which is only read')
+  .action(async (url: string) => {
+    const { importClassic } = await import('./commands/import-classic.ts');
+    await importClassic(loadConfig(), url);
+  });
+
+program
+  .command('backup <FILE>')
+  .description('write the whole network, photos included, to one file')
+  .action(async (file: string) => {
+    const { backup } = await import('./commands/backup.ts');
+    await backup(loadConfig(), file);
+  });
+
+program
+  .command('restore <FILE>')
+  .description('check a backup, then load it')
+  .option('--replace', 'replace a network that has members', false)
+  .action(async (file: string, options: { replace: boolean }) => {
+    const { restore } = await import('./commands/restore.ts');
+    await restore(loadConfig(), file, options);
+  });
+
 program
   .command('rebuild')
   .description('make feeds and search indexes again from the records')

@@ -25,6 +25,7 @@ export interface Config {
   signup: (typeof SIGNUP_MODES)[number];
   rateLimits: boolean;
   deletionGraceDays: number;
+  nightlyBackups: number;
   /** For Express's `trust proxy`. */
   trustProxy: boolean | number | string;
   smtpUrl?: string;
@@ -64,7 +65,7 @@ function readOrigin(text: string): string | undefined {
   return url && url.href === `${url.origin}/` ? url.origin : undefined;
 }
 
-function readRedisUrl(text: string): string | undefined {
+export function readRedisUrl(text: string): string | undefined {
   const socketPath = text.replace(/^(redis\+)?unix:(\/\/)?/i, '');
   if (socketPath.startsWith('/')) return socketPath;
   const url = urlWith(['redis:', 'rediss:'], text);
@@ -117,6 +118,9 @@ const settings = z.object({
   DELETION_GRACE_DAYS: setting('must be a whole number of days, up to 365', (text) =>
     /^\d+$/.test(text) && Number(text) <= 365 ? Number(text) : undefined,
   ).default(14),
+  NIGHTLY_BACKUPS: setting('must be how many to keep, or 0 for none', (text) =>
+    /^\d{1,4}$/.test(text) ? Number(text) : undefined,
+  ).default(7),
   WORKERS: z.literal('1', 'must be 1: Fakebook serves from one process').optional(),
   TRUST_PROXY: setting(
     'must be on, off, a number of proxies, or their addresses or subnets with commas between',
@@ -170,6 +174,7 @@ export function loadConfig(env: Environment = process.env, folder = process.cwd(
     siteName: data.SITE_NAME,
     signup: data.SIGNUP,
     rateLimits: data.RATE_LIMITS,
+    nightlyBackups: data.NIGHTLY_BACKUPS,
     deletionGraceDays: data.DELETION_GRACE_DAYS,
     trustProxy: data.TRUST_PROXY,
     smtpUrl: data.SMTP_URL,

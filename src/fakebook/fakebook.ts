@@ -4,12 +4,13 @@ import type { FileStore } from '../files/file-store.ts';
 import { Scratch } from '../files/scratch.ts';
 import { createLog, type Log } from '../log.ts';
 import { Mailer } from '../mail/mailer.ts';
-import { checkFormat } from '../redis/format.ts';
 import { Store } from '../redis/store.ts';
 import { Accounts } from './accounts/accounts.ts';
 import { Departures } from './accounts/departures.ts';
 import { DEFAULT_PASSWORD_COST, Passwords } from './accounts/passwords.ts';
 import { accountsUpkeep } from './accounts/upkeep.ts';
+import { Backups } from './backups/backups.ts';
+import { Imports } from './imports/imports.ts';
 import { Activity } from './activity.ts';
 import { Administration } from './admin/administration.ts';
 import { Health } from './admin/health.ts';
@@ -91,6 +92,8 @@ export interface FakebookOptions {
   deletionGraceDays?: number;
   /** bcrypt's work factor. */
   passwordCost?: number;
+  /** How many nightly backups to keep. Default: 0, which makes none. */
+  nightlyBackups?: number;
   /** For tests: origins that count as push services, beside the known ones. */
   pushOrigins?: string[];
   log?: Log;
@@ -140,6 +143,8 @@ export class Fakebook {
   readonly birthdays: Birthdays;
   readonly events: Events;
   readonly alerts: Alerts;
+  readonly imports: Imports;
+  readonly backups: Backups;
   readonly blocks: Blocks;
   readonly quiet: Quiet;
   readonly reports: Reports;
@@ -253,6 +258,8 @@ export class Fakebook {
     this.invitations = new Invitations(core);
     this.health = new Health(core, dataDir);
     this.loader = new Loader(store, darkroom, passwords);
+    this.imports = new Imports(core, { postRecords, reader, accounts, birthdays: this.birthdays, photos: this.photos, notifier });
+    this.backups = new Backups(core, { dataDir, nightly: options.nightlyBackups });
     this.upkeep = [
       accountsUpkeep(core),
       this.security.upkeep,
@@ -272,6 +279,7 @@ export class Fakebook {
       feedsUpkeep(core),
       messagesUpkeep(core, delivery),
       photosUpkeep(core),
+      this.imports.upkeep,
       this.invitations.upkeep,
       this.downloads.upkeep,
     ];
@@ -280,9 +288,10 @@ export class Fakebook {
   static async open(options: FakebookOptions): Promise<Fakebook> {
     const store = await Store.open(options.redisUrl, options.prefix ?? '');
     try {
-      await checkFormat(store);
+
       const fakebook = new Fakebook(store, options.log ?? createLog(), options);
       await fakebook.tasks.queue.waitUntilReady();
+      await fakebook.backups.upgrade();
       return fakebook;
     } catch (error) {
       store.close();

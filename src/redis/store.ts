@@ -34,6 +34,11 @@ export class Store {
     return new Store(url, redis, createKeys(prefix), `${prefix}live:${redis.options.db ?? 0}`);
   }
 
+  /** A connection to each server that holds keys, for SCAN and INFO. */
+  masters(): Redis[] {
+    return [this.redis];
+  }
+
   /** A further connection, which the caller closes. */
   backgroundConnection(): Redis {
     return connectForBackground(this.url);

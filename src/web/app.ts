@@ -17,6 +17,7 @@ import { albumRoutes } from './routes/albums.ts';
 import { alertRoutes, openAlertRoutes } from './routes/alerts/index.ts';
 import { collectionRoutes } from './routes/collections.ts';
 import { commentRoutes } from './routes/comments.ts';
+import { importRoutes } from './routes/imports.ts';
 import { dataRoutes } from './routes/data.ts';
 import { entranceRoutes } from './routes/entrance.ts';
 import { calendarFeedRoutes, eventRoutes } from './routes/events/index.ts';
@@ -106,6 +107,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     privacyRoutes,
     reportRoutes,
     dataRoutes,
+    importRoutes,
     adminRoutes,
   ]) {
     app.use(routes(fakebook));

@@ -19,6 +19,8 @@ const replaceFieldScript = script<boolean>('replace-field');
 /** By then, the request that stored a photo has certainly written its record or died. */
 const UNCLAIMED_AFTER_MS = 6 * 60 * 60 * 1000;
 
+const AFTER_BACKUP_MS = 30_000;
+
 export const checkAlt = (typed = ''): string | undefined =>
   optionalLine(typed, limits.alt, 'alt') || undefined;
 
@@ -96,6 +98,8 @@ export class Darkroom {
   /** Deletes the files of those photos that neither the place nor an open report holds. */
   async discard(place: Place, ids: string[]): Promise<void> {
     if (ids.length === 0) return;
+    // A backup that is being made may still need them.
+    if (await this.store.redis.exists(this.store.keys.lock('backup'))) return this.tidy.enqueue({ place, ids }, { delay: AFTER_BACKUP_MS });
     const reported = (await loadReports(this.store)).flatMap(({ photos }) => idsOf(photos));
     for (const id of new Set(ids)) {
       if (reported.includes(id) || (await isHeldAt(this.store, place, id))) continue;

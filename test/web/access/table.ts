@@ -1,6 +1,7 @@
 import { samplePhoto } from '../../support/images.ts';
 import { adminRows } from './admin-rows.ts';
 import { alertRows } from './alert-rows.ts';
+import { importRows } from './import-rows.ts';
 import { eventRows } from './event-rows.ts';
 import { groupRows } from './group-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
@@ -38,6 +39,7 @@ export const table = {
   ...safetyRows,
   ...adminRows,
   ...eventRows,
+  ...importRows,
   ...groupRows,
   ...alertRows,
 

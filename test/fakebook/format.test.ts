@@ -13,7 +13,7 @@ test('members with no format stamp are refused as another program’s data', asy
   const { prefix, redis, keys, member } = await openNetwork();
   await member('Ada');
   await redis.del(keys.format);
-  await expect(openNetwork({ prefix })).rejects.toThrow('classic Fakebook');
+  await expect(openNetwork({ prefix })).rejects.toThrow('fakebook import classic REDIS_URL');
 });
 
 test('networks with different prefixes share nothing', async () => {

@@ -1,5 +1,6 @@
 import { type DiskUse, diskUse } from '../../files/disk-use.ts';
 import type { DayOfActivity } from '../activity.ts';
+import { type BackupState, readBackupState } from '../backups/state.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
@@ -13,6 +14,7 @@ export interface HealthReport {
   /** `limit` is 0 where Redis has none. */
   redisMemory: { used: number; limit: number };
   disk: DiskUse;
+  backups: BackupState;
   waitingJobs: number;
   failedJobs: { count: number; latest: { id?: string; name: string; reason: string; at?: number }[] };
 }
@@ -26,11 +28,12 @@ export class Health {
   async report(adminId: MemberId): Promise<HealthReport> {
     const { store, tasks, activity } = this.core;
     await checkAdmin(store, adminId);
-    const [memberCount, days, redisMemory, disk, waitingJobs, count, failed] = await Promise.all([
+    const [memberCount, days, redisMemory, disk, backups, waitingJobs, count, failed] = await Promise.all([
       store.redis.zcard(store.keys.members),
       activity.recentDays(),
       store.memory(),
       diskUse(this.dataDir),
+      readBackupState(store),
       tasks.backlog(),
       tasks.queue.getFailedCount(),
       tasks.queue.getFailed(0, FAILED_JOBS_SHOWN - 1),
@@ -41,7 +44,7 @@ export class Health {
       reason: failedReason,
       at: finishedOn,
     }));
-    return { memberCount, days, redisMemory, disk, waitingJobs, failedJobs: { count, latest } };
+    return { memberCount, days, redisMemory, disk, backups, waitingJobs, failedJobs: { count, latest } };
   }
 
   async retry(adminId: MemberId, jobId: string): Promise<void> {

@@ -15,15 +15,14 @@ export async function restore(config: Config, file: string, options: { replace: 
   announce(`Checking ${file}`);
   const backup = await verifyBackup(file);
 
-  async function restoreTo(redisUrl: string): Promise<void> {
-    const store = await Store.open(redisUrl, config.redisPrefix);
+  async function restoreTo(redisUrl?: string): Promise<void> {
+    const files = config.s3
+      ? new (await import('../files/s3-store.ts')).S3Store(config.s3)
+      : new DiskStore(dataDir);
+    const store = await Store.open({ ...config, redisUrl }, config.redisPrefix);
     try {
       announce('Restoring');
-      await restoreBackup(
-        { store, files: new DiskStore(dataDir), scratch: new Scratch(join(dataDir, 'tmp')) },
-        backup,
-        options,
-      );
+      await restoreBackup({ store, files, scratch: new Scratch(join(dataDir, 'tmp')) }, backup, options);
       const members = counted(await store.redis.zcard(store.keys.members), 'member');
       const madeAt = new Date(backup.madeAt).toISOString();
       console.log(
@@ -34,7 +33,7 @@ export async function restore(config: Config, file: string, options: { replace: 
     }
   }
 
-  if (config.redisUrl) return restoreTo(config.redisUrl);
+  if (config.redisUrl || config.redisSentinels || config.redisCluster) return restoreTo(config.redisUrl);
   // As the folder's one server, so that no other can be running or start.
   const embedded = await EmbeddedRedis.open(dataDir, 'server', createLog(config.logLevel));
   await restoreTo(embedded.url).finally(() => embedded.close());

@@ -23,11 +23,12 @@ export async function backUp(network) {
 
 /** Restores a backup, by default to a new network, and opens the result. */
 export async function restored(path, options = {}) {
-  const { redisUrl = inject('redisUrl'), prefix = freshPrefix(), dataDir = newFolder(), replace } = options;
+  const { redisUrl, prefix = freshPrefix(), dataDir = newFolder(), replace } = options;
   const { files = new DiskStore(dataDir) } = options;
+  const topology = redisUrl ? { redisUrl } : inject('topology');
   const backup = await verifyBackup(path);
-  const store = await Store.open(redisUrl, prefix);
+  const store = await Store.open(topology, prefix);
   const scratch = new Scratch(join(dataDir, 'tmp'));
   await restoreBackup({ store, files, scratch }, backup, { replace }).finally(() => store.close());
-  return openNetwork({ redisUrl, prefix, dataDir });
+  return openNetwork({ ...topology, prefix, dataDir });
 }

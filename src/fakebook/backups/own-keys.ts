@@ -5,6 +5,7 @@ import { type KeyNames, keyNames } from './key-names.ts';
 
 const KEYS_PER_SCAN = 1000;
 const canonical = createKeys();
+const LOCAL = [canonical.backups, canonical.processes];
 
 export async function* scan(master: Redis, prefix: string, suffix = ''): AsyncGenerator<string[]> {
   const pattern = `${prefix.replace(/[*?[\]\\]/g, '\\$&')}*${suffix}`;
@@ -32,7 +33,7 @@ async function neighboursOf(store: Store, prefix: string): Promise<KeyNames[]> {
   return neighbours;
 }
 
-/** Names only the network's data: not a neighbour's keys, nor locks, nor the state of this machine's backups. */
+/** Names only the network's data: not a neighbour's keys, nor locks, nor the state of its backups and processes. */
 export async function ownKeys(store: Store): Promise<KeyNames> {
   const names = keyNames(store.keys);
   const neighbours = await neighboursOf(store, names.prefix);
@@ -40,8 +41,7 @@ export async function ownKeys(store: Store): Promise<KeyNames> {
     ...names,
     nameOf(key) {
       const name = names.nameOf(key);
-      if (name === undefined || name === canonical.backups || name.startsWith(canonical.lock('')))
-        return undefined;
+      if (name === undefined || LOCAL.includes(name) || name.startsWith(canonical.lock(''))) return undefined;
       return neighbours.some(({ prefix, nameOf }) => key.startsWith(prefix) && nameOf(key))
         ? undefined
         : name;

@@ -34,6 +34,14 @@ program
   });
 
 program
+  .command('worker')
+  .description('run jobs, apart from the web processes')
+  .action(async () => {
+    const { worker } = await import('./commands/worker.ts');
+    await worker(loadConfig());
+  });
+
+program
   .command('demo')
   .description('serve a small sample network from its own data folder')
   .option('--in-place', 'use DATA_DIR and REDIS_URL as they are set', false)

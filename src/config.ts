@@ -1,7 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parse as parseDotEnv } from 'dotenv';
 import { z } from 'zod';
+import { redisSettings, topologyOf } from './config/redis-settings.ts';
+import { type S3Options, s3Of, s3Settings } from './config/s3-settings.ts';
+import { setting, urlWith } from './config/setting.ts';
+import type { Topology } from './redis/topology.ts';
 import { SetupError } from './setup-error.ts';
 import { decodeFile } from './text/decode-file.ts';
 
@@ -10,14 +15,19 @@ const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'
 const ON = ['on', 'true', 'yes'];
 const OFF = ['off', 'false', 'no'];
 
-export interface Config {
+/** With no topology given, the embedded Redis is used. */
+export interface Config extends Topology {
   /** 0 picks a free port. */
   port: number;
   host: string;
   /** An absolute path. */
   dataDir: string;
-  /** A `redis://` or `rediss://` URL, or the absolute path of a unix socket. Unset: the embedded Redis. */
-  redisUrl?: string;
+  s3?: S3Options;
+  /** How many web processes. */
+  workers: number;
+  /** Whether web processes also run jobs. */
+  jobs: boolean;
+  metricsToken?: string;
   redisPrefix: string;
   /** An origin, with no slash at the end. */
   publicUrl?: string;
@@ -35,25 +45,10 @@ export interface Config {
 
 type Environment = Record<string, string | undefined>;
 
-/** A setting that `read` turns into its value, or into `undefined` when it breaks `rule`. */
-function setting<Value>(rule: string, read: (text: string) => Value | undefined) {
-  return z.string().transform((text, context) => {
-    const value = read(text);
-    if (value !== undefined) return value;
-    context.addIssue(rule);
-    return z.NEVER;
-  });
-}
-
 function oneOf<Word extends string>(words: readonly Word[]) {
   return setting(`must be one of: ${words.join(', ')}`, (text) =>
     words.find((word) => word === text.toLowerCase()),
   );
-}
-
-function urlWith(protocols: string[], text: string): URL | undefined {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  return url?.hostname && protocols.includes(url.protocol) ? url : undefined;
 }
 
 function readPort(text: string): number | undefined {
@@ -65,12 +60,9 @@ function readOrigin(text: string): string | undefined {
   return url && url.href === `${url.origin}/` ? url.origin : undefined;
 }
 
-export function readRedisUrl(text: string): string | undefined {
-  const socketPath = text.replace(/^(redis\+)?unix:(\/\/)?/i, '');
-  if (socketPath.startsWith('/')) return socketPath;
-  const url = urlWith(['redis:', 'rediss:'], text);
-  const hasStrayPercent = /%(?![\da-f]{2})/i.test(text);
-  return url && /^\/?\d*$/.test(url.pathname) && !hasStrayPercent ? url.href : undefined;
+function readWorkers(text: string): number | undefined {
+  if (text.toLowerCase() === 'auto') return availableParallelism();
+  return /^[1-9]\d{0,2}$/.test(text) ? Number(text) : undefined;
 }
 
 const proxyAddress = z.union([
@@ -89,8 +81,6 @@ function readTrustProxy(text: string): Config['trustProxy'] | undefined {
   return text.split(',').every(isAddress) ? text : undefined;
 }
 
-const unsupported = z.never('is not supported: set REDIS_URL to a single Redis server').optional();
-
 // No message quotes the value, which may hold a password.
 const settings = z.object({
   PORT: setting('must be a whole number from 0 to 65535', readPort).default(3000),
@@ -98,16 +88,8 @@ const settings = z.object({
     .union([z.ipv4(), z.ipv6(), z.hostname()], 'must be an address to listen on, such as 0.0.0.0')
     .default('127.0.0.1'),
   DATA_DIR: z.string().default('data'),
-  REDIS_URL: setting(
-    'must be redis://[user:password@]host[:port][/database], the same with rediss://, or the absolute path of a unix socket (percent-encode any / ? # or % in a password)',
-    readRedisUrl,
-  ).optional(),
-  REDIS_PREFIX: z
-    .string()
-    .regex(/^[^\s*?[\]{}\\]+$/, 'must not hold spaces or any of * ? [ ] { } \\')
-    .default(''),
-  REDIS_SENTINELS: unsupported,
-  REDIS_CLUSTER: unsupported,
+  ...redisSettings.shape,
+  ...s3Settings.shape,
   PUBLIC_URL: setting(
     'must be an address with no path, such as https://family.example.org',
     readOrigin,
@@ -121,7 +103,9 @@ const settings = z.object({
   NIGHTLY_BACKUPS: setting('must be how many to keep, or 0 for none', (text) =>
     /^\d{1,4}$/.test(text) ? Number(text) : undefined,
   ).default(7),
-  WORKERS: z.literal('1', 'must be 1: Fakebook serves from one process').optional(),
+  WORKERS: setting('must be a number of processes, or auto', readWorkers).default(1),
+  JOBS: z.stringbool('must be on or off').default(true),
+  METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
   TRUST_PROXY: setting(
     'must be on, off, a number of proxies, or their addresses or subnets with commas between',
     readTrustProxy,
@@ -168,7 +152,11 @@ export function loadConfig(env: Environment = process.env, folder = process.cwd(
     port: data.PORT,
     host: data.HOST,
     dataDir: resolve(folder, data.DATA_DIR),
-    redisUrl: data.REDIS_URL,
+    ...topologyOf(data),
+    s3: s3Of(data),
+    workers: data.WORKERS,
+    jobs: data.JOBS,
+    metricsToken: data.METRICS_TOKEN,
     redisPrefix: data.REDIS_PREFIX,
     publicUrl: data.PUBLIC_URL,
     siteName: data.SITE_NAME,

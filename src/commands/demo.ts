@@ -7,6 +7,9 @@ export async function demo(config: Config, { inPlace }: { inPlace: boolean }): P
   const apart = {
     dataDir: `${config.dataDir}-demo`,
     redisUrl: undefined,
+    redisSentinels: undefined,
+    redisCluster: undefined,
+    s3: undefined,
     redisPrefix: '',
     smtpUrl: undefined,
   };

@@ -1,6 +1,6 @@
 import type { Config } from '../config.ts';
 import { checkData } from './doctor/data.ts';
-import { checkRedis } from './doctor/redis.ts';
+import { checkRedisServers } from './doctor/redis.ts';
 import { checkSettings } from './doctor/settings.ts';
 import { withNetwork } from './open-network.ts';
 import { announce, counted } from './progress.ts';
@@ -12,7 +12,7 @@ export async function doctor(config: Config): Promise<void> {
   const { memberCount, setup, data } = await withNetwork(config, async (fakebook) => {
     announce('Checking the settings and Redis');
     return {
-      setup: [...checkSettings(config), ...checkRedis(await fakebook.store.redis.info())],
+      setup: [...checkSettings(config), ...(await checkRedisServers(fakebook.store))],
       data: await checkData(fakebook),
       memberCount: await fakebook.accounts.count(),
     };

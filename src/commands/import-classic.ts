@@ -1,4 +1,5 @@
-import { type Config, readRedisUrl } from '../config.ts';
+import { readRedisUrl } from '../config/redis-settings.ts';
+import type { Config } from '../config.ts';
 import { ClassicImport } from '../fakebook/classic/classic-import.ts';
 import { ClassicSource } from '../fakebook/classic/source.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
@@ -32,7 +33,7 @@ export async function importClassic(config: Config, typed: string): Promise<void
     throw new SetupError(
       'Give the classic database as redis://host:port/database, or as the path of its socket.',
     );
-  const redis = connectOnce(url, PATIENCE_MS);
+  const redis = connectOnce({ redisUrl: url, redisCa: config.redisCa }, PATIENCE_MS);
   try {
     await redis.connect().catch(() => {
       throw new SetupError('Cannot reach the classic database. Check its address and password.');

@@ -24,8 +24,10 @@ export async function withNetwork<Result>(
   const { dataDir, redisPrefix: prefix } = config;
   const log = createLog(config.logLevel);
 
-  async function workOn(redisUrl: string): Promise<Result> {
-    const fakebook = await Fakebook.open({ ...config, redisUrl, prefix, log });
+  const files = config.s3 && new (await import('../files/s3-store.ts')).S3Store(config.s3);
+
+  async function workOn(redisUrl?: string): Promise<Result> {
+    const fakebook = await Fakebook.open({ ...config, redisUrl, prefix, files, log });
     try {
       return await work(fakebook);
     } finally {
@@ -33,7 +35,7 @@ export async function withNetwork<Result>(
     }
   }
 
-  if (config.redisUrl) return workOn(config.redisUrl);
+  if (config.redisUrl || config.redisSentinels || config.redisCluster) return workOn(config.redisUrl);
   const embedded = await EmbeddedRedis.open(dataDir, roleFor(options), log);
   try {
     return await workOn(embedded.url);

@@ -5,12 +5,11 @@ import { Scratch } from '../files/scratch.ts';
 import { createLog, type Log } from '../log.ts';
 import { Mailer } from '../mail/mailer.ts';
 import { Store } from '../redis/store.ts';
+import type { Topology } from '../redis/topology.ts';
 import { Accounts } from './accounts/accounts.ts';
 import { Departures } from './accounts/departures.ts';
 import { DEFAULT_PASSWORD_COST, Passwords } from './accounts/passwords.ts';
 import { accountsUpkeep } from './accounts/upkeep.ts';
-import { Backups } from './backups/backups.ts';
-import { Imports } from './imports/imports.ts';
 import { Activity } from './activity.ts';
 import { Administration } from './admin/administration.ts';
 import { Health } from './admin/health.ts';
@@ -18,6 +17,7 @@ import { Invitations } from './admin/invitations.ts';
 import { Moderation } from './admin/moderation.ts';
 import { Alerts } from './alerts/alerts.ts';
 import { Birthdays } from './anniversaries/birthdays.ts';
+import { Backups } from './backups/backups.ts';
 import { Comments } from './comments/comments.ts';
 import { CommentRecords } from './comments/records.ts';
 import { commentsUpkeep } from './comments/upkeep.ts';
@@ -35,6 +35,7 @@ import { GroupReader } from './groups/group-reader.ts';
 import { Groups } from './groups/groups.ts';
 import { Memberships } from './groups/memberships.ts';
 import { groupsUpkeep } from './groups/upkeep.ts';
+import { Imports } from './imports/imports.ts';
 import { Likes } from './likes/likes.ts';
 import { likesUpkeep } from './likes/upkeep.ts';
 import { Live } from './live/live.ts';
@@ -59,6 +60,7 @@ import { Posts } from './posts/posts.ts';
 import { PostReader } from './posts/reader.ts';
 import { PostRecords } from './posts/records.ts';
 import { postsUpkeep } from './posts/upkeep.ts';
+import { Processes } from './processes.ts';
 import { unlessRefused } from './refused.ts';
 import { Blocks } from './safety/blocks.ts';
 import { Quiet } from './safety/quiet.ts';
@@ -72,9 +74,7 @@ import { Sessions } from './sessions.ts';
 import { Tasks } from './tasks.ts';
 import type { Upkeep } from './upkeep.ts';
 
-export interface FakebookOptions {
-  /** `redis://…`, `rediss://…` or the path of a unix socket. */
-  redisUrl: string;
+export interface FakebookOptions extends Topology {
   /** Goes before every key, so that several networks can share one Redis. */
   prefix?: string;
   /** Where files are kept. Default: `./data`. */
@@ -145,6 +145,7 @@ export class Fakebook {
   readonly alerts: Alerts;
   readonly imports: Imports;
   readonly backups: Backups;
+  readonly processes: Processes;
   readonly blocks: Blocks;
   readonly quiet: Quiet;
   readonly reports: Reports;
@@ -242,6 +243,7 @@ export class Fakebook {
       publicUrl: options.publicUrl,
       pushOrigins: options.pushOrigins,
     });
+    this.processes = new Processes(store);
     this.blocks = new Blocks(core, friendships, postRecords, commentRecords);
     this.quiet = new Quiet(core, reader, inbox, delivery);
     this.reports = new Reports(core, { reader, comments, inbox, profiles, notifier });
@@ -258,7 +260,14 @@ export class Fakebook {
     this.invitations = new Invitations(core);
     this.health = new Health(core, dataDir);
     this.loader = new Loader(store, darkroom, passwords);
-    this.imports = new Imports(core, { postRecords, reader, accounts, birthdays: this.birthdays, photos: this.photos, notifier });
+    this.imports = new Imports(core, {
+      postRecords,
+      reader,
+      accounts,
+      birthdays: this.birthdays,
+      photos: this.photos,
+      notifier,
+    });
     this.backups = new Backups(core, { dataDir, nightly: options.nightlyBackups });
     this.upkeep = [
       accountsUpkeep(core),
@@ -286,9 +295,8 @@ export class Fakebook {
   }
 
   static async open(options: FakebookOptions): Promise<Fakebook> {
-    const store = await Store.open(options.redisUrl, options.prefix ?? '');
+    const store = await Store.open(options, options.prefix ?? '');
     try {
-
       const fakebook = new Fakebook(store, options.log ?? createLog(), options);
       await fakebook.tasks.queue.waitUntilReady();
       await fakebook.backups.upgrade();
@@ -321,7 +329,7 @@ export class Fakebook {
 
   /** Rejects if Redis does not answer. */
   async ping(): Promise<void> {
-    await this.store.redis.ping();
+    await Promise.all(this.store.masters().map((master) => master.ping()));
   }
 
   async close(): Promise<void> {

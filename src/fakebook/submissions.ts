@@ -26,7 +26,10 @@ export async function claimId<Id extends number>(
   counter: string,
   digest?: string,
 ): Promise<Id> {
-  if (!digest) return (await store.redis.incr(counter)) as Id;
-  const keys = [counter, store.keys.submission(digest)];
-  return (await store.run(claimIdScript, { keys, args: [SUBMISSION_KEPT_SECONDS] })) as Id;
+  // Were the counter to fall back in a failover, a later record would get the same id.
+  const replicated = store.orderingFence();
+  const call = { keys: [counter, store.keys.submission(digest ?? '')], args: [SUBMISSION_KEPT_SECONDS] };
+  const id = await (digest ? store.run(claimIdScript, call) : store.redis.incr(counter));
+  await replicated();
+  return id as Id;
 }

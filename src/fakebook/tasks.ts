@@ -86,7 +86,9 @@ export class Tasks {
   async perform(name: string, payload: unknown): Promise<void> {
     const handler = this.handlers.get(name);
     if (!handler) throw new Error(`No task is named ${name}`);
+    const replicated = this.store.orderingFence();
     await handler(payload as never);
+    await replicated();
   }
 
   /** Queues the tasks of requests that died. Safe to run from several processes at once. */
@@ -94,9 +96,23 @@ export class Tasks {
     const { redis, keys } = this.store;
     for (const mark of await redis.zrangebyscore(keys.outbox, '-inf', markedBefore, 'LIMIT', 0, 1000)) {
       const { name, payload } = JSON.parse(mark) as { name: string; payload: object };
+      const replicated = this.store.orderingFence();
       await this.queue.add(name, payload);
+      await replicated();
       await redis.zrem(keys.outbox, mark);
     }
+  }
+
+  /** How many jobs are in each state, and how long the next one has been due. */
+  async pressure(): Promise<{ counts: Record<string, number>; lagSeconds: number }> {
+    const [counts, [next]] = await Promise.all([
+      this.queue.getJobCounts('waiting', 'active', 'delayed', 'failed'),
+      this.queue.getJobs('waiting', 0, 0, true),
+    ]);
+    return {
+      counts,
+      lagSeconds: next ? Math.max(0, Date.now() - next.timestamp - (next.opts.delay ?? 0)) / 1000 : 0,
+    };
   }
 
   /** How much work is owed now: marked, waiting or running. */
@@ -113,13 +129,16 @@ export class Tasks {
   ): Promise<Result> {
     const { redis, keys } = this.store;
     const mark = JSON.stringify({ name, payload, request: randomUUID() });
+    const replicated = this.store.orderingFence();
     await redis.zadd(keys.outbox, Date.now(), mark);
+    await replicated();
     const result = await write().catch(async (error: unknown) => {
       if (error instanceof Refusal || error instanceof NotFound) await redis.zrem(keys.outbox, mark);
       throw error;
     });
     try {
       await follow();
+      await replicated();
       await redis.zrem(keys.outbox, mark);
     } catch (error) {
       this.log.warn({ err: error, task: name }, 'left for the sweep');

@@ -1,11 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'bullmq';
+import { type Job, Worker } from 'bullmq';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { QUEUE_NAME } from '../fakebook/tasks.ts';
+import { isOutage } from '../redis/outage.ts';
 
 const SWEEP_EVERY_MS = 2000;
 const SWEEP_SCRATCH_EVERY_MS = 60 * 60 * 1000;
-const FINISH_WITHIN_MS = 5000;
+const FINISH_WITHIN_MS = 3500;
+const OUTAGE_PAUSE_MS = 500;
 
 export interface Workers {
   /** Lets running jobs finish, for a few seconds at most: another start takes up any that did not. */
@@ -15,7 +17,21 @@ export interface Workers {
 /** Does a network's follow-up work (fan-out, notifications) in this process. Any number of processes may. */
 export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers {
   const connection = store.backgroundConnection();
-  const worker = new Worker(QUEUE_NAME, (job) => tasks.perform(job.name, job.data), {
+  let isClosing = false;
+
+  /** An outage is not the job's fault, and must not use up its tries. */
+  async function perform({ name, data }: Job): Promise<void> {
+    for (;;) {
+      try {
+        return await tasks.perform(name, data);
+      } catch (error) {
+        if (!isOutage(error) || isClosing) throw error;
+        await sleep(OUTAGE_PAUSE_MS);
+      }
+    }
+  }
+
+  const worker = new Worker(QUEUE_NAME, perform, {
     connection,
     prefix: store.keys.queuePrefix,
     concurrency: 16,
@@ -50,6 +66,7 @@ export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers 
 
   return {
     async close() {
+      isClosing = true;
       clearInterval(sweeper);
       clearInterval(scratchSweeper);
       const isReachable = connection.status === 'ready';

@@ -1,37 +1,95 @@
-import { Redis, type RedisOptions } from 'ioredis';
+import { isIP } from 'node:net';
+import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import { optionsIn, type Topology } from './topology.ts';
+
+export type Connection = Redis | Cluster;
 
 /** How long a page waits for Redis before it answers 503. */
 const COMMAND_TIMEOUT_MS = 2000;
 
 const keepTrying = (attempt: number): number => Math.min(attempt * 100, 1000);
 
-function connect(url: string, options: RedisOptions): Redis {
-  const redis = new Redis(url, { lazyConnect: true, retryStrategy: keepTrying, ...options });
-  // Failures reach callers through their commands; unheard, ioredis would print each reconnection attempt.
-  redis.on('error', () => {});
-  return redis;
+/** Failures reach callers through their commands; unheard, ioredis would print each reconnection attempt. */
+function quiet<Client extends Connection>(client: Client): Client {
+  client.on('error', () => {});
+  return client;
+}
+
+/** One server, or whichever the Sentinels name. */
+function connectToServer(topology: Topology, options: RedisOptions): Redis {
+  const { redisSentinels } = topology;
+  const server = optionsIn(topology);
+  const viaSentinels: RedisOptions | undefined = redisSentinels && {
+    sentinels: redisSentinels.addresses,
+    name: redisSentinels.name,
+    sentinelPassword: redisSentinels.password,
+    sentinelTLS: server.tls,
+    enableTLSForSentinelMode: Boolean(server.tls),
+    sentinelCommandTimeout: COMMAND_TIMEOUT_MS,
+    // The connection's own strategy decides whether to try again.
+    sentinelRetryStrategy: () => null,
+    failoverDetector: true,
+    reconnectOnError: ({ message }) => message.startsWith('READONLY'),
+  };
+  // Hosted servers tell their customers apart by the name in the handshake.
+  if (server.tls && !redisSentinels && !isIP(server.host ?? '')) server.tls.servername = server.host;
+  if (viaSentinels && options.retryStrategy === undefined) viaSentinels.sentinelRetryStrategy = keepTrying;
+  return quiet(
+    new Redis({ ...server, ...viaSentinels, lazyConnect: true, retryStrategy: keepTrying, ...options }),
+  );
+}
+
+function connectToCluster(topology: Topology, redisOptions: RedisOptions, isForRequests: boolean): Cluster {
+  const { username, password, tls } = optionsIn(topology);
+  return quiet(
+    new Cluster(topology.redisCluster ?? [], {
+      lazyConnect: true,
+      clusterRetryStrategy: keepTrying,
+      slotsRefreshInterval: 1000,
+      redisOptions: { username, password, tls, ...redisOptions },
+      // A command that lost its connection may have run, so it must not be sent again.
+      ...(isForRequests && {
+        enableAutoPipelining: true,
+        enableOfflineQueue: false,
+        retryDelayOnFailover: 0,
+        retryDelayOnClusterDown: 0,
+      }),
+    }),
+  );
 }
 
 /**
  * A connection that someone is waiting on: it fails fast, and never sends a command twice.
  * Commands issued together (`Promise.all`) share one round trip.
  */
-export function connectForRequests(url: string): Redis {
-  return connect(url, {
+export function connectForRequests(topology: Topology): Connection {
+  const once = {
     commandTimeout: COMMAND_TIMEOUT_MS,
-    enableAutoPipelining: true,
-    enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
     autoResendUnfulfilledCommands: false,
+  };
+  if (topology.redisCluster) return connectToCluster(topology, once, true);
+  return connectToServer(topology, { ...once, enableAutoPipelining: true, enableOfflineQueue: false });
+}
+
+/** A connection to one server that ends at the first fault. */
+export function connectOnce(
+  topology: Topology,
+  timeoutMs: number,
+  server?: Pick<RedisOptions, 'host' | 'port'>,
+): Redis {
+  return connectToServer(topology, {
+    ...server,
+    retryStrategy: () => null,
+    connectTimeout: timeoutMs,
+    commandTimeout: timeoutMs,
   });
 }
 
-/** A connection for a subscription: it ends at the first fault. */
-export function connectOnce(url: string, timeoutMs: number): Redis {
-  return connect(url, { retryStrategy: () => null, connectTimeout: timeoutMs, commandTimeout: timeoutMs });
-}
-
 /** A connection for workers: it waits out an outage. */
-export function connectForBackground(url: string): Redis {
-  return connect(url, { maxRetriesPerRequest: null });
+export function connectForBackground(topology: Topology): Connection {
+  const patient = { maxRetriesPerRequest: null };
+  return topology.redisCluster
+    ? connectToCluster(topology, patient, false)
+    : connectToServer(topology, patient);
 }

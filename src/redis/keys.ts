@@ -33,6 +33,7 @@ export function createKeys(prefix = '', hashTags = false) {
     backups: graph('global:backups'),
     migration: graph('global:migration'),
     classic: graph('global:classic'),
+    processes: graph('global:processes'),
     secrets: graph('global:secrets'),
     mailWanted: graph('global:mail'),
     calendar: (digest: string) => graph(`calendar:${digest}`),

@@ -1,51 +1,96 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { ChainableCommander, Redis } from 'ioredis';
+import { type ChainableCommander, Cluster, type Redis } from 'ioredis';
 import { SetupError } from '../setup-error.ts';
-import { connectForBackground, connectForRequests, connectOnce } from './connect.ts';
+import { type Connection, connectForBackground, connectForRequests, connectOnce } from './connect.ts';
 import { createKeys, type Keys } from './keys.ts';
+import { type Fence, Replication } from './replication.ts';
 import type { Call, Script } from './script.ts';
+import { optionsIn, type Topology } from './topology.ts';
 
 /** Keeps one command from holding Redis for more than a few milliseconds. */
 const CALLS_PER_COMMAND = 500;
+const CONNECT_WITHIN_MS = 10_000;
+
+const tagOf = ({ keys: [key = ''] }: Call): string => key.slice(0, key.indexOf('}'));
+
+function settingOf({ redisCluster, redisSentinels }: Topology): string {
+  if (redisCluster) return 'REDIS_CLUSTER';
+  return redisSentinels ? 'REDIS_SENTINELS and REDIS_SENTINEL_NAME' : 'REDIS_URL';
+}
 
 /** One network's part of a Redis. */
 export class Store {
-  private constructor(
-    private readonly url: string,
-    readonly redis: Redis,
-    readonly keys: Keys,
-    /** Channels are shared by all the databases of a Redis, so this one's name has the database in it. */
-    readonly liveChannel: string,
-  ) {}
+  readonly redis: Connection;
+  readonly keys: Keys;
+  /** Channels are shared by all the databases of a Redis, so this one's name has the database in it. */
+  readonly liveChannel: string;
+  readonly replication: Replication;
+  readonly isCluster: boolean;
 
-  static async open(url: string, prefix: string): Promise<Store> {
-    const redis = connectForRequests(url);
+  private constructor(
+    private readonly topology: Topology,
+    prefix: string,
+  ) {
+    this.redis = connectForRequests(topology);
+    this.isCluster = this.redis instanceof Cluster;
+    this.keys = createKeys(prefix, this.isCluster);
+    this.liveChannel = `${prefix}live:${optionsIn(topology).db ?? 0}`;
+    const replicas = topology.redisWait ?? (this.isCluster || topology.redisSentinels ? 'auto' : 0);
+    this.replication = new Replication(this.redis, () => this.masters(), replicas);
+  }
+
+  static async open(topology: Topology, prefix: string): Promise<Store> {
+    const store = new Store(topology, prefix);
+    const { redis } = store;
+    // The first error names the cause. What `connect` throws says only that the connection closed.
     let cause: Error | undefined;
     redis.once('error', (error: Error) => {
       cause = error;
     });
+    const impatience = setTimeout(() => redis.disconnect(), CONNECT_WITHIN_MS);
     try {
       await redis.connect();
-      await redis.ping();
+      await Promise.all(store.masters().map((master) => master.ping()));
+      // ioredis goes on in database 0 when it cannot select the one asked for.
+      if (cause?.message.includes('DB index')) throw cause;
+      return store;
     } catch (error) {
       redis.disconnect();
-      throw new SetupError(`Cannot use Redis: ${(cause ?? (error as Error)).message}. Check REDIS_URL.`);
+      throw new SetupError(
+        `Cannot use Redis: ${(cause ?? (error as Error)).message.replace(/\.$/, '')}. Check ${settingOf(topology)}.`,
+      );
+    } finally {
+      clearTimeout(impatience);
     }
-    return new Store(url, redis, createKeys(prefix), `${prefix}live:${redis.options.db ?? 0}`);
   }
 
   /** A connection to each server that holds keys, for SCAN and INFO. */
   masters(): Redis[] {
-    return [this.redis];
+    return this.redis instanceof Cluster ? this.redis.nodes('master') : [this.redis];
   }
 
   /** A further connection, which the caller closes. */
-  backgroundConnection(): Redis {
-    return connectForBackground(this.url);
+  backgroundConnection(): Connection {
+    return connectForBackground(this.topology);
   }
 
+  /** In a Cluster, every server hears every channel. */
   subscriberConnection(timeoutMs: number): Redis {
-    return connectOnce(this.url, timeoutMs);
+    const servers = this.isCluster ? this.masters().filter(({ status }) => status === 'ready') : [];
+    const server = servers[Math.floor(Math.random() * servers.length)]?.options;
+    return connectOnce(
+      this.topology,
+      timeoutMs,
+      server ? { host: server.host, port: server.port } : this.topology.redisCluster?.[0],
+    );
+  }
+
+  /**
+   * For a write that must not be lost while a later one is kept. One server replicates in order, so only a
+   * Cluster, whose masters fail over apart, has to wait.
+   */
+  orderingFence(): Fence {
+    return this.isCluster ? this.replication.fence() : async () => {};
   }
 
   async run<Result>(script: Script<Result>, call: Call): Promise<Result> {
@@ -56,8 +101,14 @@ export class Store {
   /** The way to work across slots: many calls of one script, each shaped alike, in one round trip. */
   async runEach<Result>(script: Script<Result>, calls: Call[]): Promise<Result[]> {
     const commands: Promise<Result[]>[] = [];
-    for (let start = 0; start < calls.length; start += CALLS_PER_COMMAND) {
-      commands.push(this.evaluate(script, calls.slice(start, start + CALLS_PER_COMMAND)));
+    let batch: Call[] = [];
+    for (const [index, call] of calls.entries()) {
+      batch.push(call);
+      const next = calls[index + 1];
+      if (next && batch.length < CALLS_PER_COMMAND && (!this.isCluster || tagOf(next) === tagOf(call)))
+        continue;
+      commands.push(this.evaluate(script, batch));
+      batch = [];
     }
     return (await Promise.all(commands)).flat(1);
   }
@@ -71,23 +122,25 @@ export class Store {
     });
   }
 
-  /** In bytes. A limit of 0 is none. */
+  /** In bytes, over all masters. A limit of 0 is none. */
   async memory(): Promise<{ used: number; limit: number }> {
-    const info = await this.redis.info('memory');
-    const bytes = (name: string): number => Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1] ?? 0);
+    const infos = await Promise.all(this.masters().map((master) => master.info('memory')));
+    const bytes = (name: string): number =>
+      infos.reduce((sum, info) => sum + Number(new RegExp(`^${name}:(\\d+)`, 'm').exec(info)?.[1] ?? 0), 0);
     return { used: bytes('used_memory'), limit: bytes('maxmemory') };
   }
 
   /** Redis's append-only file holds what was deleted until it is rewritten. A hosted Redis may not allow that. */
   async forgetDeleted(): Promise<void> {
-    const refusal = await this.redis.bgrewriteaof().then(
-      () => undefined,
-      (error: Error) => error,
-    );
-    if (!refusal?.message.includes('in progress')) return;
-    // The rewrite that is running began too early.
-    await sleep(500);
-    await this.forgetDeleted();
+    for (const master of this.masters()) {
+      const isBusy = () =>
+        master.bgrewriteaof().then(
+          () => false,
+          (error: Error) => error.message.includes('in progress'),
+        );
+      // A rewrite that is running began too early.
+      while (await isBusy()) await sleep(500);
+    }
   }
 
   close(): void {

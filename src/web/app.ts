@@ -5,7 +5,10 @@ import type { Config } from '../config.ts';
 import { NotFound } from '../fakebook/errors.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { Assets } from './assets.ts';
+import { Metrics } from './metrics.ts';
+import { answerOnceReplicated } from './middleware/durability.ts';
 import { errorPages } from './middleware/error-pages.ts';
+import { observe } from './middleware/observe.ts';
 import { rateLimits } from './middleware/rate-limits.ts';
 import { sameOriginOnly } from './middleware/same-origin.ts';
 import { securityHeaders } from './middleware/security-headers.ts';
@@ -17,7 +20,6 @@ import { albumRoutes } from './routes/albums.ts';
 import { alertRoutes, openAlertRoutes } from './routes/alerts/index.ts';
 import { collectionRoutes } from './routes/collections.ts';
 import { commentRoutes } from './routes/comments.ts';
-import { importRoutes } from './routes/imports.ts';
 import { dataRoutes } from './routes/data.ts';
 import { entranceRoutes } from './routes/entrance.ts';
 import { calendarFeedRoutes, eventRoutes } from './routes/events/index.ts';
@@ -26,10 +28,12 @@ import { friendRoutes } from './routes/friends.ts';
 import { groupChatRoutes } from './routes/group-chats.ts';
 import { groupRoutes } from './routes/groups.ts';
 import { healthRoutes } from './routes/health.ts';
+import { importRoutes } from './routes/imports.ts';
 import { likeRoutes } from './routes/likes.ts';
 import { liveRoutes } from './routes/live.ts';
 import { membershipRoutes } from './routes/memberships.ts';
 import { messageRoutes } from './routes/messages.ts';
+import { metricsRoutes } from './routes/metrics.ts';
 import { notificationRoutes } from './routes/notifications.ts';
 import { photoRoutes } from './routes/photos.ts';
 import { pollRoutes } from './routes/polls.ts';
@@ -47,7 +51,9 @@ import { rememberZone } from './zone.ts';
 /** The longest post takes 780 kB once encoded. There is room to spare, so that a longer one comes back to be cut. */
 const LARGEST_FORM = '4mb';
 
-export type AppOptions = Partial<Pick<Config, 'publicUrl' | 'siteName' | 'trustProxy' | 'rateLimits'>>;
+export type AppOptions = Partial<
+  Pick<Config, 'publicUrl' | 'siteName' | 'trustProxy' | 'rateLimits' | 'metricsToken'>
+>;
 
 /**
  * The web site of a network. Some process must also run its jobs.
@@ -73,13 +79,21 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   app.set('trust proxy', options.trustProxy ?? false);
   app.disable('etag').disable('x-powered-by');
 
+  const metrics = new Metrics(fakebook);
+  const showError = errorPages(fakebook.log);
+  app.use(observe(metrics, fakebook.log));
   app.use(securityHeaders(site), assets.routes(), healthRoutes(fakebook));
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
+  if (fakebook.store.replication.isOn) app.use(answerOnceReplicated(fakebook.store.replication, showError));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
   app.use(signupRoutes(fakebook), entranceRoutes(fakebook));
-  app.use(calendarFeedRoutes(fakebook), openAlertRoutes(fakebook));
+  app.use(
+    calendarFeedRoutes(fakebook),
+    openAlertRoutes(fakebook),
+    metricsRoutes(metrics, options.metricsToken),
+  );
 
   app.use(membersOnly, rememberZone(fakebook));
   for (const routes of [
@@ -114,6 +128,6 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   }
 
   app.use((_req, _res, next) => next(new NotFound()));
-  app.use(errorPages(fakebook.log));
+  app.use(showError);
   return app;
 }

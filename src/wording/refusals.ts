@@ -22,7 +22,7 @@ export const refusals = {
   theirFriendLimit: (limit: number) => `They have ${count(limit)} friends, which is the limit.`,
   messageSelf: 'You cannot send a message to yourself.',
   notFound: 'It may have been deleted, or it may not be shared with you.',
-  outage: 'The network cannot reach its database just now. Try again in a moment.',
+  outage: 'The network cannot reach its storage just now. Try again in a moment.',
   diskFull: 'The server’s disk is full, so this was not saved. Please tell the admin.',
   ourFault: 'Something went wrong on our side. Try again, and tell the admin if it keeps happening.',
   unreadable: 'That request could not be read. Go back and try again.',

@@ -22,7 +22,7 @@ test.each([
 });
 
 test('search finds exactly what each member may see, through edits and deletions', async () => {
-  const { fakebook, friends, member, redis, keys, settle } = await openNetwork();
+  const { fakebook, friends, member, keysLike, settle } = await openNetwork();
   const [[ada, ben], stan] = [await friends('Ada', 'Ben'), await member('Stan')];
   const ids = [];
   for (const audience of ['me', 'friends', 'members']) {
@@ -37,7 +37,7 @@ test('search finds exactly what each member may see, through edits and deletions
 
   for (const id of ids) await fakebook.posts.delete(ada, id);
   await settle();
-  expect(await redis.exists(keys.sharedWords, keys.words(ada, 'me'), keys.words(ada, 'friends'))).toBe(0);
+  expect(await keysLike('words*')).toEqual([]);
 });
 
 test('a very common word pages through all its posts, newest first', async () => {

@@ -63,7 +63,7 @@ test('concurrent likes count once for each member, and the list of likers pages 
 });
 
 test('a post deleted amid likes, comments and edits leaves only two marks, which expire', async () => {
-  const { fakebook, friends, settle, redis, keys, prefix } = await openNetwork();
+  const { fakebook, friends, settle, keys, keysLike } = await openNetwork();
   const [ada, ben] = await friends('Ada', 'Ben');
   const { id } = await fakebook.posts.publish(ada, { text: 'Hello' });
   const comment = await fakebook.comments.add(ben, id, { text: 'First' });
@@ -76,7 +76,7 @@ test('a post deleted amid likes, comments and edits leaves only two marks, which
     fakebook.comments.add(ben, id, { text: 'Second', parentId: comment.id }),
   ]);
   await settle();
-  expect((await redis.keys(`${keys.post(id)}*`)).sort()).toEqual([keys.changedAt(id), keys.deleted(id)]);
-  expect(await redis.keys(`${prefix}uid:*:notification:*:${id}*`)).toEqual([]);
+  expect(await keysLike(`status:${id}*`)).toEqual([keys.changedAt(id), keys.deleted(id)]);
+  expect(await keysLike(`uid:*:notification:*:${id}*`)).toEqual([]);
   expect(await fakebook.check()).toEqual([]);
 });

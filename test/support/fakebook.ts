@@ -12,7 +12,13 @@ export const freshPrefix = () => `test-${randomUUID().slice(0, 8)}:`;
 /** An empty network that closes with the test. Its jobs wait for `settle`, so a test can look before they run. */
 export async function openNetwork(options: Partial<FakebookOptions> = {}) {
   const prefix = options.prefix ?? freshPrefix();
-  const fakebook = await Fakebook.open({ redisUrl: inject('redisUrl'), passwordCost: 4, ...options, prefix });
+  const isPlaced = options.redisUrl ?? options.redisSentinels ?? options.redisCluster;
+  const fakebook = await Fakebook.open({
+    ...(isPlaced ? {} : inject('topology')),
+    passwordCost: 4,
+    ...options,
+    prefix,
+  });
   let workers: Workers | undefined;
   let closed: Promise<void> | undefined;
   const close = () => (closed ??= Promise.resolve(workers?.close()).then(() => fakebook.close()));
@@ -57,7 +63,16 @@ export async function openNetwork(options: Partial<FakebookOptions> = {}) {
   const feedTexts = async (id: MemberId) => (await feed(id)).map((post) => post.text);
 
   const { redis, keys } = fakebook.store;
+  /** This network's keys whose names hold the pattern, from every server. */
+  async function keysLike(pattern: string) {
+    const found = await Promise.all(
+      fakebook.store.masters().map((master) => master.keys(`${prefix}*${pattern}`)),
+    );
+    return found.flat().sort();
+  }
+
   return {
+    keysLike,
     fakebook,
     redis,
     keys,

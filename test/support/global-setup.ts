@@ -1,15 +1,21 @@
 import type { TestProject } from 'vitest/node';
+import type { Topology } from '../../src/redis/topology.ts';
 import { startRedis } from './redis.ts';
+import { startCluster } from './servers.ts';
 
 declare module 'vitest' {
   interface ProvidedContext {
     /** A throwaway Redis that all test files share. Keep apart from the others with a prefix. */
     redisUrl: string;
+    /** Where `openNetwork` puts its networks: in that Redis or, with TEST_CLUSTER set, in a Cluster. */
+    topology: Topology;
   }
 }
 
-export default async function startSharedRedis(project: TestProject): Promise<() => Promise<void>> {
+export default async function startSharedRedis(project: TestProject): Promise<() => Promise<unknown>> {
   const redis = await startRedis();
+  const cluster = process.env.TEST_CLUSTER ? await startCluster() : undefined;
   project.provide('redisUrl', redis.url);
-  return () => redis.remove();
+  project.provide('topology', cluster?.topology ?? { redisUrl: redis.url });
+  return () => Promise.all([redis.remove(), cluster?.remove()]);
 }

@@ -70,7 +70,7 @@ test('moderators pin, delete and ban, even someone who blocked them, but cannot 
   expect((await mod.sends(`${group}/people/${ada.id}/remove`)).status).toBe(403);
   await ada.does(`${group}/delete`);
   await site.settle();
-  expect(await site.redis.keys(`${site.prefix}group:1:*`)).toEqual([]);
+  expect(await site.keysLike('group:1:*')).toEqual([]);
   expect(await site.fakebook.check()).toEqual([]);
 });
 

@@ -6,7 +6,7 @@ import { openSite } from '../support/site.ts';
 import { slowLink } from '../support/slow-link.ts';
 
 test('a page costs a fixed number of round trips, however much it shows', async () => {
-  const site = await openSite();
+  const site = await openSite({}, { redisUrl: inject('redisUrl') });
   const [ada, ...friends] = await site.friends('Ada', ...Array.from({ length: 22 }, (_, n) => `Friend ${n}`));
   for (const friend of friends) {
     const post = await ada.posts('Hello');

@@ -1,5 +1,12 @@
+import type { Store } from '../../redis/store.ts';
+
 const OLDEST_VERSION = '6.2';
 const NEARLY_FULL = 0.9;
+
+export async function checkRedisServers(store: Store): Promise<string[]> {
+  const infos = await Promise.all(store.masters().map((master) => master.info()));
+  return [...new Set(infos.flatMap(checkRedis))];
+}
 
 /** The ways in which a Redis could lose or refuse data, from its INFO. Hosted servers often forbid CONFIG. */
 export function checkRedis(info: string): string[] {

@@ -1,3 +1,4 @@
+import { isOutage } from '../../redis/outage.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
@@ -74,7 +75,10 @@ export class Feeds {
     const { store } = this.core;
     let cached = await readCachedFeed(store, memberId, after, count);
     if (cached === 'unbuilt') {
-      await buildFeed(store, memberId);
+      // A Redis that is full can still be read.
+      await buildFeed(store, memberId).catch((error: unknown) => {
+        if (!isOutage(error)) throw error;
+      });
       cached = await readCachedFeed(store, memberId, after, count);
     }
     return Array.isArray(cached)

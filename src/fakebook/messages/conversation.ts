@@ -60,10 +60,13 @@ export function markSeenCall({ keys }: Store, id: ConversationId, memberId: Memb
 /** The conversation that two members have, or now begin. */
 export async function openDirect(store: Store, a: MemberId, b: MemberId): Promise<ConversationId> {
   const { keys } = store;
+  // Were the counter to fall back in a failover, two other members would be let into this conversation.
+  const replicated = store.orderingFence();
   const id = await store.run(directConversationScript, {
     keys: [keys.nextConversationId, keys.directConversations(a), keys.directConversations(b)],
     args: [a, b],
   });
+  await replicated();
   await store.atomically((multi) =>
     multi.hset(keys.conversation(id), 'kind', 'direct').hset(keys.participants(id), a, 0, b, 0),
   );

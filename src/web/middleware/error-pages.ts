@@ -48,7 +48,8 @@ export function errorPages(log: Log): ErrorRequestHandler {
     if (error instanceof LoginNeeded && !wantsJson) return askToLogIn(req, res);
 
     const { status, message, field } = failureOf(error);
-    if (status >= 500 && status !== 503) log.error({ err: error, route: req.route?.path }, 'request failed');
+    if (status >= 500 && status !== 503)
+      log.error({ err: error, requestId: res.get('X-Request-Id'), route: req.route?.path }, 'request failed');
     if (status === 503) res.set('Retry-After', '5');
     if (error instanceof TooOften) res.set('Retry-After', String(error.retryAfterSeconds));
     if (wantsJson) return void res.status(status).json({ message, field });

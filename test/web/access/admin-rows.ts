@@ -23,6 +23,7 @@ async function failJob({ site: { fakebook }, params }) {
 
 export const adminRows = {
   'GET /join/:code': { ...everyone(303), visitor: 200, suspended: 200, prepare: invite },
+  'GET /metrics': { ...everyone(404), admin: 200 },
   'GET /admin': admins(200),
   'POST /admin': { ...admins(303), form: { name: 'Ours', signup: 'invite' } },
   'GET /admin/audit': admins(200),

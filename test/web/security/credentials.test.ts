@@ -90,7 +90,7 @@ test('with no mail, the password alone changes the address', async () => {
 });
 
 test('a download holds no secret, and erasing leaves no way to log in', async () => {
-  const { fakebook, member, redis, prefix } = await openSite();
+  const { fakebook, member, keysLike } = await openSite();
   const ada = await member('Ada');
   const { secret } = await turnOnTwoStep(ada);
   await fakebook.security.resets.makeLink(ada.id);
@@ -99,6 +99,6 @@ test('a download holds no secret, and erasing leaves no way to log in', async ()
   expect(download).not.toMatch(new RegExp(`${secret}|[\\da-f]{64}`));
 
   await fakebook.security.upkeep.erase(ada.id);
-  const left = await redis.keys(`${prefix}*`);
+  const left = await keysLike('');
   expect(left.filter((key) => /token|session|ticket|factor|recovery|devices/.test(key))).toEqual([]);
 });

@@ -28,7 +28,7 @@ test('strangers’ guesses are stopped, and the member still logs in where they 
   const login = { email: ada.email, password: PASSWORD };
   expect((await site.visitor().sends('/login', login)).status).toBe(429);
   await ada.does('/login', login);
-  expect((await site.redis.keys(`${site.keys.rateLimitPrefix}*`)).join()).not.toMatch(/192\.0|example/);
+  expect((await site.keysLike('limits*')).join()).not.toMatch(/192\.0|example/);
 });
 
 test('one IPv6 network counts as one address, and cannot lock out another', async () => {

@@ -25,11 +25,11 @@ test('a mailed link leads to PUBLIC_URL, survives being opened, and works once',
 });
 
 test('a link is stored hashed, and expires within the hour', async () => {
-  const { member, visitor, smtp, redis, keys } = await openSiteWithMail();
+  const { member, visitor, smtp, redis, keysLike } = await openSiteWithMail();
   const ada = await member('Ada');
   await visitor().does('/reset', { email: ada.email });
   const { ticket } = await smtp.mailTo(ada.email);
-  const [key] = await redis.keys(keys.ticket('*'));
+  const [key] = await keysLike('ticket:*');
   expect(key + JSON.stringify(await redis.hgetall(key))).not.toContain(ticket);
   expect(await redis.ttl(key)).toSatisfy((seconds) => seconds > 0 && seconds <= 3600);
 });

@@ -1,0 +1,15 @@
+import type { Config } from '../config.ts';
+import { startWorkers } from '../jobs/workers.ts';
+import { withNetwork } from './open-network.ts';
+import { stopSignal } from './stopping.ts';
+
+/** Runs jobs, and serves no pages, until the process is told to stop. */
+export function worker(config: Config): Promise<void> {
+  return withNetwork(config, async (fakebook) => {
+    const stopped = stopSignal();
+    const workers = startWorkers(fakebook);
+    console.log('Fakebook is running jobs');
+    await stopped;
+    await workers.close();
+  });
+}

@@ -1,0 +1,68 @@
+import { readFileSync } from 'node:fs';
+import { z } from 'zod';
+import type { Address, Topology } from '../redis/topology.ts';
+import { SetupError } from '../setup-error.ts';
+import { setting, urlWith } from './setting.ts';
+
+export function readRedisUrl(text: string): string | undefined {
+  const socketPath = text.replace(/^(redis\+)?unix:(\/\/)?/i, '');
+  if (socketPath.startsWith('/')) return socketPath;
+  const url = urlWith(['redis:', 'rediss:'], text);
+  const hasStrayPercent = /%(?![\da-f]{2})/i.test(text);
+  return url && /^\/?\d*$/.test(url.pathname) && !hasStrayPercent ? url.href : undefined;
+}
+
+function readAddresses(text: string): Address[] | undefined {
+  const matches = text
+    .split(',')
+    .map((entry) => /^(?:\[([\da-f:.]+)\]|([\w.-]+)):(\d{1,5})$/i.exec(entry.trim()));
+  if (!matches.every((match) => match !== null)) return undefined;
+  return matches.map(([, ipv6, host, port]) => ({ host: ipv6 ?? host ?? '', port: Number(port) }));
+}
+
+function readCertificates(path: string): string | undefined {
+  try {
+    const pem = readFileSync(path, 'utf8');
+    return pem.includes('BEGIN CERTIFICATE') ? pem : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const addresses = setting('must be host:port, with commas between several', readAddresses).optional();
+
+export const redisSettings = z.object({
+  REDIS_URL: setting(
+    'must be redis://[user:password@]host[:port][/database], the same with rediss://, or the absolute path of a unix socket (percent-encode any / ? # or % in a password)',
+    readRedisUrl,
+  ).optional(),
+  REDIS_PREFIX: z
+    .string()
+    .regex(/^[^\s*?[\]{}\\]+$/, 'must not hold spaces or any of * ? [ ] { } \\')
+    .default(''),
+  REDIS_CA_FILE: setting('must be the path of a PEM file of certificates', readCertificates).optional(),
+  REDIS_SENTINELS: addresses,
+  REDIS_SENTINEL_NAME: z.string().optional(),
+  REDIS_SENTINEL_PASSWORD: z.string().optional(),
+  REDIS_CLUSTER: addresses,
+  REDIS_WAIT: setting<number | 'auto'>('must be auto, or a number of replicas', (text) => {
+    if (text.toLowerCase() === 'auto') return 'auto';
+    return /^\d$/.test(text) ? Number(text) : undefined;
+  }).optional(),
+});
+
+export function topologyOf(settings: z.output<typeof redisSettings>): Topology {
+  const { REDIS_SENTINELS: addresses, REDIS_SENTINEL_NAME: name, REDIS_CLUSTER: redisCluster } = settings;
+  if (Boolean(addresses) !== Boolean(name))
+    throw new SetupError('REDIS_SENTINELS and REDIS_SENTINEL_NAME go together: set both.');
+  if (addresses && redisCluster)
+    throw new SetupError('REDIS_SENTINELS and REDIS_CLUSTER exclude each other: set one.');
+  return {
+    redisUrl: settings.REDIS_URL,
+    redisSentinels:
+      addresses && name ? { addresses, name, password: settings.REDIS_SENTINEL_PASSWORD } : undefined,
+    redisCluster,
+    redisCa: settings.REDIS_CA_FILE,
+    redisWait: settings.REDIS_WAIT,
+  };
+}

@@ -1,8 +1,9 @@
 import { readdir, readFile, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Worker } from 'bullmq';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { writeBackupFile } from '../../../src/fakebook/backups/backup-file.ts';
+import { WatchedMaster } from '../../../src/fakebook/backups/watched-master.ts';
 import { QUEUE_NAME } from '../../../src/fakebook/tasks.ts';
 import { packagePath } from '../../../src/package.ts';
 import { FORMAT } from '../../../src/redis/format.ts';
@@ -149,4 +150,19 @@ test('an interrupted restore cannot be opened until it has been run again', asyn
   await expect(restored(FIXTURE, { prefix, files })).rejects.toThrow('disk full');
   await expect(openNetwork({ prefix })).rejects.toThrow('has not finished');
   expect(await (await restored(FIXTURE, { prefix })).fakebook.accounts.count()).toBe(3);
+});
+
+test('a network that is never quiet is backed up under a pause, and can be written to afterwards', async () => {
+  const network = await openNetwork({ redisUrl: await ownRedis(), dataDir: newFolder() });
+  const { redis, keys } = network;
+  const { countChanged } = WatchedMaster.prototype;
+  const pause = vi.spyOn(WatchedMaster.prototype, 'pauseWrites');
+  vi.spyOn(WatchedMaster.prototype, 'countChanged').mockImplementation(async function () {
+    if (pause.mock.calls.length === 0) await redis.incr(keys.nextPostId);
+    return countChanged.call(this);
+  });
+  onTestFinished(() => vi.restoreAllMocks());
+  const copy = await restored(await backUp(network));
+  expect(await redis.info('commandstats')).toContain('client|unpause:calls=1');
+  expect(await redis.incr(keys.nextPostId)).toBe(await copy.redis.incr(copy.keys.nextPostId));
 });

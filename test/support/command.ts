@@ -37,11 +37,12 @@ export function commandLine(settings: Settings = {}) {
       return ended;
     }
     stops.push(stop);
-    return { output, ended, stop };
+    return { pid: Number(child.pid), output, ended, stop };
   }
 
   return {
     folder,
+    start,
     run: (args: string[], more: Settings = {}) => start(args, more).ended,
     async serve() {
       const { output, stop } = start(['serve'], {});

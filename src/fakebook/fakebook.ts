@@ -232,7 +232,14 @@ export class Fakebook {
     this.collections = new Collections(core, reader);
     this.birthdays = new Birthdays(core, notifier);
     const { posts, collections, notifications, feeds } = this;
-    this.events = new Events(core, { posts, postRecords, reader, collections, notifier });
+    this.events = new Events(core, {
+      memberships: this.memberships,
+      posts,
+      postRecords,
+      reader,
+      collections,
+      notifier,
+    });
     this.alerts = new Alerts(core, {
       accounts,
       sessions,

@@ -41,7 +41,8 @@ export function belongsInFeed(viewer: Viewer, post: Post): boolean {
 
 export function canDeletePost(viewer: Viewer, post: Post): boolean {
   return (
-    viewer.id === post.authorId || viewer.id === post.wallId || isStaff(viewer.group(post.groupId)?.standing)
+    [post.authorId, post.wallId, post.albumOwnerId].includes(viewer.id) ||
+    isStaff(viewer.group(post.groupId)?.standing)
   );
 }
 

@@ -40,6 +40,10 @@ export class Store {
   }
 
   static async open(topology: Topology, prefix: string): Promise<Store> {
+    // Left to itself, ioredis would try whatever is on this machine's usual port.
+    if (!(topology.redisUrl ?? topology.redisSentinels ?? topology.redisCluster)) {
+      throw new SetupError('Say where Redis is: give redisUrl, redisSentinels or redisCluster.');
+    }
     const store = new Store(topology, prefix);
     const { redis } = store;
     // The first error names the cause. What `connect` throws says only that the connection closed.

@@ -7,7 +7,8 @@ export const loadTemporal = async (): Promise<typeof Temporal> =>
   (await import('temporal-polyfill')).Temporal;
 
 export function isZone(name: unknown): name is string {
-  if (typeof name !== 'string' || !name) return false;
+  // Intl also takes abbreviations such as IST, which Temporal does not.
+  if (typeof name !== 'string' || !/^(UTC|GMT|(?!SystemV)\w+\/.+)$/i.test(name)) return false;
   try {
     return Boolean(new Intl.DateTimeFormat('en', { timeZone: name }));
   } catch {

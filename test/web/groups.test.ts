@@ -67,6 +67,9 @@ test('moderators pin, delete and ban, even someone who blocked them, but cannot 
   await ben.does(`/users/${mod.id}/block`);
   await mod.does(`${group}/people/${ben.id}/ban`);
   expect((await ben.sends(`${group}/join`)).status).toBe(403);
+  await mod.does(`${group}/people/${ben.id}/expel`);
+  await site.settle();
+  expect((await ada.opens(group)).postIds).toEqual([rules]);
   expect((await mod.sends(`${group}/people/${ada.id}/remove`)).status).toBe(403);
   await ada.does(`${group}/delete`);
   await site.settle();
@@ -117,4 +120,32 @@ test('friends add to an album, for the audience that it has', async () => {
   expect((await cy.opens('/albums')).words).toContain('Summer');
   for (const path of [album, ...photos]) expect((await bensFriend.opens(path)).status).toBe(404);
   expect((await ada.sends('/posts/1/edit', { audience: 'me' })).status).toBe(422);
+});
+
+test('answers follow a moved event to the nearest date, and go when their member leaves the group', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.members('Ada', 'Ben');
+  const { events } = site.fakebook;
+  const group = await ada.does('/groups', { name: 'Club', privacy: 'open' });
+  await ben.does(`${group}/join`);
+  const dayIn = (days) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
+  const walk = { title: 'Walk', zone: 'UTC', repeat: 'weekly' };
+  const id = await events.create(ada.id, { ...walk, date: dayIn(2), groupId: 1 });
+  await events.answer(ben.id, id, 'going', dayIn(9));
+  await events.edit(ada.id, id, { ...walk, date: dayIn(8) });
+  const guests = async () => (await ada.opens(`/events/${id}?date=${dayIn(8)}`)).words;
+  expect(await guests()).toContain('Ben');
+  await ben.does(`${group}/leave`);
+  expect(await guests()).not.toContain('Ben');
+});
+
+test('changing a password ends the calendar subscription', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  await site.fakebook.events.subscriptions.start(ada.id);
+  await site.fakebook.security.credentials.changePassword(ada.id, {
+    password: PASSWORD,
+    newPassword: 'three quiet herons',
+  });
+  expect(await site.fakebook.events.subscriptions.has(ada.id)).toBe(false);
 });

@@ -125,6 +125,14 @@ test('on this day shows earlier years’ posts by the member’s own calendar', 
   expect(await on('2024-02-29')).toEqual([times[1]]);
 });
 
+test('a post that has gone out cannot be put off, and an abbreviation is no time zone', async () => {
+  const ada = await (await openSite()).member('Ada');
+  const post = await ada.posts('Out');
+  const late = await ada.sends(`/posts/${post}/edit`, { text: 'Not yet', publishAt: `${DAY}T09:00` });
+  expect([late.status, late.texts('textarea[name=text]')]).toEqual([422, ['Not yet']]);
+  expect((await ada.sends('/settings/dates', { timeZone: 'IST' })).status).toBe(422);
+});
+
 test('saved posts are listed until they go from sight', async () => {
   const [ada, ben] = await (await openSite()).friends('Ada', 'Ben');
   const post = await ada.posts('A recipe');

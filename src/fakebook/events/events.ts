@@ -2,8 +2,10 @@ import { eventRefusals } from '../../wording/events.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, NotFound, Refusal } from '../errors.ts';
 import type { Collections } from '../feeds/collections.ts';
+import type { Memberships } from '../groups/memberships.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
+import { loadPosts, touchedBy } from '../posts/post.ts';
 import type { Draft, Posts } from '../posts/posts.ts';
 import type { PostReader } from '../posts/reader.ts';
 import type { PostRecords } from '../posts/records.ts';
@@ -21,6 +23,7 @@ import { Subscriptions } from './subscriptions.ts';
 import { eventsUpkeep } from './upkeep.ts';
 
 interface Parts {
+  memberships: Memberships;
   posts: Posts;
   postRecords: PostRecords;
   reader: PostReader;
@@ -58,6 +61,15 @@ export class Events {
     };
     postRecords.onChange(async (post) => {
       if (isEvent(post)) await follow(post);
+    });
+    parts.memberships.onLeave(async (memberId, groupId) => {
+      for (const post of await loadPosts(core.store, await touchedBy(core.store, memberId))) {
+        if (post.groupId !== groupId || !isEvent(post)) continue;
+        for (const { number, memberId: guestId } of await answers.list(post.id)) {
+          const isAhead = post.event.dates.some((date) => date.number === number && date.end > Date.now());
+          if (guestId === memberId && isAhead) await this.seating.set(post.id, number, memberId);
+        }
+      }
     });
     const { seating, subscriptions } = this;
     this.upkeep = eventsUpkeep(core, { answers, seating, subscriptions, postRecords, follow });

@@ -38,7 +38,9 @@ export async function spansOf(schedule: Schedule): Promise<Span[]> {
   return spans;
 }
 
-/** A date that stays, or moves by less than a week, keeps its number. So does a single date, however far it moves. */
+const gap = (a: Span, b: Span): number => Math.abs(Date.parse(a.day) - Date.parse(b.day));
+
+/** A date passes its number to the nearest new one within a week. A single date keeps it, however far it moves. */
 export function numbered(spans: Span[], before?: EventDetails): Pick<EventDetails, 'dates' | 'lastNumber'> {
   const old = before?.dates ?? [];
   const days = new Set(spans.map(({ day }) => day));
@@ -46,8 +48,9 @@ export function numbered(spans: Span[], before?: EventDetails): Pick<EventDetail
   let lastNumber = before?.lastNumber ?? 0;
 
   const dates = spans.map((span): EventDate => {
-    const isNear = ({ day }: EventDate): boolean =>
-      old.length === 1 || Math.abs(Date.parse(day) - Date.parse(span.day)) < WEEK;
+    const isNear = (date: EventDate): boolean =>
+      old.length === 1 ||
+      (gap(date, span) < WEEK && spans.every((other) => gap(date, other) >= gap(date, span)));
     const same =
       old.find(({ day }) => day === span.day) ??
       (span.end > Date.now() ? [...moved].find(isNear) : undefined);

@@ -1,7 +1,13 @@
+import type { Store } from '../../redis/store.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 import { digestOf, newToken } from '../security/secrets.ts';
+
+export async function revokeCalendar({ redis, keys }: Store, memberId: MemberId): Promise<void> {
+  const digest = await redis.getdel(keys.calendarOf(memberId));
+  if (digest) await redis.del(keys.calendar(digest));
+}
 
 /** The secret by which a calendar app reads a member's events. A member has one at most. */
 export class Subscriptions {
@@ -20,10 +26,8 @@ export class Subscriptions {
     return token;
   }
 
-  async revoke(memberId: MemberId): Promise<void> {
-    const { redis, keys } = this.core.store;
-    const digest = await redis.getdel(keys.calendarOf(memberId));
-    if (digest) await redis.del(keys.calendar(digest));
+  revoke(memberId: MemberId): Promise<void> {
+    return revokeCalendar(this.core.store, memberId);
   }
 
   async has(memberId: MemberId): Promise<boolean> {

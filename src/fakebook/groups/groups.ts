@@ -5,6 +5,7 @@ import { Forbidden, NotFound, Refusal } from '../errors.ts';
 import { type GroupId, type MemberId, type PostId, toIds } from '../ids.ts';
 import { limits, optionalLine, optionalText } from '../limits.ts';
 import type { Upload } from '../photos/photo.ts';
+import { loadPosts } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
 import type { PostRecords } from '../posts/records.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
@@ -38,6 +39,7 @@ function checkForm(form: GroupForm): { name: string; about: string; privacy: Pri
 
 /** Founding, changing and deleting groups. */
 export class Groups {
+  private readonly expelled: Task<{ groupId: GroupId; memberId: MemberId }>;
   private readonly deleted: Task<{ groupId: GroupId }>;
 
   constructor(
@@ -46,6 +48,9 @@ export class Groups {
     private readonly reader: PostReader,
     private readonly posts: PostRecords,
   ) {
+    this.expelled = core.tasks.define('member-expelled', ({ groupId, memberId }) =>
+      this.clearPostsOf(groupId, memberId),
+    );
     this.deleted = core.tasks.define('group-deleted', ({ groupId }) => this.clear(groupId));
   }
 
@@ -100,6 +105,13 @@ export class Groups {
     return groupId;
   }
 
+  /** Bans a member and deletes their posts. It reaches even those that a block hides from the actor. */
+  expel(actorId: MemberId, groupId: GroupId, memberId: MemberId): Promise<void> {
+    return this.expelled.after({ groupId, memberId }, () =>
+      this.memberships.act(actorId, groupId, 'ban', memberId),
+    );
+  }
+
   async delete(actorId: MemberId, id: GroupId): Promise<void> {
     if ((await this.run(actorId, id)).standing !== 'owner') throw new Forbidden(refusals.ownersOnly);
     await this.remove(id);
@@ -121,6 +133,16 @@ export class Groups {
     if (!group) throw new NotFound();
     if (!isStaff(group.standing)) throw new Forbidden(refusals.staffOnly);
     return group;
+  }
+
+  private async clearPostsOf(groupId: GroupId, memberId: MemberId): Promise<void> {
+    const { store } = this.core;
+    if ((await store.redis.hget(store.keys.groupsOf(memberId), String(groupId))) !== 'banned') return;
+    const posts = await loadPosts(
+      store,
+      toIds(await store.redis.zrange(store.keys.authored(memberId), '0', '-1')),
+    );
+    for (const post of posts) if (post.groupId === groupId) await this.posts.remove(post.id);
   }
 
   private async clear(id: GroupId): Promise<void> {

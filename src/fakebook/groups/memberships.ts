@@ -14,6 +14,8 @@ const changeMembershipScript = script<'done' | 'moved' | 'missing' | 'lastOwner'
 
 export const LEVELS = ['all', 'mine', 'none'] as const;
 
+type OnLeave = (memberId: MemberId, groupId: GroupId) => Promise<void>;
+
 interface Change {
   groupId: GroupId;
   memberId: MemberId;
@@ -24,6 +26,7 @@ interface Change {
 
 /** Joining, leaving, and what staff do to members. Each action may be repeated. */
 export class Memberships {
+  private readonly leaveFollowers: OnLeave[] = [];
   private readonly changed: Task<Change>;
 
   constructor(
@@ -31,6 +34,11 @@ export class Memberships {
     private readonly notifier: Notifier,
   ) {
     this.changed = core.tasks.define('membership-changed', (change) => this.follow(change));
+  }
+
+  /** Adds to what follows a member's leaving a group, or being put out of it. It may run twice. */
+  onLeave(follow: OnLeave): void {
+    this.leaveFollowers.push(follow);
   }
 
   join(memberId: MemberId, groupId: GroupId): Promise<void> {
@@ -154,6 +162,7 @@ export class Memberships {
         for (const kind of ['groupJoined', 'groupRequest'] as const)
           await notifier.retract(memberId, { kind, groupId });
         await notifier.quietHidden(memberId);
+        if (isRole(was)) for (const follow of this.leaveFollowers) await follow(memberId, groupId);
       },
     );
   }

@@ -16,7 +16,7 @@ export interface Aim {
   albumId?: PostId;
 }
 
-export type Placement = Pick<Post, 'audience' | 'wallId' | 'groupId' | 'albumId'>;
+export type Placement = Pick<Post, 'audience' | 'wallId' | 'groupId' | 'albumId' | 'albumOwnerId'>;
 
 /** Refuses a place where the author may not write. */
 export async function placementFor(
@@ -35,6 +35,7 @@ export async function placementFor(
       groupId: root.groupId,
       wallId: isOnWall ? ownerOf(root) : undefined,
       albumId,
+      albumOwnerId: root.authorId,
     };
   }
 

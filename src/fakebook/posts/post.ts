@@ -22,6 +22,7 @@ export interface Post {
   groupId?: GroupId;
   /** The album or event that it adds to. */
   albumId?: PostId;
+  albumOwnerId?: MemberId;
   album?: { title: string };
   event?: EventDetails;
   poll?: Poll;

@@ -81,6 +81,7 @@ export class Posts {
   async publish(authorId: MemberId, draft: Draft): Promise<Post> {
     const { store, darkroom } = this.core;
     const placement = await placementFor(this.core, this.reader, authorId, draft);
+    if (placement.albumId && !draft.photos?.length) throw new Refusal(refusals.noPhoto, 'photos');
     const dueAt = draft.publishAt === undefined ? undefined : checkTime(draft.publishAt);
     const parts = {
       poll: draft.poll && checkPoll(draft.poll, dueAt ?? Date.now()),
@@ -110,6 +111,8 @@ export class Posts {
     await this.revise(actorId, id, async (post) => {
       if (post.authorId !== actorId) throw new Forbidden(refusals.notYours);
       const { albumTitle, event, publishAt } = changes;
+      // The editor may have been open while the post went out.
+      if (!post.isScheduled && publishAt !== undefined) throw new Refusal(refusals.alreadyPublished);
       const edited: Post = {
         ...post,
         audience: audienceAfterEdit(post, changes.audience),

@@ -3,6 +3,7 @@ import { securityRefusals } from '../../wording/security.ts';
 import { checkEmail } from '../accounts/account.ts';
 import { checkNewPassword } from '../accounts/passwords.ts';
 import { Refusal } from '../errors.ts';
+import { revokeCalendar } from '../events/subscriptions.ts';
 import type { MemberId } from '../ids.ts';
 import type { Parts } from './parts.ts';
 
@@ -25,6 +26,7 @@ export async function replacePassword(
     sessions.endAll(memberId, keptSessionId),
     tickets.revoke(memberId, (purpose) => purpose !== 'notice'),
     knownDevices.forgetAll(memberId),
+    revokeCalendar(store, memberId),
   ]);
   await letters.notice(memberId, 'password');
 }

@@ -18,7 +18,13 @@ const inviteForm = fields({ members: idList<MemberId>() });
 const levelForm = fields({ level: text });
 const searchQuery = fields({ q: optional });
 
-export function membershipRoutes({ memberships, groupReader, profiles, peopleSearch }: Fakebook): Router {
+export function membershipRoutes({
+  memberships,
+  groups,
+  groupReader,
+  profiles,
+  peopleSearch,
+}: Fakebook): Router {
   const router = Router();
 
   const showInviting: Handler = async (req, res) => {
@@ -89,6 +95,11 @@ export function membershipRoutes({ memberships, groupReader, profiles, peopleSea
       people,
       standing,
     });
+  });
+
+  router.post('/groups/:group/people/:member/expel', async (req, res) => {
+    await groups.expel(viewerOf(req), groupId(req), memberId(req));
+    res.redirect(303, `${paths.group(groupId(req))}/people/banned`);
   });
 
   for (const action of Object.keys(actionsOnOthers) as ActionOnOther[]) {

@@ -46,7 +46,7 @@ const rows = {
   'GET /groups/:group/people': audience(200),
   'GET /groups/:group/people/:standing': ownerOnly(200),
   ...Object.fromEntries(
-    ['invite', 'approve', 'remove', 'ban', 'owner', 'moderator', 'member'].map((action) => [
+    ['invite', 'approve', 'remove', 'ban', 'expel', 'owner', 'moderator', 'member'].map((action) => [
       `POST /groups/:group/people/:member/${action}`,
       onFriend(action),
     ]),
@@ -60,7 +60,7 @@ const rows = {
   'GET /albums/new': { ...audience(200), form: { group: ':group' } },
   'POST /albums/new': { ...audience(303), form: { title: 'More', group: ':group' } },
   'GET /albums/:post': { ...audience(200), path: '/albums/:album' },
-  'POST /albums/:post': { ...audience(303), path: '/albums/:album', form: { text: 'More' } },
+  'POST /albums/:post': { ...audience(422), path: '/albums/:album', form: { text: 'More' } },
   'GET /saved': members(200),
   'GET /scheduled': members(200),
   'GET /memories': members(200),

@@ -50,7 +50,9 @@ export function planningRoutes({ events, groupReader }: Fakebook): Router {
     if (!post.canEdit) throw new Forbidden(eventRefusals.notHost);
     const { schedule } = post.event;
     // Left empty, it follows the first date when that is moved.
-    const endDate = schedule.endDate === schedule.date ? '' : schedule.endDate;
+    const isOvernight = schedule.time && schedule.endTime && schedule.endTime <= schedule.time;
+    const days = (Date.parse(schedule.endDate) - Date.parse(schedule.date)) / 86_400_000;
+    const endDate = days === (isOvernight ? 1 : 0) ? '' : schedule.endDate;
     const values = { ...post.event, ...schedule, endDate, text: post.text };
     render(res, 'events/form', { ...choicesWith(schedule.zone), post, values });
   };

@@ -53,7 +53,9 @@ export function numbered(spans: Span[], before?: EventDetails): Pick<EventDetail
       (gap(date, span) < WEEK && spans.every((other) => gap(date, other) >= gap(date, span)));
     const same =
       old.find(({ day }) => day === span.day) ??
-      (span.end > Date.now() ? [...moved].find(isNear) : undefined);
+      (span.end > Date.now()
+        ? [...moved].sort((a, b) => gap(a, span) - gap(b, span)).find(isNear)
+        : undefined);
     if (!same) return { number: ++lastNumber, ...span };
     moved.delete(same);
     return { ...same, ...span };

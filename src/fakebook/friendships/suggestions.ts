@@ -1,5 +1,6 @@
 import type { Core } from '../core.ts';
 import { type MemberId, toIds } from '../ids.ts';
+import { importKeys } from '../imports/keys.ts';
 import type { Acquaintance, Profiles } from './profiles.ts';
 
 /** Candidates come from a sample, which bounds the work. Their counts of mutual friends are exact. */
@@ -10,13 +11,16 @@ const CANDIDATES = 60;
 const KEPT_FROM_FRIENDS = 50;
 const KEPT_SECONDS = 60 * 60;
 
-type Ranking = [id: MemberId, mutualCount: number][];
+type Ranking = [id: MemberId, mutualCount: number, wasFriend?: boolean][];
 
 export interface Suggestion extends Acquaintance {
   mutualCount: number;
+  /** Their name is among the friends in an archive that the viewer imported. */
+  wasFriend: boolean;
 }
 
-const mostFirst = (a: Ranking[0], b: Ranking[0]): number => b[1] - a[1] || a[0] - b[0];
+const mostFirst = (a: Ranking[0], b: Ranking[0]): number =>
+  Number(b[2] ?? false) - Number(a[2] ?? false) || b[1] - a[1] || a[0] - b[0];
 
 /** People you may know. */
 export class Suggestions {
@@ -25,17 +29,23 @@ export class Suggestions {
     private readonly profiles: Profiles,
   ) {}
 
-  /** Friends of friends, most mutual friends first. Someone with no friends yet is shown the first members. */
+  /**
+   * Friends from an imported archive, then friends of friends, most mutual friends first. Someone with no
+   * friends yet is shown the first members.
+   */
   async list(viewerId: MemberId, count = 10): Promise<Suggestion[]> {
     const { store, people } = this.core;
     const kept = await store.redis.get(store.keys.suggestions(viewerId));
-    const ranking = new Map(kept ? (JSON.parse(kept) as Ranking) : await this.rank(viewerId));
+    const ranked = kept ? (JSON.parse(kept) as Ranking) : await this.rank(viewerId);
+    const ranking = new Map(
+      ranked.map(([id, mutualCount, wasFriend = false]) => [id, { mutualCount, wasFriend }]),
+    );
     const ids = [...ranking.keys()];
     const shown = (await people.around(viewerId, ids)).persons(ids).slice(0, count * 2);
     return (await this.profiles.withStandings(viewerId, shown))
       .filter((person) => person.standing === 'stranger')
       .slice(0, count)
-      .map((person) => ({ ...person, mutualCount: ranking.get(person.id) ?? 0 }));
+      .map((person) => ({ ...person, mutualCount: 0, wasFriend: false, ...ranking.get(person.id) }));
   }
 
   async dismiss(viewerId: MemberId, id: MemberId): Promise<void> {
@@ -48,8 +58,9 @@ export class Suggestions {
 
   private async rank(viewerId: MemberId): Promise<Ranking> {
     const { redis, keys } = this.core.store;
-    const [friends, ...others] = await Promise.all([
+    const [friends, names, ...others] = await Promise.all([
       redis.smembers(keys.friends(viewerId)),
+      redis.smembers(importKeys(this.core.store, viewerId).friends),
       redis.smembers(keys.dismissed(viewerId)),
       redis.zrange(keys.requestsSent(viewerId), '0', '-1'),
     ]);
@@ -59,14 +70,23 @@ export class Suggestions {
       if (!excluded.has(id)) tally.set(Number(id) as MemberId, (tally.get(Number(id) as MemberId) ?? 0) + 1);
     }
 
+    const named = names.length > 0 ? await redis.sunion(names.map((name) => keys.fullName(name))) : [];
+    const former = new Set(toIds<MemberId>(named.filter((id) => !excluded.has(id))));
+    for (const id of former) tally.set(id, tally.get(id) ?? 0);
+
     const ranking: Ranking = await Promise.all(
       [...tally]
+        .map(([id, count]): Ranking[0] => [id, count, former.has(id)])
         .sort(mostFirst)
         .slice(0, CANDIDATES)
-        .map(async ([id]) => [id, (await redis.sinter(keys.friends(viewerId), keys.friends(id))).length]),
+        .map(async ([id]) => [
+          id,
+          (await redis.sinter(keys.friends(viewerId), keys.friends(id))).length,
+          former.has(id),
+        ]),
     );
     ranking.sort(mostFirst);
-    if (friends.length >= KEPT_FROM_FRIENDS) {
+    if (friends.length + names.length >= KEPT_FROM_FRIENDS) {
       await redis.set(keys.suggestions(viewerId), JSON.stringify(ranking), 'EX', KEPT_SECONDS);
     }
     return ranking;

@@ -1,6 +1,7 @@
 import type { Dimensions, Size } from '../../images/sizes.ts';
 import type { Store } from '../../redis/store.ts';
 import type { ConversationId, GroupId, MemberId, PostId } from '../ids.ts';
+import { importKeys } from '../imports/keys.ts';
 import { loadPost } from '../posts/post.ts';
 import type { AddPhoto } from '../upkeep.ts';
 
@@ -23,6 +24,7 @@ export type Place =
   | { kind: 'post'; id: PostId }
   | { kind: 'member'; id: MemberId }
   | { kind: 'group'; id: GroupId }
+  | { kind: 'import'; id: MemberId }
   | { kind: 'conversation'; id: ConversationId };
 
 export const fileNameOf = (id: string, size: Size): string => `photos/${id.slice(0, 2)}/${id}-${size}.webp`;
@@ -49,6 +51,8 @@ export async function isHeldAt(store: Store, place: Place, id: string): Promise<
       return (await redis.hmget(keys.account(place.id), 'picture', 'cover')).includes(id);
     case 'group':
       return (await redis.hget(keys.group(place.id), 'cover')) === id;
+    case 'import':
+      return (await redis.sismember(importKeys(store, place.id).photos, id)) === 1;
     case 'conversation':
       return (await redis.hexists(keys.messagePhotos(place.id), id)) === 1;
   }

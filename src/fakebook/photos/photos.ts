@@ -44,6 +44,8 @@ export class Photos {
         return (await Promise.all([isHeldAt(store, place, id), people.get(viewerId, place.id)]))[0];
       case 'group':
         return (await readGroups(store, viewerId, [place.id])).length > 0 && isHeldAt(store, place, id);
+      case 'import':
+        return place.id === viewerId && isHeldAt(store, place, id);
       case 'conversation': {
         const number = Number(await store.redis.hget(store.keys.messagePhotos(place.id), id));
         return idsOf((await this.inbox.message(viewerId, place.id, number)).photos).includes(id);

@@ -5,6 +5,7 @@ import { finished, pipeline } from 'node:stream/promises';
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import multer, { MulterError } from 'multer';
 import { Refusal } from '../../fakebook/errors.ts';
+import { importLimits } from '../../fakebook/imports/limits.ts';
 import { limits } from '../../fakebook/limits.ts';
 import type { Upload } from '../../fakebook/photos/photo.ts';
 import type { Scratch } from '../../files/scratch.ts';
@@ -12,15 +13,22 @@ import { excerpt } from '../../text/clean.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { sessionIn } from './session.ts';
 
+/** The one address that takes archives, which may be far larger than photos. */
+export const IMPORT_PATH = '/settings/import';
+
 const FIELD_LIMITS = { fieldSize: 4_000_000, fields: 100, files: 200 };
 
 /** Past its limit a file is counted but not kept, so that the fields after it still arrive. */
-async function save(stream: Readable, path: string, limit: number): Promise<number> {
+async function save(
+  stream: Readable,
+  path: string,
+  keeps: (more: number, bytes: number) => boolean,
+): Promise<number> {
   let bytes = 0;
   async function* withinLimit(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
     for await (const chunk of chunks) {
       bytes += chunk.length;
-      if (bytes <= limit) yield chunk;
+      if (keeps(chunk.length, bytes)) yield chunk;
     }
   }
   await pipeline(stream, withinLimit, createWriteStream(path, { mode: 0o600 }));
@@ -43,19 +51,31 @@ function answered(req: Request): Promise<void> {
 export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler] {
   const begun = new WeakMap<Request, { count: number; isAnswered: Promise<void> }>();
 
+  const archiveBytes = new WeakMap<Request, number>();
+
+  /** The parts of an archive share one limit. */
+  function keepsArchive(req: Request, more: number): boolean {
+    const bytes = (archiveBytes.get(req) ?? 0) + more;
+    archiveBytes.set(req, bytes);
+    return bytes <= importLimits.uploadBytes;
+  }
+
   async function store(
     req: Request,
-    { stream }: Express.Multer.File,
+    { stream, fieldname }: Express.Multer.File,
   ): Promise<{ path: string; size: number }> {
     const { count, isAnswered } = begun.get(req) ?? { count: 0, isAnswered: answered(req) };
     begun.set(req, { count: count + 1, isAnswered });
-    if (!sessionIn(req) || count >= limits.photos) {
+    const isArchive = fieldname === 'archives' && req.path === IMPORT_PATH;
+    if (!sessionIn(req) || count >= (isArchive ? importLimits.parts : limits.photos)) {
       await finished(stream.resume());
       return { path: '', size: 0 };
     }
 
     const path = await scratch.newPath();
-    const saved = save(stream, path, limits.photoBytes);
+    const saved = save(stream, path, (more, bytes) =>
+      isArchive ? keepsArchive(req, more) : bytes <= limits.photoBytes,
+    );
     const remove = () => rm(path, { force: true });
     isAnswered
       .then(() => stream.destroy())
@@ -90,10 +110,14 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
 }
 
 /** The files sent as `photos`, each with the `alt` in the same position. */
-export function photosOf(req: Request): Upload[] {
+export const photosOf = (req: Request): Upload[] => filesOf(req, 'photos');
+
+export const archivesOf = (req: Request): Upload[] => filesOf(req, 'archives');
+
+function filesOf(req: Request, field: string): Upload[] {
   const files = Array.isArray(req.files) ? req.files : [];
   const alts = [req.body?.alt].flat();
-  const stray = files.find((file) => file.fieldname !== 'photos');
+  const stray = files.find((file) => file.fieldname !== field);
   if (stray) throw new Refusal(refusals.badField(excerpt(stray.fieldname)));
   return files.map((file, index) => ({
     path: file.path,

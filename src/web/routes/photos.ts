@@ -3,7 +3,7 @@ import { NotFound } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { Place } from '../../fakebook/photos/photo.ts';
 import { SIZE_NAMES } from '../../images/sizes.ts';
-import { conversationId, groupId, memberId, postId } from '../input.ts';
+import { conversationId, groupId, idIn, memberId, postId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { sendFile } from '../send-file.ts';
 
@@ -11,6 +11,7 @@ const places: Record<string, (req: Request) => Place> = {
   post: (req) => ({ kind: 'post', id: postId(req) }),
   member: (req) => ({ kind: 'member', id: memberId(req) }),
   group: (req) => ({ kind: 'group', id: groupId(req) }),
+  import: (req) => ({ kind: 'import', id: idIn(req, 'import') }),
   conversation: (req) => ({ kind: 'conversation', id: conversationId(req) }),
 };
 

@@ -1,0 +1,229 @@
+import type { Core } from '../core.ts';
+import { type MemberId, type PostId, toIds } from '../ids.ts';
+import { limits } from '../limits.ts';
+import { type Audience, loadPost, type Post, parsePost } from '../posts/post.ts';
+import type { PostRecords } from '../posts/records.ts';
+import { fingerprint } from './fingerprints.ts';
+import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
+import { importKeys } from './keys.ts';
+import { type Run, withPhotos } from './run.ts';
+
+/** Written before its post, so that a crash neither doubles the post nor hides it from an undo. */
+interface Claim {
+  id: PostId;
+  runId: string;
+  widest?: Audience;
+  /** Once it is, a post that is missing was deleted, and stays so. */
+  isWritten?: boolean;
+}
+
+interface Draft extends Pick<Post, 'text' | 'publishedAt' | 'album' | 'albumId'> {
+  photos: PhotoItem[];
+  audience: Audience;
+  widest?: Audience;
+}
+
+const WIDENING: Post['audience'][] = ['group', 'me', 'friends', 'members'];
+
+const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
+  WIDENING.indexOf(a) <= WIDENING.indexOf(b) ? a : b;
+
+const inLots = <Item>(items: Item[], size: number): Item[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, lot) =>
+    items.slice(lot * size, (lot + 1) * size),
+  );
+
+/** The posts that a member has imported, each under its fingerprint. */
+export class ImportedPosts {
+  constructor(
+    private readonly core: Core,
+    private readonly records: PostRecords,
+  ) {}
+
+  /** A post with too many photos, or too much text, goes on in further posts. */
+  async add(run: Run, item: PostItem): Promise<void> {
+    if (await this.isOriginalHere(run, item)) return;
+    const album = item.albumKey ? await this.postAt(run.memberId, item.albumKey) : undefined;
+    const audience = narrower(run.audience, item.widest);
+    // An album has one audience, and joining it must not widen this post's.
+    const albumId = album?.audience === audience ? album.id : undefined;
+    const texts =
+      item.text.length > limits.post
+        ? inLots([...item.text], limits.post).map((lot) => lot.join(''))
+        : [item.text];
+    const lots = inLots(item.photos, limits.photos);
+    for (let part = 0; part < Math.max(texts.length, lots.length); part++) {
+      const content = { text: texts[part] ?? '', photos: lots[part] ?? [], publishedAt: item.at };
+      const key = part === 0 ? item.key : fingerprint(item.key, 'part', part);
+      const outcome = await this.write(run, key, { ...content, audience, widest: item.widest, albumId });
+      if (part > 0) continue;
+      if (outcome === 'added') run.tally.count('post');
+      else run.tally.skip(outcome);
+    }
+  }
+
+  async addAlbum(run: Run, item: AlbumItem, step: () => Promise<void>): Promise<void> {
+    if (await this.isOriginalHere(run, item)) return;
+    const lots = await this.lotsOf(run.memberId, item);
+    const shared = { audience: narrower(run.audience, item.widest), widest: item.widest };
+    const outcome = await this.write(run, item.key, {
+      ...shared,
+      text: [...item.text].slice(0, limits.post).join(''),
+      publishedAt: item.at,
+      album: { title: item.title },
+      photos: lots.get(item.key) ?? [],
+    });
+    if (outcome === 'added') run.tally.count('album');
+    else run.tally.skip(outcome);
+
+    const album = await this.postAt(run.memberId, item.key);
+    const albumId = album?.audience === shared.audience ? album.id : undefined;
+    for (const [key, photos] of lots) {
+      if (key === item.key) continue;
+      await step();
+      await this.write(run, key, {
+        ...shared,
+        text: '',
+        publishedAt: photos[0]?.at ?? item.at,
+        albumId,
+        photos,
+      });
+    }
+  }
+
+  count(memberId: MemberId): Promise<number> {
+    return this.core.store.redis.hlen(importKeys(this.core.store, memberId).posts);
+  }
+
+  async setAudience(memberId: MemberId, audience: Audience, step: () => Promise<void>): Promise<void> {
+    const { redis, keys } = this.core.store;
+    for await (const { id, widest } of this.claims(memberId)) {
+      await step();
+      const post = await this.revise(id, () => narrower(audience, widest));
+      if (!post?.album) continue;
+      // What the member has added to the album since must not be left open to more people than it is.
+      for (const addedId of toIds<PostId>(await redis.zrange(keys.album(id), '0', '-1'))) {
+        await this.revise(addedId, (added) =>
+          added.authorId === memberId ? narrower(added.audience, post.audience) : added.audience,
+        );
+      }
+    }
+  }
+
+  async removeAll(memberId: MemberId, step: () => Promise<void>): Promise<void> {
+    const { posts, albumPhotos } = importKeys(this.core.store, memberId);
+    for await (const { id } of this.claims(memberId)) {
+      await step();
+      await this.records.remove(id);
+    }
+    await this.core.store.redis.unlink(posts, albumPhotos);
+  }
+
+  async *check(memberId: MemberId): AsyncIterable<string> {
+    for await (const { id } of this.claims(memberId)) {
+      const post = await loadPost(this.core.store, id);
+      if (post && post.authorId !== memberId)
+        yield `The import of member ${memberId} lists post ${id}, which is another's.`;
+    }
+  }
+
+  /** A download that is imported where it was made has nothing to add. */
+  private async isOriginalHere(
+    { memberId, tally }: Run,
+    { formerId, at }: PostItem | AlbumItem,
+  ): Promise<boolean> {
+    const post = formerId ? await loadPost(this.core.store, formerId as PostId) : undefined;
+    const isHere = post?.authorId === memberId && post.publishedAt === at;
+    if (isHere) tally.skip('already');
+    return isHere;
+  }
+
+  /** Each photo's post is settled for good before any is written, so a later, fuller album adds only what is new. */
+  private async lotsOf(memberId: MemberId, album: AlbumItem): Promise<Map<string, AlbumItem['photos']>> {
+    const { redis } = this.core.store;
+    const { posts, albumPhotos } = importKeys(this.core.store, memberId);
+    const lots = new Map<string, AlbumItem['photos']>();
+    if (album.photos.length === 0) return lots;
+    const settled = await redis.hmget(albumPhotos, ...album.photos.map(({ key }) => key));
+    const isBegun = settled.some(Boolean) || (await redis.hexists(posts, album.key));
+    const fresh = inLots(
+      album.photos.filter((_, index) => !settled[index]),
+      limits.photos,
+    );
+    const homes = new Map(
+      fresh.flatMap((lot, index) =>
+        lot.map(
+          ({ key }) => [key, index === 0 && !isBegun ? album.key : fingerprint('lot', lot[0]?.key)] as const,
+        ),
+      ),
+    );
+    if (homes.size > 0) await redis.hset(albumPhotos, homes);
+    for (const [index, photo] of album.photos.entries()) {
+      const home = settled[index] ?? homes.get(photo.key) ?? album.key;
+      lots.get(home)?.push(photo) ?? lots.set(home, [photo]);
+    }
+    return lots;
+  }
+
+  private async write(run: Run, key: string, draft: Draft): Promise<'added' | 'already' | 'empty'> {
+    const { store } = this.core;
+    const { memberId, tally } = run;
+    const { photos: wanted, widest, ...fields } = draft;
+    const ledger = importKeys(store, memberId).posts;
+    const earlier = await this.claimAt(memberId, key);
+    if (earlier?.isWritten && earlier.runId !== run.id) return 'already';
+
+    const id = earlier?.id ?? ((await store.redis.incr(store.keys.nextPostId)) as PostId);
+    const claim: Claim = { id, runId: run.id, widest };
+    if (!earlier) await store.redis.hset(ledger, key, JSON.stringify(claim));
+    let post = earlier && (await loadPost(store, id));
+    if (!post && earlier?.isWritten) return 'already';
+    if (!post) {
+      await withPhotos(this.core, { kind: 'post', id }, wanted, async (photos) => {
+        if (!fields.text && !fields.album && photos.length === 0) return;
+        const kept = photos.length > 0 ? photos : undefined;
+        post = await this.records.create({ id, authorId: memberId, ...fields, photos: kept });
+      });
+    }
+    tally.count('photo', post?.photos?.length ?? 0);
+    tally.skip('unusablePhoto', wanted.length - (post?.photos?.length ?? 0));
+    if (!post) {
+      await store.redis.hdel(ledger, key);
+      return 'empty';
+    }
+    await store.redis.hset(ledger, key, JSON.stringify({ ...claim, isWritten: true }));
+    return 'added';
+  }
+
+  private async revise(id: PostId, audienceOf: (post: Post) => Post['audience']): Promise<Post | undefined> {
+    const { redis, keys } = this.core.store;
+    for (;;) {
+      const record = await redis.get(keys.post(id));
+      if (!record) return undefined;
+      const post = parsePost(record);
+      const revised = { ...post, audience: audienceOf(post) };
+      if (revised.audience === post.audience || (await this.records.replace(id, record, revised)))
+        return revised;
+    }
+  }
+
+  private async claimAt(memberId: MemberId, key: string): Promise<Claim | undefined> {
+    const record = await this.core.store.redis.hget(importKeys(this.core.store, memberId).posts, key);
+    return record ? (JSON.parse(record) as Claim) : undefined;
+  }
+
+  private async postAt(memberId: MemberId, key: string): Promise<Post | undefined> {
+    const claim = await this.claimAt(memberId, key);
+    return claim && loadPost(this.core.store, claim.id);
+  }
+
+  private async *claims(memberId: MemberId): AsyncIterable<Claim> {
+    const { store } = this.core;
+    let cursor = '0';
+    do {
+      const [next, pairs] = await store.redis.hscan(importKeys(store, memberId).posts, cursor, 'COUNT', 200);
+      yield* pairs.filter((_, index) => index % 2 === 1).map((record) => JSON.parse(record) as Claim);
+      cursor = next;
+    } while (cursor !== '0');
+  }
+}

@@ -1,0 +1,54 @@
+import { script } from '../../redis/script.ts';
+import type { Store } from '../../redis/store.ts';
+import type { MemberId } from '../ids.ts';
+import type { Audience } from '../posts/post.ts';
+import type { Preview } from './importer.ts';
+import { importKeys } from './keys.ts';
+import type { Report } from './tally.ts';
+
+const replaceFieldScript = script<boolean>('replace-field');
+
+export interface StoredPart {
+  /** Its name in the file store. */
+  file: string;
+  name: string;
+  bytes: number;
+}
+
+interface Ready {
+  phase: 'ready';
+  parts: StoredPart[];
+  preview: Preview;
+  /** Why a further part was not taken. */
+  problem?: string;
+}
+
+/** Where a member's import stands. */
+export type State =
+  | { phase: 'idle'; report?: Report; problem?: string; finished?: 'changing' | 'undoing' }
+  | { phase: 'reading'; parts: StoredPart[]; earlier?: Ready }
+  | Ready
+  | { phase: 'importing'; parts: StoredPart[]; preview: Preview; runId: string; audience: Audience }
+  | { phase: 'changing'; audience: Audience; report?: Report }
+  | { phase: 'undoing' };
+
+const IDLE = JSON.stringify({ phase: 'idle' });
+
+export const isWorking = ({ phase }: State): boolean => phase !== 'idle' && phase !== 'ready';
+export const partsOf = (state: State): StoredPart[] => ('parts' in state ? state.parts : []);
+
+export async function readState(store: Store, memberId: MemberId): Promise<State> {
+  return JSON.parse((await store.redis.hget(importKeys(store, memberId).state, 'state')) ?? IDLE) as State;
+}
+
+/** False if the state is no longer `from`: the member has stopped the work, or a double click came first. */
+export async function moveState(store: Store, memberId: MemberId, from: State, to: State): Promise<boolean> {
+  const key = importKeys(store, memberId).state;
+  const records = [from, to]
+    .map((state) => JSON.stringify(state))
+    .map((record) => (record === IDLE ? '' : record));
+  const hasMoved = await store.run(replaceFieldScript, { keys: [key], args: ['state', ...records] });
+  if (hasMoved && isWorking(to)) await store.redis.hset(key, { percent: 0, movedAt: Date.now() });
+  else if (hasMoved) await store.redis.hdel(key, 'percent', 'movedAt');
+  return hasMoved;
+}

@@ -1,0 +1,52 @@
+export const COUNTED = ['post', 'album', 'photo', 'conversation', 'message', 'friend', 'detail'] as const;
+export type Counted = (typeof COUNTED)[number];
+
+export type Reason =
+  | 'already'
+  | 'video'
+  | 'missingPhoto'
+  | 'unusablePhoto'
+  | 'photoInPost'
+  | 'attachment'
+  | 'tag'
+  | 'reaction'
+  | 'empty'
+  | 'badDate'
+  | 'scheduled'
+  | 'unsent'
+  | 'flattened'
+  | 'detailKept'
+  | 'notUnderstood'
+  | 'otherRecord'
+  | 'otherFile'
+  | 'unsafePath'
+  | 'tooLarge'
+  | 'damagedFile';
+
+const MOST_NOTES = 20;
+
+export interface Report {
+  counts: Partial<Record<Counted, number>>;
+  skipped: Partial<Record<Reason, number>>;
+  /** Sentences about single files. */
+  notes: string[];
+}
+
+/** Everything in an archive ends up in one of these counts. */
+export class Tally implements Report {
+  readonly counts: Report['counts'] = {};
+  readonly skipped: Report['skipped'] = {};
+  readonly notes: string[] = [];
+
+  count(what: Counted, count = 1): void {
+    if (count > 0) this.counts[what] = (this.counts[what] ?? 0) + count;
+  }
+
+  skip(reason: Reason, count = 1): void {
+    if (count > 0) this.skipped[reason] = (this.skipped[reason] ?? 0) + count;
+  }
+
+  note(sentence: string): void {
+    if (this.notes.length < MOST_NOTES) this.notes.push(sentence);
+  }
+}

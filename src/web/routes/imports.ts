@@ -1,0 +1,54 @@
+import { Router } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { MemberId } from '../../fakebook/ids.ts';
+import { linesOf } from '../../wording/imports.ts';
+import { form, type Handler } from '../forms.ts';
+import { fields, idCursorOf, optional, text } from '../input.ts';
+import { viewerOf } from '../middleware/session.ts';
+import { archivesOf, IMPORT_PATH } from '../middleware/uploads.ts';
+import { render } from '../render/page.ts';
+
+const startForm = fields({ audience: optional });
+const audienceForm = fields({ audience: text });
+
+/** Moving in from Facebook, or from another Fakebook. */
+export function importRoutes({ imports }: Fakebook): Router {
+  const router = Router();
+
+  const showImport: Handler = async (req, res) => {
+    render(res, 'imports/index', { ...(await imports.status(viewerOf(req))), linesOf });
+  };
+
+  function action(
+    path: string,
+    act: (memberId: MemberId, req: Parameters<Handler>[0]) => Promise<void>,
+  ): void {
+    router.post(
+      IMPORT_PATH + path,
+      form(async (req, res) => {
+        await act(viewerOf(req), req);
+        res.redirect(303, IMPORT_PATH);
+      }, showImport),
+    );
+  }
+
+  router.get(IMPORT_PATH, showImport);
+  router.get(`${IMPORT_PATH}/undo`, (_req, res) => render(res, 'imports/undo', {}));
+  action('', (memberId, req) => imports.upload(memberId, archivesOf(req)));
+  action('/start', (memberId, req) => imports.start(memberId, startForm(req.body).audience));
+  action('/abandon', (memberId) => imports.abandon(memberId));
+  action('/resume', (memberId) => imports.resume(memberId));
+  action('/audience', (memberId, req) => imports.setAudience(memberId, audienceForm(req.body).audience));
+  action('/undo', (memberId) => imports.undo(memberId));
+
+  router.get(`${IMPORT_PATH}/conversations`, async (req, res) => {
+    render(res, 'imports/conversations', { conversations: await imports.conversations.list(viewerOf(req)) });
+  });
+
+  router.get(`${IMPORT_PATH}/conversations/:key`, async (req, res) => {
+    const read = await imports.conversations.read(viewerOf(req), String(req.params.key), idCursorOf(req));
+    render(res, 'imports/conversation', { ...read, place: { kind: 'import', id: viewerOf(req) } });
+  });
+
+  return router;
+}

@@ -1,0 +1,82 @@
+import { importLimits } from '../fakebook/imports/limits.ts';
+import { COUNTED, type Counted, type Reason, type Report } from '../fakebook/imports/tally.ts';
+
+const numbers = new Intl.NumberFormat('en');
+const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
+
+export const untitled = { album: 'Untitled album', conversation: 'Conversation' };
+
+export const importRefusals = {
+  noFile: 'Choose the zip file, or all its parts.',
+  tooMuch: `An upload may have ${importLimits.parts} parts and ${importLimits.uploadBytes / 2 ** 30} GB in all. Your admin can import a larger archive for you.`,
+  busy: 'Another import is under way. Finish or stop it first.',
+  expired: `Your upload waited for ${importLimits.uploadKeptDays} days, and has been deleted. Upload it again to import it.`,
+  html: 'This archive is in HTML, which cannot be imported. On Facebook, open “Download your information” again, and change Format from HTML to JSON.',
+  zipInZip: 'This zip holds other zips. Unpack it, and choose the zips that were inside.',
+  nothingFound:
+    'No posts, messages, friends or profile were found. If the download came in several parts, choose them all together.',
+  newerFormat: 'This download was made by a newer Fakebook. Ask your admin to upgrade this one.',
+  notZip: (name: string) => `“${name}” is not a zip file, or is only part of one. Download it again.`,
+  oddZip: (name: string) =>
+    `“${name}” has a password, or is packed in a way that cannot be read here. Use the zip that you downloaded.`,
+  uploadGone: (name: string) => `“${name}” is no longer here. Upload it again: nothing will be added twice.`,
+  tooManyFiles: (most: number) =>
+    `This archive has more than ${numbers.format(most)} files. Ask for a few years at a time.`,
+};
+
+/** Each follows a file's name. */
+export const fileFaults = {
+  encoding: 'is not in UTF-8 or UTF-16. Use the file as it was downloaded.',
+  syntax: 'is cut short or is not JSON, so it was not read to its end.',
+  packing: 'is damaged in the zip, so it was not read to its end.',
+  size: `is larger than ${megabytes(importLimits.jsonBytes)}, or has a record larger than ${megabytes(importLimits.recordBytes)}.`,
+};
+
+const counted: Record<Counted, string> = {
+  post: 'Posts',
+  album: 'Albums',
+  photo: 'Photos',
+  conversation: 'Conversations',
+  message: 'Messages',
+  friend: 'Friends’ names, for suggestions',
+  detail: 'Profile details',
+};
+
+const reasons: Record<Reason, string> = {
+  already: 'Already here',
+  video: 'Videos, which Fakebook does not keep',
+  missingPhoto: 'Photos missing from the archive (is there another part?)',
+  unusablePhoto: 'Photos that are damaged, or are not pictures',
+  photoInPost: 'Album photos that are shown in their post instead',
+  attachment: 'Other attachments, such as polls, stickers and sound',
+  tag: 'Tags of people',
+  reaction: 'Reactions to messages',
+  empty: 'Posts, albums and messages with no text or photo to show',
+  badDate: 'Things with no date, or an impossible one',
+  scheduled: 'Posts that were still scheduled',
+  unsent: 'Messages that were unsent',
+  flattened: 'Votes and dates of polls and events, whose text is kept',
+  detailKept: 'Profile details that you have already filled in here',
+  notUnderstood: 'Records that were not understood',
+  otherRecord: 'Comments, reactions and other records that belong to the old network',
+  otherFile: 'Other files, such as comments, searches and adverts',
+  unsafePath: 'Links and paths that lead out of the archive',
+  tooLarge: `Files over the limit (30 MB for a photo, ${megabytes(importLimits.jsonBytes)} for JSON)`,
+  damagedFile: 'Damaged files',
+};
+
+type Line = [label: string, count: string];
+
+/** A report as lines, for the page and the command alike. */
+export function linesOf({ counts, skipped, notes }: Report): {
+  counts: Line[];
+  skipped: Line[];
+  notes: string[];
+} {
+  const line = (label: string, count?: number): Line[] => (count ? [[label, numbers.format(count)]] : []);
+  return {
+    counts: COUNTED.flatMap((what) => line(counted[what], counts[what])),
+    skipped: Object.entries(reasons).flatMap(([reason, label]) => line(label, skipped[reason as Reason])),
+    notes,
+  };
+}

@@ -18,6 +18,12 @@ services:
       SIGNUP: ${SIGNUP:-}
       TRUST_PROXY: ${TRUST_PROXY:-}
       LOG_LEVEL: ${LOG_LEVEL:-}
+      SMTP_URL: ${SMTP_URL:-}
+      MAIL_FROM: ${MAIL_FROM:-}
+      WORKERS: ${WORKERS:-}
+      METRICS_TOKEN: ${METRICS_TOKEN:-}
+      NIGHTLY_BACKUPS: ${NIGHTLY_BACKUPS:-}
+      DELETION_GRACE_DAYS: ${DELETION_GRACE_DAYS:-}
     volumes:
       - files:/data
     depends_on:

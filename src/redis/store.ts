@@ -61,7 +61,7 @@ export class Store {
     } catch (error) {
       redis.disconnect();
       throw new SetupError(
-        `Cannot use Redis: ${(cause ?? (error as Error)).message.replace(/\.$/, '')}. Check ${settingOf(topology)}.`,
+        `Cannot use Redis: ${(cause ?? (error as Error)).message.replace(/\.( Retrying.*)?$/, '')}. Check ${settingOf(topology)}.`,
       );
     } finally {
       clearTimeout(impatience);

@@ -61,6 +61,6 @@ async function fill(fakebook: Fakebook, graph: Graph, postsEach: number): Promis
     report(posts);
   }
 
-  await fakebook.rebuild((name) => announce(`Building ${name}`));
+  await fakebook.rebuild((name) => announce(`Building ${name}`), { onlyLoaded: true });
   return `${counted(members.length, 'member')}, ${counted(friendships, 'friendship')} and ${counted(posts, 'post')}`;
 }

@@ -267,14 +267,7 @@ export class Fakebook {
     this.invitations = new Invitations(core);
     this.health = new Health(core, dataDir);
     this.loader = new Loader(store, darkroom, passwords);
-    this.imports = new Imports(core, {
-      postRecords,
-      reader,
-      accounts,
-      birthdays: this.birthdays,
-      photos: this.photos,
-      notifier,
-    });
+    this.imports = new Imports(core, { postRecords, birthdays: this.birthdays });
     this.backups = new Backups(core, { dataDir, nightly: options.nightlyBackups });
     this.upkeep = [
       accountsUpkeep(core),
@@ -314,10 +307,10 @@ export class Fakebook {
     }
   }
 
-  /** Makes every derived index again from the records. */
-  async rebuild(onStep?: (name: string) => void): Promise<void> {
-    for (const { name, rebuild } of this.upkeep) {
-      if (!rebuild) continue;
+  /** Makes every derived index again from the records; or, for a network that was empty, only those that `loader` left. */
+  async rebuild(onStep?: (name: string) => void, { onlyLoaded = false } = {}): Promise<void> {
+    for (const { name, rebuild, followsLoader } of this.upkeep) {
+      if (!rebuild || (onlyLoaded && !followsLoader)) continue;
       onStep?.(name);
       await rebuild();
     }

@@ -81,6 +81,7 @@ export class Loader {
         batch.map((comment) => addCommentCall(this.store, comment)),
       ),
     );
+    await this.noteTouched(comments.map(({ authorId, postId }) => [authorId, postId]));
     return comments;
   }
 
@@ -88,6 +89,14 @@ export class Loader {
     const callFor = ({ postId, memberId, at, reaction = 'like' }: LoadedLike) =>
       reactCall(this.store, postId, memberId, reaction, at);
     await inBatches(likes, (batch) => this.store.runEach(reactScript, batch.map(callFor)));
+    await this.noteTouched(likes.map(({ memberId, postId }) => [memberId, postId]));
+  }
+
+  private async noteTouched(touches: [MemberId, PostId][]): Promise<void> {
+    const { redis, keys } = this.store;
+    await inBatches(touches, (batch) =>
+      Promise.all(batch.map(([memberId, postId]) => redis.sadd(keys.touchedPosts(memberId), postId))),
+    );
   }
 
   private async reserve(counter: string, count: number): Promise<number> {

@@ -11,6 +11,8 @@ export interface Upkeep {
   name: string;
   /** Makes its derived data again from the records. */
   rebuild?(): Promise<void>;
+  /** `Loader` leaves this feature's indexes to `rebuild`. */
+  followsLoader?: boolean;
   /** One sentence for each broken invariant. */
   check?(): AsyncIterable<string>;
   /** Its sections of a member's download. */

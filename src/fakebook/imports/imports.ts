@@ -39,7 +39,7 @@ export class Imports {
 
   constructor(
     private readonly core: Core,
-    parts: { postRecords: PostRecords; birthdays: Birthdays; [other: string]: unknown },
+    parts: { postRecords: PostRecords; birthdays: Birthdays },
   ) {
     this.importer = new Importer(core, parts.postRecords, parts.birthdays);
     this.conversations = this.importer.conversations;

@@ -45,6 +45,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
 
   return {
     name: 'posts',
+    followsLoader: true,
 
     async rebuild() {
       await redis.unlink(keys.sharedWords);

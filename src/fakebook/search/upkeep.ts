@@ -9,6 +9,7 @@ export function nameIndexUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
   return {
     name: 'the index of names',
+    followsLoader: true,
 
     async rebuild() {
       await redis.unlink(keys.nameIndex);

@@ -16,7 +16,9 @@ async function copy(fakebook: Fakebook, source: ClassicSource): Promise<ClassicI
     throw new SetupError(
       'That Redis holds no classic Fakebook accounts. Check its address and database number.',
     );
-  const run = new ClassicImport(fakebook.store, fakebook.loader.passwords, source);
+  const run = new ClassicImport(fakebook.store, fakebook.loader.passwords, source, (note) =>
+    console.log(`- ${note}`),
+  );
   await run.addAccounts(
     accounts,
     announceLong('Adding accounts, and hashing their passwords', accounts.length),
@@ -38,17 +40,14 @@ export async function importClassic(config: Config, typed: string): Promise<void
     await redis.connect().catch(() => {
       throw new SetupError('Cannot reach the classic database. Check its address and password.');
     });
-    const { added, notes } = await withNetwork(
-      config,
-      (fakebook) => copy(fakebook, new ClassicSource(redis)),
-      { bulk: true },
-    );
+    const { added } = await withNetwork(config, (fakebook) => copy(fakebook, new ClassicSource(redis)), {
+      bulk: true,
+    });
     console.log(
       `Imported ${Object.entries(added)
         .map(([kind, count]) => counted(count, kind))
         .join(', ')}.`,
     );
-    for (const note of notes) console.log(`- ${note}`);
   } finally {
     redis.disconnect();
   }

@@ -28,7 +28,7 @@ export async function checkFormat(store: Store, current = FORMAT): Promise<numbe
   }
   if (found === RESTORING) {
     throw new SetupError(
-      'A restore of this network has not finished. If it was interrupted, run it again: fakebook restore FILE',
+      'A restore of this network has not finished. If it was interrupted, run the same command again: fakebook restore FILE',
     );
   }
   if (!/^\d+$/.test(found) || Number(found) > current) {

@@ -44,6 +44,8 @@ const counted: Record<Counted, string> = {
 
 const reasons: Record<Reason, string> = {
   already: 'Already here',
+  photoTooLate: 'Photos of posts that are here without them (undo, then import all the parts together)',
+  shortened: 'The ends of captions and descriptions that are too long',
   video: 'Videos, which Fakebook does not keep',
   missingPhoto: 'Photos missing from the archive (is there another part?)',
   unusablePhoto: 'Photos that are damaged, or are not pictures',

@@ -57,11 +57,14 @@ async function classicDatabase() {
 }
 
 async function importInto({ fakebook }, source) {
-  const run = new ClassicImport(fakebook.store, fakebook.loader.passwords, source);
+  const notes = [];
+  const run = new ClassicImport(fakebook.store, fakebook.loader.passwords, source, (note) =>
+    notes.push(note),
+  );
   await run.addAccounts(await source.accounts(), () => {});
   await run.addContent(() => {});
   await fakebook.rebuild();
-  return run;
+  return { added: run.added, notes };
 }
 
 async function expectWhole({ fakebook }) {

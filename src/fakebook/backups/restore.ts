@@ -31,6 +31,15 @@ async function isServed(store: Store): Promise<boolean> {
   return false;
 }
 
+/** Another network in this Redis may keep its files in the same place. */
+async function hasNeighbours(store: Store): Promise<boolean> {
+  for (const master of store.masters()) {
+    for await (const stamps of scan(master, '', 'global:format'))
+      if (stamps.some((key) => key !== store.keys.format)) return true;
+  }
+  return false;
+}
+
 async function checkTarget(store: Store, replace: boolean): Promise<void> {
   if (await isServed(store))
     throw new SetupError('This network is being served. Stop Fakebook, then restore.');
@@ -100,7 +109,7 @@ export async function restoreBackup(
     await scratch.withFolder((folder) => load(target, backup.path, join(folder, 'file')));
     await requeueActiveJobs(store);
     // Nothing is deleted unasked: beside an empty Redis, files may be all that is left of another network.
-    for (const folder of replace ? [...FOLDERS, 'downloads'] : []) {
+    for (const folder of replace && !(await hasNeighbours(store)) ? [...FOLDERS, 'downloads'] : []) {
       for await (const name of files.list(folder)) if (!backup.fileNames.has(name)) await files.delete(name);
     }
     await confirmLock();

@@ -35,7 +35,9 @@ export async function writeBackup(
     yield* snapshot(store);
     // All are listed before any is copied, to leave out what is uploaded during the copying.
     const names: string[] = [];
-    for (const folder of FOLDERS) for await (const name of files.list(folder)) names.push(name);
+    // A waiting Facebook archive is large and holds places and addresses: it must not linger for a week of nights.
+    for (const folder of pool ? ['photos'] : FOLDERS)
+      for await (const name of files.list(folder)) names.push(name);
     for (const name of names) {
       for await (const entry of fileEntries(files, name, pool)) {
         if (entry.kind === 'file') count++;

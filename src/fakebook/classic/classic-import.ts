@@ -31,8 +31,7 @@ export class ClassicImport {
     like: 0,
     message: 0,
   };
-  /** A sentence for everything that was changed or left out. */
-  readonly notes: string[] = [];
+
   private readonly ledger: Ledger;
   private readonly ids = new Map<number, MemberId>();
 
@@ -40,6 +39,8 @@ export class ClassicImport {
     private readonly store: Store,
     private readonly passwords: Passwords,
     private readonly source: ClassicSource,
+    /** Hears at once of everything that is changed or left out: a later run will not say it again. */
+    private readonly note: (sentence: string) => void,
   ) {
     this.ledger = new Ledger(store);
   }
@@ -52,9 +53,14 @@ export class ClassicImport {
         [account.id, account.email],
         this.store.keys.nextMemberId,
         async (id) => {
-          this.notes.push(
-            ...(await addAccount(this.store, this.passwords, id, account, holders.has(account))),
-          );
+          for (const sentence of await addAccount(
+            this.store,
+            this.passwords,
+            id,
+            account,
+            holders.has(account),
+          ))
+            this.note(sentence);
         },
       );
       // Someone who has been erased since an earlier run stays so.
@@ -70,7 +76,7 @@ export class ClassicImport {
       for (const line of await this.source.statuses(classicId)) {
         const status = parseStatus(line, classicId, lastPostId);
         if (status) await this.addPost(id, status, 'members');
-        else this.notes.push(`A post of classic account ${classicId} is empty or unreadable.`);
+        else this.note(`A post of classic account ${classicId} is empty or unreadable.`);
       }
       onProgress(index + 1);
     }
@@ -91,7 +97,7 @@ export class ClassicImport {
 
   private member(classicId: number, what: string): MemberId | undefined {
     if (!this.ids.has(classicId))
-      this.notes.push(`${what} is from classic account ${classicId}, which does not exist.`);
+      this.note(`${what} is from classic account ${classicId}, which does not exist.`);
     return this.ids.get(classicId);
   }
 
@@ -103,7 +109,7 @@ export class ClassicImport {
           friendshipCall(this.store, kind === 'request' ? 'request' : 'befriend', from, to),
         );
         if (outcome.endsWith('Limit'))
-          this.notes.push(`Members ${from} and ${to} are not friends: one has reached the limit.`);
+          this.note(`Members ${from} and ${to} are not friends: one has reached the limit.`);
       });
 
     for (const friendId of await this.source.friends(classicId)) {
@@ -113,9 +119,7 @@ export class ClassicImport {
         if (classicId < friendId) await change('friendship', id, other);
         continue;
       }
-      this.notes.push(
-        `Only classic account ${classicId} lists ${friendId} as a friend, so that became a request.`,
-      );
+      this.note(`Only classic account ${classicId} lists ${friendId} as a friend, so that became a request.`);
       await change('request', id, other);
     }
     for (const askerId of await this.source.requests(classicId)) {
@@ -143,7 +147,7 @@ export class ClassicImport {
 
     for (const line of await source.comments(classicId)) {
       const entry = parseEntry(line);
-      if (!entry) this.notes.push(`A comment on classic post ${classicId} is empty or unreadable.`);
+      if (!entry) this.note(`A comment on classic post ${classicId} is empty or unreadable.`);
       const commenterId = entry && this.member(entry.authorId, 'A comment');
       if (!entry || !commenterId) continue;
       await this.once<CommentId>('comment', [postId, line], store.keys.nextCommentId, (id) =>
@@ -169,12 +173,12 @@ export class ClassicImport {
     for (const [classicId, to] of this.ids) {
       for (const line of await this.source.messages(classicId)) {
         const entry = parseEntry(line);
-        if (!entry) this.notes.push(`A message to classic account ${classicId} is empty or unreadable.`);
+        if (!entry) this.note(`A message to classic account ${classicId} is empty or unreadable.`);
         const senderId = entry && this.member(entry.authorId, 'A message');
         if (!entry || !senderId) continue;
         if (senderId !== to) messages.push({ senderId, to, text: entry.text, sentAt: entry.at });
         else {
-          this.notes.push(`A message from classic account ${classicId} to itself became a private post.`);
+          this.note(`A message from classic account ${classicId} to itself became a private post.`);
           await this.addPost(to, entry, 'me');
         }
       }

@@ -55,7 +55,8 @@ export class FacebookPosts {
     const uri = stringOf(media.uri);
     const photos = this.found.get(uri) ?? this.reading.photo(uri);
     this.found.set(uri, photos);
-    const alt = lineOf(wordsOf(media.description), limits.alt) || undefined;
+    const alt =
+      lineOf(this.reading.tally.shortened(wordsOf(media.description), limits.alt), limits.alt) || undefined;
     return photos.map(({ entry }) => ({ entry, alt }));
   }
 

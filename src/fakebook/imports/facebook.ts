@@ -35,15 +35,13 @@ export class FacebookArchive {
     const name = fieldsOf(profile.name);
     this.ownName =
       nameOf(name.full_name) || `${nameOf(name.first_name)} ${nameOf(name.last_name)}`.trim() || this.ownName;
-    const [hometown, city] = [profile.hometown, profile.current_city].map((one) =>
-      nameOf(fieldsOf(one).name),
-    );
+    const hometown = nameOf(fieldsOf(profile.hometown).name);
     const { year, month, day } = fieldsOf(profile.birthday);
     yield {
       kind: 'profile',
       about: paragraphs([
         textOf(profile.about_me) || textOf(fieldsOf(profile.intro_bio).name),
-        [hometown && `From ${hometown}.`, city && `Lives in ${city}.`].filter(Boolean).join(' '),
+        hometown && `From ${hometown}.`,
       ]),
       birthday: month
         ? { year: Number(year) || undefined, month: Number(month), day: Number(day) }

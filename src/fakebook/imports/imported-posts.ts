@@ -3,6 +3,7 @@ import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { limits } from '../limits.ts';
 import { type Audience, loadPost, type Post, parsePost } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
+import { claimId } from '../submissions.ts';
 import { fingerprint } from './fingerprints.ts';
 import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
 import { importKeys } from './keys.ts';
@@ -68,7 +69,7 @@ export class ImportedPosts {
     const shared = { audience: narrower(run.audience, item.widest), widest: item.widest };
     const outcome = await this.write(run, item.key, {
       ...shared,
-      text: [...item.text].slice(0, limits.post).join(''),
+      text: run.tally.shortened(item.text, limits.post),
       publishedAt: item.at,
       album: { title: item.title },
       photos: lots.get(item.key) ?? [],
@@ -171,9 +172,13 @@ export class ImportedPosts {
     const { photos: wanted, widest, ...fields } = draft;
     const ledger = importKeys(store, memberId).posts;
     const earlier = await this.claimAt(memberId, key);
-    if (earlier?.isWritten && earlier.runId !== run.id) return 'already';
+    if (earlier?.isWritten && earlier.runId !== run.id) {
+      const kept = wanted.length > 0 && (await loadPost(store, earlier.id));
+      if (kept) tally.skip('photoTooLate', wanted.length - (kept.photos?.length ?? 0));
+      return 'already';
+    }
 
-    const id = earlier?.id ?? ((await store.redis.incr(store.keys.nextPostId)) as PostId);
+    const id = earlier?.id ?? (await claimId<PostId>(store, store.keys.nextPostId));
     const claim: Claim = { id, runId: run.id, widest };
     if (!earlier) await store.redis.hset(ledger, key, JSON.stringify(claim));
     let post = earlier && (await loadPost(store, id));

@@ -35,7 +35,7 @@ export class ImportedProfile {
       if (await this.replace(memberId, field, '', value)) tally.count('detail');
     };
 
-    if (item.about && isWanted('about')) await fill('about', [...item.about].slice(0, limits.about).join(''));
+    if (item.about && isWanted('about')) await fill('about', tally.shortened(item.about, limits.about));
     for (const which of PROFILE_PICTURES) {
       const picture = item[which];
       if (!picture || !isWanted(which)) continue;

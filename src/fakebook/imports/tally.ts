@@ -4,6 +4,8 @@ export type Counted = (typeof COUNTED)[number];
 export type Reason =
   | 'already'
   | 'video'
+  | 'photoTooLate'
+  | 'shortened'
   | 'missingPhoto'
   | 'unusablePhoto'
   | 'photoInPost'
@@ -44,6 +46,13 @@ export class Tally implements Report {
 
   skip(reason: Reason, count = 1): void {
     if (count > 0) this.skipped[reason] = (this.skipped[reason] ?? 0) + count;
+  }
+
+  /** The text within its limit. A cut is counted. */
+  shortened(text: string, limit: number): string {
+    const characters = [...text];
+    if (characters.length > limit) this.skip('shortened');
+    return characters.slice(0, limit).join('');
   }
 
   note(sentence: string): void {

@@ -11,7 +11,7 @@ import type { Topology } from '../src/redis/topology.ts';
 import { freePort, startCluster, startSentinels, until } from '../test/support/servers.ts';
 
 const ROUNDS = 4;
-const ROUND_MS = 400;
+const ROUND_MS = 350;
 const WARM_UP_MS = 1000;
 const CLIENTS = [1, 16];
 

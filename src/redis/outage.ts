@@ -1,5 +1,5 @@
 const UNREACHABLE =
-  /Stream isn't writeable|Command timed out|Connection is closed|max retries per request|Cluster isn't ready|Cluster redirections|Cluster is ended|slots cache|None of startup nodes|sentinels are unreachable|same slots? allocation group|ECONNREFUSED|ECONNRESET|EPIPE/i;
+  /Stream isn't writeable|Command timed out|Connection is closed|aborted due to connection close|max retries per request|Cluster isn't ready|Cluster redirections|Cluster is ended|slots cache|None of startup nodes|sentinels are unreachable|same slots? allocation group|ECONNREFUSED|ECONNRESET|EPIPE/i;
 const UNWILLING =
   /^(LOADING|BUSY|OOM|READONLY|MISCONF|MASTERDOWN|CLUSTERDOWN|TRYAGAIN|NOREPLICAS|MOVED|ASK|UNBLOCKED|EXECABORT)\b|OOM command|READONLY You/;
 

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { isOutage } from '../../src/redis/outage.ts';
 import { startRedis } from '../support/redis.ts';
 import { openSite } from '../support/site.ts';
 
@@ -36,3 +37,8 @@ test.each(Object.entries(outages))(
     await expect.poll(async () => (await ben.opens('/')).texts('.post-text')).toEqual(['After', 'Before']);
   },
 );
+
+test('a pipeline that loses its connection between two replies is an outage, not a fault of ours', () => {
+  // In ioredis's words. A scenario meets this only when Redis dies at just that moment.
+  expect(isOutage(new Error('Command aborted due to connection close'))).toBe(true);
+});

@@ -35,3 +35,13 @@ long('with REDIS_WAIT=0 it does lose some, and these tests notice', async () => 
   const { lost } = await undergo('The same with REDIS_WAIT=0', site, () => killAheadOfReplicas(servers));
   expect(lost).not.toEqual([]);
 });
+
+long(
+  'by default a master with no replica left goes on alone, and what it takes then can be lost',
+  async () => {
+    const servers = await own(startSentinels());
+    const site = await deploy(servers.settings);
+    const { lost } = await undergo('The same with REDIS_WAIT=auto', site, () => killAheadOfReplicas(servers));
+    expect(lost).not.toEqual([]);
+  },
+);

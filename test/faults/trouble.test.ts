@@ -1,6 +1,7 @@
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'vitest';
 import { samplePhoto } from '../support/images.ts';
 import { deployOnOutsideRedis } from './harness/redis.ts';
 import { long, quick, survives, untilRefused } from './harness/scenario.ts';
@@ -42,6 +43,7 @@ long('no post is made without its photo while the photo store cannot be written 
     renameSync(folder, `${folder}-away`);
     writeFileSync(folder, '');
     await untilRefused(crowd);
+    expect(site.log()).toContain('Cannot store a photo');
     rmSync(folder);
     renameSync(`${folder}-away`, folder);
   }

@@ -5,6 +5,7 @@ import type { Scratch } from '../../files/scratch.ts';
 import { ImageConverter } from '../../images/converter.ts';
 import { SIZE_NAMES } from '../../images/sizes.ts';
 import { UnusableImage } from '../../images/unusable-image.ts';
+import { Outage } from '../../redis/outage.ts';
 import { script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { refusals } from '../../wording/refusals.ts';
@@ -30,6 +31,12 @@ function refuseNaming(upload: Upload): (error: unknown) => never {
       ? new Refusal(refusals.photo[error.fault](upload.name), 'photos')
       : error;
   };
+}
+
+/** A store that cannot be written to is worth trying again. A full disk has its own answer. */
+function failAsOutage(cause: NodeJS.ErrnoException): never {
+  if (cause instanceof Outage || cause.code === 'ENOSPC') throw cause;
+  throw new Outage('Cannot store a photo', { cause });
 }
 
 /** Turns uploads into stored photos, and sees that no file outlives its record. */
@@ -124,7 +131,8 @@ export class Darkroom {
   private develop(upload: Upload, id: string): Promise<Photo> {
     return this.scratch.withFolder(async (folder) => {
       const { width, height } = await this.converter.convert(upload.path, folder).catch(refuseNaming(upload));
-      for (const size of SIZE_NAMES) await this.files.put(fileNameOf(id, size), join(folder, `${size}.webp`));
+      for (const size of SIZE_NAMES)
+        await this.files.put(fileNameOf(id, size), join(folder, `${size}.webp`)).catch(failAsOutage);
       return { id, width, height, alt: checkAlt(upload.alt) };
     });
   }

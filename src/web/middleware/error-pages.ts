@@ -1,7 +1,7 @@
 import type { ErrorRequestHandler, Request, Response } from 'express';
 import { NotFound, Refusal, TooOften } from '../../fakebook/errors.ts';
 import type { Log } from '../../log.ts';
-import { isOutage } from '../../redis/outage.ts';
+import { isOutage, Outage } from '../../redis/outage.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { keepTyped, statusOf } from '../forms.ts';
 import { previousPage } from '../going-back.ts';
@@ -50,6 +50,8 @@ export function errorPages(log: Log): ErrorRequestHandler {
     const { status, message, field } = failureOf(error);
     if (status >= 500 && status !== 503)
       log.error({ err: error, requestId: res.get('X-Request-Id'), route: req.route?.path }, 'request failed');
+    // Nothing else would tell of a store that refuses files, or of replicas that lag.
+    if (error instanceof Outage) log.warn({ err: error }, 'request put off');
     if (status === 503) res.set('Retry-After', '5');
     if (error instanceof TooOften) res.set('Retry-After', String(error.retryAfterSeconds));
     if (wantsJson) return void res.status(status).json({ message, field });

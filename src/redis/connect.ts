@@ -59,6 +59,23 @@ function connectToCluster(topology: Topology, redisOptions: RedisOptions, isForR
 }
 
 /**
+ * Commands of one turn of the event loop leave in one write. ioredis's own pipelining waits for each batch's replies
+ * before it sends the next, so Node and Redis would take turns at being idle.
+ */
+function writingTogether(redis: Redis): Redis {
+  const sendCommand = redis.sendCommand.bind(redis);
+  redis.sendCommand = (...command) => {
+    const { stream } = redis;
+    if (stream && !stream.writableCorked) {
+      stream.cork();
+      setImmediate(() => stream.uncork());
+    }
+    return sendCommand(...command);
+  };
+  return redis;
+}
+
+/**
  * A connection that someone is waiting on: it fails fast, and never sends a command twice.
  * Commands issued together (`Promise.all`) share one round trip.
  */
@@ -69,7 +86,7 @@ export function connectForRequests(topology: Topology): Connection {
     autoResendUnfulfilledCommands: false,
   };
   if (topology.redisCluster) return connectToCluster(topology, once, true);
-  return connectToServer(topology, { ...once, enableAutoPipelining: true, enableOfflineQueue: false });
+  return writingTogether(connectToServer(topology, { ...once, enableOfflineQueue: false }));
 }
 
 /** A connection to one server that ends at the first fault. */

@@ -114,7 +114,7 @@ export class Store {
       commands.push(this.evaluate(script, batch));
       batch = [];
     }
-    return (await Promise.all(commands)).flat(1);
+    return ([] as Result[]).concat(...(await Promise.all(commands)));
   }
 
   /** MULTI over keys of one slot. Unlike ioredis's own `exec`, it rejects when any command fails. */
@@ -152,11 +152,14 @@ export class Store {
   }
 
   private async evaluate<Result>(script: Script<Result>, calls: Call[]): Promise<Result[]> {
-    const keys = calls.flatMap((call) => call.keys);
-    const values = [...keys, calls.length, ...calls.flatMap((call) => call.args ?? [])];
-    const reply = await this.redis.evalsha(script.sha, keys.length, ...values).catch((error: Error) => {
+    const values: (string | number)[] = [];
+    for (const { keys } of calls) for (const key of keys) values.push(key);
+    const keyCount = values.length;
+    values.push(calls.length);
+    for (const { args = [] } of calls) for (const arg of args) values.push(arg);
+    const reply = await this.redis.evalsha(script.sha, keyCount, ...values).catch((error: Error) => {
       if (!error.message.startsWith('NOSCRIPT')) throw error;
-      return this.redis.eval(script.source, keys.length, ...values);
+      return this.redis.eval(script.source, keyCount, ...values);
     });
     return JSON.parse(reply as string) as Result[];
   }

@@ -1,6 +1,6 @@
 import compression from 'compression';
 import cookieParser from 'cookie-parser';
-import express, { type Express } from 'express';
+import express, { type Express, type Router } from 'express';
 import type { Config } from '../config.ts';
 import { NotFound } from '../fakebook/errors.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
@@ -14,6 +14,7 @@ import { sameOriginOnly } from './middleware/same-origin.ts';
 import { securityHeaders } from './middleware/security-headers.ts';
 import { membersOnly, resumeSession } from './middleware/session.ts';
 import { uploads } from './middleware/uploads.ts';
+import { Fragments } from './render/fragments.ts';
 import { Templates } from './render/templates.ts';
 import { adminRoutes } from './routes/admin/index.ts';
 import { albumRoutes } from './routes/albums.ts';
@@ -55,6 +56,11 @@ export type AppOptions = Partial<
   Pick<Config, 'publicUrl' | 'siteName' | 'trustProxy' | 'rateLimits' | 'metricsToken'>
 >;
 
+/** Express waits a turn of the event loop after each router that a request passes through, so their routes are joined. */
+function mount(app: Express, ...routers: Router[]): void {
+  for (const router of routers) app.router.stack.push(...router.stack);
+}
+
 /**
  * The web site of a network. Some process must also run its jobs.
  *
@@ -72,6 +78,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     isHttps: options.publicUrl?.startsWith('https:') ?? false,
     assets,
     templates: new Templates(),
+    fragments: new Fragments(),
   };
 
   const app = express();
@@ -82,14 +89,16 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   const metrics = new Metrics(fakebook);
   const showError = errorPages(fakebook.log);
   app.use(observe(metrics, fakebook.log));
-  app.use(securityHeaders(site), assets.routes(), healthRoutes(fakebook));
+  app.use(securityHeaders(site));
+  mount(app, assets.routes(), healthRoutes(fakebook));
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
   if (fakebook.store.replication.isOn) app.use(answerOnceReplicated(fakebook.store.replication, showError));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
-  app.use(signupRoutes(fakebook), entranceRoutes(fakebook));
-  app.use(
+  mount(app, signupRoutes(fakebook), entranceRoutes(fakebook));
+  mount(
+    app,
     calendarFeedRoutes(fakebook),
     openAlertRoutes(fakebook),
     metricsRoutes(metrics, options.metricsToken),
@@ -124,7 +133,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     importRoutes,
     adminRoutes,
   ]) {
-    app.use(routes(fakebook));
+    mount(app, routes(fakebook));
   }
 
   app.use((_req, _res, next) => next(new NotFound()));

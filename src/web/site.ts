@@ -1,5 +1,6 @@
 import type { Request } from 'express';
 import type { Assets } from './assets.ts';
+import type { Fragments } from './render/fragments.ts';
 import type { Templates } from './render/templates.ts';
 
 /** What is the same for every request to one app. */
@@ -10,6 +11,7 @@ export interface Site {
   isHttps: boolean;
   assets: Assets;
   templates: Templates;
+  fragments: Fragments;
 }
 
 /** A whole address, to show on a page. One for mail must come from `PUBLIC_URL` alone. */

@@ -111,9 +111,7 @@ export class GroupReader {
     const ids = toIds<PostId>(
       await this.core.store.redis.zrevrange(this.core.store.keys.groupShelf(id, 'pinned'), 0, -1),
     );
-    return (await this.reader.getEach(viewerId, ids)).flatMap((post) =>
-      post ? { ...post, isPinned: true } : [],
-    );
+    return (await this.reader.getEach(viewerId, ids)).flatMap((post) => (post ? post : []));
   }
 
   /** Members see who holds each role. Staff also see who is invited, waiting or banned, and those who blocked them. */

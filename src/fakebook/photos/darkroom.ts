@@ -106,7 +106,8 @@ export class Darkroom {
   async discard(place: Place, ids: string[]): Promise<void> {
     if (ids.length === 0) return;
     // A backup that is being made may still need them.
-    if (await this.store.redis.exists(this.store.keys.lock('backup'))) return this.tidy.enqueue({ place, ids }, { delay: AFTER_BACKUP_MS });
+    if (await this.store.redis.exists(this.store.keys.lock('backup')))
+      return this.tidy.enqueue({ place, ids }, { delay: AFTER_BACKUP_MS });
     const reported = (await loadReports(this.store)).flatMap(({ photos }) => idsOf(photos));
     for (const id of new Set(ids)) {
       if (reported.includes(id) || (await isHeldAt(this.store, place, id))) continue;

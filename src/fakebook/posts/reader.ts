@@ -7,9 +7,10 @@ import { fillPage, type Page } from '../paging.ts';
 import type { Entry } from '../timelines.ts';
 import { canSee, type Viewer } from '../visibility.ts';
 import { type Post, parsePost } from './post.ts';
-import { membersIn, type PostRow, type PostView, parseRow, viewOf } from './view.ts';
+import type { PostView } from './view.ts';
+import { PostViews } from './views.ts';
 
-const readPostScript = script<PostRow | false>('read-post');
+const readPostScript = script<string | false>('read-post');
 
 /** Which comments to read with a post: the last so many, or the last before some comment or reply. */
 export interface ThreadWindow {
@@ -38,6 +39,8 @@ type Filter = (viewer: Viewer, post: Post) => boolean;
 
 /** The only way from a post's id to a member's eyes. */
 export class PostReader {
+  private readonly views = new PostViews();
+
   constructor(private readonly core: Core) {}
 
   /** The bare post, with its record as stored, for a member who may see it. */
@@ -91,16 +94,16 @@ export class PostReader {
 
     const calls = ids.map((id) => ({ keys: parts.map((key) => key(id)), args }));
     const found = (await store.runEach(readPostScript, calls)).map((row) =>
-      row ? parseRow(row) : undefined,
+      row ? this.views.parse(row) : undefined,
     );
     const existing = found.filter((parsed) => parsed !== undefined);
     const circle = await people.aroundPosts(
       viewerId,
       existing.map(({ post }) => post),
-      existing.flatMap(membersIn),
+      existing.flatMap(({ memberIds }) => memberIds),
     );
     return found.map((parsed) =>
-      parsed && (!keep || keep(circle, parsed.post)) ? viewOf(circle, parsed) : undefined,
+      parsed && (!keep || keep(circle, parsed.post)) ? this.views.of(circle, parsed) : undefined,
     );
   }
 

@@ -7,7 +7,7 @@ import { mentionedIn } from '../mentions.ts';
 import type { Circle, Person } from '../people.ts';
 import { type PollView, pollViewOf, type VotesRow } from '../polls/poll.ts';
 import { canDeleteComment, canDeletePost, canSee } from '../visibility.ts';
-import { type Post, parsePost } from './post.ts';
+import { membersOf, type Post, parsePost } from './post.ts';
 
 /** What `read-post.lua` returns. */
 export interface PostRow {
@@ -59,7 +59,10 @@ export interface PostView extends Post {
   myReaction?: Reaction;
   isMuted: boolean;
   isSaved: boolean;
-  isPinned?: boolean;
+  /** When it, or the last comment shown, was written. */
+  latestAt: number;
+  /** Within one process, two views with the same serial show the same. */
+  serial?: number;
   group?: GroupRef;
   poll?: PollView;
   comments: Thread;
@@ -77,6 +80,10 @@ export interface ParsedPost {
   post: Post;
   row: PostRow;
   comments: ParsedComment[];
+  /** Everyone whose name its card may show. */
+  memberIds: MemberId[];
+  reactions: Reaction[];
+  latestAt: number;
 }
 
 function parseComments(rows: LuaList<CommentRow> = []): ParsedComment[] {
@@ -85,15 +92,24 @@ function parseComments(rows: LuaList<CommentRow> = []): ParsedComment[] {
     .reverse();
 }
 
-export function parseRow(row: PostRow): ParsedPost {
-  return { post: parsePost(row.record), row, comments: parseComments(row.comments) };
-}
-
-/** Everyone but its author and wall owner whose name the post's card may show. */
-export function membersIn({ post, comments }: ParsedPost): MemberId[] {
-  const all = comments.flatMap((parsed) => [parsed, ...parsed.replies]);
-  const named = all.flatMap(({ comment }) => [comment.authorId, ...mentionedIn(comment)]);
-  return [...mentionedIn(post), ...named];
+export function parseRow(json: string): ParsedPost {
+  const row = JSON.parse(json) as PostRow;
+  const [post, comments] = [parsePost(row.record), parseComments(row.comments)];
+  const all = comments.flatMap((parsed) => [parsed, ...parsed.replies]).map(({ comment }) => comment);
+  const named = [
+    ...membersOf(post),
+    ...mentionedIn(post),
+    ...all.flatMap((comment) => [comment.authorId, ...mentionedIn(comment)]),
+  ];
+  const latestAt = Math.max(post.publishedAt, ...all.map(({ writtenAt }) => writtenAt));
+  return {
+    post,
+    row,
+    comments,
+    memberIds: [...new Set(named)],
+    reactions: reactionsIn(row),
+    latestAt,
+  };
 }
 
 function reactionsIn({ likeCount, reactions }: PostRow): Reaction[] {
@@ -127,7 +143,8 @@ function threadOf(circle: Circle, post: Post, parsed: ParsedComment[], count = 0
 }
 
 /** The post as this viewer sees it, or nothing if they may not. */
-export function viewOf(circle: Circle, { post, row, comments }: ParsedPost): PostView | undefined {
+export function viewOf(circle: Circle, parsed: ParsedPost): PostView | undefined {
+  const { post, row, comments, reactions, latestAt } = parsed;
   const author = circle.person(post.authorId);
   if (!author || !canSee(circle, post)) return undefined;
   return {
@@ -136,7 +153,8 @@ export function viewOf(circle: Circle, { post, row, comments }: ParsedPost): Pos
     author,
     wallOwner: post.wallId && circle.person(post.wallId),
     likeCount: row.likeCount,
-    reactions: reactionsIn(row),
+    reactions,
+    latestAt,
     isMuted: row.isMuted === true,
     isSaved: row.isSaved === true,
     group: circle.group(post.groupId),

@@ -1,4 +1,5 @@
--- A post with its reactions and a page of its comments, as one viewer finds them.
+-- A post with its reactions and a page of its comments, as one viewer finds them. It is JSON of its own, so that a
+-- row which was seen before need not be read again.
 local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy, savedBy, votes = unpack(KEYS)
 local viewer, newestComment, commentCount, newestReply, replyCount, plusAfter = unpack(ARGV)
 local MOST_ADDED = 200
@@ -6,8 +7,11 @@ local MOST_ADDED = 200
 local post = { record = redis.call('GET', record) }
 if not post.record then return false end
 
-post.isMuted = redis.call('SISMEMBER', mutedBy, viewer) == 1 or nil
-post.isSaved = redis.call('SISMEMBER', savedBy, viewer) == 1 or nil
+-- Most posts have few of their keys, and one question settles that.
+if redis.call('EXISTS', mutedBy, savedBy) > 0 then
+  post.isMuted = redis.call('SISMEMBER', mutedBy, viewer) == 1 or nil
+  post.isSaved = redis.call('SISMEMBER', savedBy, viewer) == 1 or nil
+end
 if string.find(post.record, '"poll":{', 1, true) then
   post.votes = redis.call('HMGET', votes, viewer, 'counts')
   post.votes[3] = redis.call('HLEN', votes)
@@ -19,10 +23,11 @@ if post.likeCount > 0 then
 end
 
 post.commentCount = redis.call('HLEN', commentRecords)
-if post.commentCount == 0 or commentCount == '0' then return post end
+if post.commentCount == 0 or commentCount == '0' then return cjson.encode(post) end
 
-local hasLikes = redis.call('EXISTS', commentLikes) == 1
-local hasReplies = redis.call('EXISTS', replies) == 1
+local hasExtras = redis.call('EXISTS', commentLikes, replies) > 0
+local hasLikes = hasExtras and redis.call('EXISTS', commentLikes) == 1
+local hasReplies = hasExtras and redis.call('EXISTS', replies) == 1
 
 local function readComment(id)
   local comment = { record = redis.call('HGET', commentRecords, id) }
@@ -50,10 +55,12 @@ end
 if plusAfter ~= '' then
   commentCount = commentCount + math.min(MOST_ADDED, redis.call('ZCOUNT', comments, '(' .. plusAfter, newestComment))
 end
-post.earlierComments = redis.call('ZCOUNT', comments, '-inf', newestComment) - commentCount
+if post.commentCount > tonumber(commentCount) then
+  post.earlierComments = redis.call('ZCOUNT', comments, '-inf', newestComment) - commentCount
+end
 post.comments = {}
 for i, id in ipairs(redis.call('ZREVRANGEBYSCORE', comments, newestComment, '-inf', 'LIMIT', 0, commentCount)) do
   post.comments[i] = readComment(id)
   if hasReplies then addReplies(post.comments[i], id, replyCount) end
 end
-return post
+return cjson.encode(post)

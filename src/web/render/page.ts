@@ -7,6 +7,7 @@ import type { RefusedForm } from '../forms.ts';
 import { sessionIn } from '../middleware/session.ts';
 import { type Site, siteOf } from '../site.ts';
 import { Clock } from './clock.ts';
+import { Assembly, HOLES } from './fragments.ts';
 
 /** What one form on a page shows: nothing, or what was typed into it and why that was refused. */
 export type FormState = Pick<RefusedForm, 'values' | 'lists' | 'message' | 'field'>;
@@ -31,6 +32,7 @@ export class PageContext {
   readonly submission = randomUUID().slice(-12);
   /** When the request came. Whatever changed after that may be missing from the page. */
   readonly readAt: number;
+  private readonly assembly: Assembly;
   /** A page sets these two for the layout. */
   title = '';
   section = '';
@@ -44,11 +46,29 @@ export class PageContext {
     this.viewer = session?.account;
     this.badges = session?.badges;
     this.path = req.path;
+    this.assembly = new Assembly(this.site.fragments);
     this.cursor = typeof req.query.before === 'string' ? req.query.before : undefined;
     this.readAt = Number(res.locals.receivedAt);
     this.zone = zoneOf(this.viewer ?? {});
     this.clock = Clock.in(this.zone);
     this.refused = res.locals.refused as RefusedForm | undefined;
+  }
+
+  /**
+   * Like `partial`, but rendered only once for each `key`, which must name all that the view shows. Such a view
+   * cannot itself use `kept`.
+   */
+  kept(view: string, key: string | undefined, data: object = {}): string {
+    const { templates } = this.site;
+    if (key === undefined || this.refused) return templates.render(view, data, this);
+    return this.assembly.place(`${view} ${key}`, () =>
+      templates.render(view, data, Object.assign(Object.create(this), HOLES)),
+    );
+  }
+
+  /** The bytes to send for HTML that this page's templates made. */
+  bytesOf(html: string): Buffer {
+    return this.assembly.finish(html, this);
   }
 
   /** The state of the form that is sent to `action`. Where several are, the first to ask takes it. */
@@ -64,5 +84,5 @@ export function render(res: Response, view: string, data: object = {}): void {
   const page = new PageContext(res.req, res);
   const { templates } = page.site;
   const content = templates.render(view, data, page);
-  res.type('html').send(templates.render('layout', { content }, page));
+  res.type('html').send(page.bytesOf(templates.render('layout', { content }, page)));
 }

@@ -11,6 +11,7 @@ export { toHtml as text } from '../../text/html.ts';
 export { andOthers, tell } from '../../wording/notifications.ts';
 export { sections } from '../../wording/sections.ts';
 export { shownAs } from './card.ts';
+export { cardKey } from './card-key.ts';
 export { srcset } from './pictures.ts';
 
 const FOLD_AFTER_CHARACTERS = 600;
@@ -45,6 +46,10 @@ export function titleOf({ kind, name, others }: ConversationView): string {
     (kind === 'group' ? (name ?? names(others)) : (others[0]?.fullName ?? 'Former member')) || 'Only you'
   );
 }
+
+/** All that is shown of a person, for the key of a kept fragment. */
+export const faceOf = (person?: Person): string =>
+  `${person?.id} ${person?.picture} ${person?.firstName}\n${person?.fullName}`;
 
 function firstLetter(word: string): string {
   return /^[A-Za-z][ -~]/.test(word)

@@ -28,7 +28,10 @@ export class Templates {
         rmWhitespace: true,
         compileDebug: false,
         destructuredLocals: ['data', 'page', 'partial', 'paths', 'show'],
-        escape: (value: unknown) => escapeHtml(String(value ?? '')),
+        escape: (value: unknown) =>
+          typeof value === 'number' ? String(value) : escapeHtml(String(value ?? '')),
+        // The locals are our own object, so EJS need not copy them for each call. Its types lack this option.
+        ...{ unsafePrototypeLocals: true },
       });
       this.compiled.set(name, template);
     }

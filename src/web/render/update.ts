@@ -12,7 +12,7 @@ export const isInPlace = (req: Request): boolean =>
 
 function send(res: Response, type: string, view: string, data: object): void {
   const page = new PageContext(res.req, res);
-  res.type(type).send(page.site.templates.render(view, data, page));
+  res.type(type).send(page.bytesOf(page.site.templates.render(view, data, page)));
 }
 
 /** Answers with the Turbo Stream `views/updates/<view>.ejs`. */

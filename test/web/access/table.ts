@@ -1,9 +1,9 @@
 import { samplePhoto } from '../../support/images.ts';
 import { adminRows } from './admin-rows.ts';
 import { alertRows } from './alert-rows.ts';
-import { importRows } from './import-rows.ts';
 import { eventRows } from './event-rows.ts';
 import { groupRows } from './group-rows.ts';
+import { importRows } from './import-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
 import { safetyRows } from './safety-rows.ts';
 import { securityRows } from './security-rows.ts';

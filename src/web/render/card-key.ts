@@ -1,0 +1,13 @@
+import type { PostView } from '../../fakebook/posts/view.ts';
+import type { PageContext } from './page.ts';
+
+const MINUTE = 60_000;
+const DAY = 24 * 60 * MINUTE;
+
+/** All that a post's card depends on. Undefined for one that is not worth keeping, or that the clock changes. */
+export function cardKey(post: PostView, { zone, readAt }: PageContext): string | undefined {
+  if (!post.serial || post.event) return undefined;
+  // Times of the last day are told in minutes and hours.
+  const period = Math.floor(readAt / (readAt - post.latestAt < DAY + MINUTE ? MINUTE : DAY));
+  return `${post.serial} ${zone} ${period}`;
+}

@@ -3,6 +3,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
 import { bursts } from './measures/bursts.ts';
+import { capacity } from './measures/capacity.ts';
 import { footprint, soak } from './measures/footprint.ts';
 import { pages } from './measures/pages.ts';
 import { scale } from './measures/scale.ts';
@@ -11,7 +12,7 @@ import { groups, jobs, posting } from './measures/writes.ts';
 import { asChart, asTableRow, type Row } from './support/figures.ts';
 import { openSite, type Site, seed } from './support/site.ts';
 
-const USUAL = 'footprint,pages,posting,jobs,bursts,streams,groups';
+const USUAL = 'footprint,pages,posting,jobs,bursts,streams,groups,capacity';
 
 const options = new Command('npm run bench --')
   .option('--graph <FILE>', 'an edge list; without one, a graph of like shape is invented')
@@ -39,7 +40,7 @@ async function withSite(copies: number, measure: (site: Site) => Promise<Row[]>)
 }
 
 const measures: Record<string, (site: Site, folder: string) => Promise<Row[]>> = {
-  ...{ footprint, pages, posting, jobs, bursts, streams, groups, soak },
+  ...{ footprint, pages, posting, jobs, bursts, streams, groups, capacity, soak },
   scale: (small) => withSite(10, (large) => scale(small, large)),
 };
 

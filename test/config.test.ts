@@ -18,6 +18,10 @@ const writeDotEnv = (content: string | Buffer) => writeFileSync(join(folder, '.e
 test('with nothing set, the network is on this machine only and uses the embedded Redis', () => {
   expect(load()).toEqual({
     port: 3000,
+    workers: 1,
+    jobs: true,
+    nightlyBackups: 7,
+    deletionGraceDays: 14,
     host: '127.0.0.1',
     dataDir: join(folder, 'data'),
     redisPrefix: '',

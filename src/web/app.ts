@@ -89,8 +89,10 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   const metrics = new Metrics(fakebook);
   const showError = errorPages(fakebook.log);
   app.use(observe(metrics, fakebook.log));
+  // Assets come first: a page's headers on each of them would be a fifth of a first visit's bytes.
+  mount(app, assets.routes());
   app.use(securityHeaders(site));
-  mount(app, assets.routes(), healthRoutes(fakebook));
+  mount(app, healthRoutes(fakebook));
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));

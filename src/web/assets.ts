@@ -53,7 +53,7 @@ export class Assets {
   private async send(req: Request, res: Response, name: string): Promise<void> {
     const body = this.files.get(name);
     if (!body) return void res.set('Cache-Control', 'no-store').sendStatus(404);
-    res.type(extname(name)).vary('Accept-Encoding');
+    res.set('X-Content-Type-Options', 'nosniff').type(extname(name)).vary('Accept-Encoding');
     const encoding = (['br', 'gzip'] as const).find((offer) => req.acceptsEncodings(offer));
     if (!encoding || extname(name) === '.png') return void res.send(body);
 

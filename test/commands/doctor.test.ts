@@ -35,7 +35,7 @@ test('doctor finds lost indexes, and rebuild brings them back', async () => {
 
   const { stdout, exitCode } = await run(['doctor']);
   expect(stdout).toContain(`Member ${ada} cannot be found by name.`);
-  expect(stdout).toContain(`Post ${post.id} is missing from a timeline.`);
+  expect(stdout).toContain(`Post ${post.id} is missing from a timeline`);
   expect(exitCode).toBe(1);
 
   expect((await run(['rebuild'])).exitCode).toBe(0);

@@ -1,5 +1,5 @@
 import type { Config } from '../config.ts';
-import { Fakebook } from '../fakebook/fakebook.ts';
+import type { Fakebook } from '../fakebook/fakebook.ts';
 import { createLog } from '../log.ts';
 import { EmbeddedRedis, type Role } from '../redis/embedded/embedded-redis.ts';
 
@@ -26,8 +26,11 @@ export async function withNetwork<Result>(
 
   const files = config.s3 && new (await import('../files/s3-store.ts')).S3Store(config.s3);
 
+  // The code loads while Redis starts.
+  const rules = import('../fakebook/fakebook.ts');
+
   async function workOn(redisUrl?: string): Promise<Result> {
-    const fakebook = await Fakebook.open({ ...config, redisUrl, prefix, files, log });
+    const fakebook = await (await rules).Fakebook.open({ ...config, redisUrl, prefix, files, log });
     try {
       return await work(fakebook);
     } finally {

@@ -11,9 +11,12 @@ export interface ServeOptions {
   prepare?(fakebook: Fakebook): Promise<void>;
 }
 
-async function start(fakebook: Fakebook, config: Config): Promise<Serving> {
-  if (config.workers === 1) return (await import('./serve/web-server.ts')).startWebServer(fakebook, config);
-  return (await import('./serve/processes.ts')).startWebProcesses(config, fakebook.log);
+async function loadStarter({
+  workers,
+}: Config): Promise<(fakebook: Fakebook, config: Config) => Promise<Serving>> {
+  if (workers === 1) return (await import('./serve/web-server.ts')).startWebServer;
+  const { startWebProcesses } = await import('./serve/processes.ts');
+  return ({ log }, config) => startWebProcesses(config, log);
 }
 
 function urlOf({ address, port }: Serving['address']): string {
@@ -24,10 +27,12 @@ function urlOf({ address, port }: Serving['address']): string {
 
 /** Serves the network until the process is told to stop. Requests finish first, then jobs, then Redis. */
 export async function serve(config: Config, { prepare }: ServeOptions = {}): Promise<void> {
+  const starter = loadStarter(config);
+
   async function run(fakebook: Fakebook): Promise<void> {
     for (const finding of await checkRedisServers(fakebook.store)) fakebook.log.warn(finding);
     await prepare?.(fakebook);
-    const { address, stop } = await start(fakebook, config);
+    const { address, stop } = await (await starter)(fakebook, config);
     const stopped = stopSignal();
     console.log(`Fakebook is running at ${urlOf(address)}`);
     await stopped;

@@ -34,7 +34,8 @@ export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers 
   const worker = new Worker(QUEUE_NAME, perform, {
     connection,
     prefix: store.keys.queuePrefix,
-    concurrency: 16,
+    // Jobs that finish together share one flush of Redis's file.
+    concurrency: 48,
     // A dead process's jobs go to another within these two times; they may do so any number of times.
     lockDuration: 10_000,
     stalledInterval: 5000,

@@ -1,16 +1,14 @@
--- Puts posts into a feed that is being kept, and holds it to its cap.
+-- Puts a post into a feed that is being kept, and holds it to its cap.
 -- The entry 'floor' marks how far back the feed is whole: it has every post that is newer.
--- ARGV: the cap, then a time and an id for each post.
-local feed = KEYS[1]
-local cap = tonumber(ARGV[1])
-if redis.call('EXISTS', feed) == 0 then return false end
+local feed, cap = KEYS[1], tonumber(ARGV[1])
+local size = redis.call('ZCARD', feed)
+if size == 0 then return false end
+if size + redis.call('ZADD', feed, ARGV[2], ARGV[3]) <= cap then return true end
 
-redis.call('ZADD', feed, unpack(ARGV, 2))
-local excess = redis.call('ZCARD', feed) - cap
-if excess > 0 then
-  local floor = redis.call('ZSCORE', feed, 'floor')
-  local newestDropped = redis.call('ZRANGE', feed, excess, excess, 'WITHSCORES')[2]
-  redis.call('ZREMRANGEBYRANK', feed, 0, excess)
-  if floor then redis.call('ZADD', feed, tonumber(floor) > tonumber(newestDropped) and floor or newestDropped, 'floor') end
-end
+-- Making room for a few at once spares most posts this work.
+local excess = size + 1 - cap + 16
+local floor = redis.call('ZSCORE', feed, 'floor')
+local newestDropped = redis.call('ZRANGE', feed, excess, excess, 'WITHSCORES')[2]
+redis.call('ZREMRANGEBYRANK', feed, 0, excess)
+if floor then redis.call('ZADD', feed, tonumber(floor) > tonumber(newestDropped) and floor or newestDropped, 'floor') end
 return true

@@ -1,14 +1,17 @@
+import { join } from 'node:path';
+import { DiskStore } from '../files/disk-store.ts';
 import type { FileStore } from '../files/file-store.ts';
-import type { Scratch } from '../files/scratch.ts';
+import { Scratch } from '../files/scratch.ts';
 import type { Log } from '../log.ts';
 import type { Store } from '../redis/store.ts';
-import type { Activity } from './activity.ts';
-import type { Signals } from './live/signals.ts';
-import type { Network } from './network.ts';
-import type { Nudges } from './nudges.ts';
-import type { People } from './people.ts';
-import type { Darkroom } from './photos/darkroom.ts';
-import type { Tasks } from './tasks.ts';
+import { Activity } from './activity.ts';
+import { Signals } from './live/signals.ts';
+import { Network } from './network.ts';
+import { Nudges } from './nudges.ts';
+import type { FakebookOptions } from './options.ts';
+import { People } from './people.ts';
+import { Darkroom } from './photos/darkroom.ts';
+import { Tasks } from './tasks.ts';
 
 /** What every part of the network is built on. */
 export interface Core {
@@ -23,4 +26,23 @@ export interface Core {
   activity: Activity;
   darkroom: Darkroom;
   log: Log;
+}
+
+export function createCore(store: Store, log: Log, options: FakebookOptions & { dataDir: string }): Core {
+  const tasks = new Tasks(store, log);
+  const files = options.files ?? new DiskStore(options.dataDir);
+  const scratch = new Scratch(join(options.dataDir, 'tmp'));
+  return {
+    store,
+    log,
+    tasks,
+    files,
+    scratch,
+    people: new People(store),
+    darkroom: new Darkroom(store, tasks, files, scratch),
+    network: new Network(store, { name: options.siteName ?? 'Fakebook', signup: options.signup ?? 'open' }),
+    signals: new Signals(store),
+    activity: new Activity(store),
+    nudges: new Nudges(),
+  };
 }

@@ -1,16 +1,13 @@
-import { join, resolve } from 'node:path';
-import { DiskStore } from '../files/disk-store.ts';
+import { resolve } from 'node:path';
 import type { FileStore } from '../files/file-store.ts';
-import { Scratch } from '../files/scratch.ts';
+import type { Scratch } from '../files/scratch.ts';
 import { createLog, type Log } from '../log.ts';
 import { Mailer } from '../mail/mailer.ts';
 import { Store } from '../redis/store.ts';
-import type { Topology } from '../redis/topology.ts';
 import { Accounts } from './accounts/accounts.ts';
 import { Departures } from './accounts/departures.ts';
 import { DEFAULT_PASSWORD_COST, Passwords } from './accounts/passwords.ts';
 import { accountsUpkeep } from './accounts/upkeep.ts';
-import { Activity } from './activity.ts';
 import { Administration } from './admin/administration.ts';
 import { Health } from './admin/health.ts';
 import { Invitations } from './admin/invitations.ts';
@@ -21,7 +18,7 @@ import { Backups } from './backups/backups.ts';
 import { Comments } from './comments/comments.ts';
 import { CommentRecords } from './comments/records.ts';
 import { commentsUpkeep } from './comments/upkeep.ts';
-import type { Core } from './core.ts';
+import { createCore } from './core.ts';
 import { Downloads } from './downloads/downloads.ts';
 import { Events } from './events/events.ts';
 import { Collections } from './feeds/collections.ts';
@@ -39,20 +36,19 @@ import { Imports } from './imports/imports.ts';
 import { Likes } from './likes/likes.ts';
 import { likesUpkeep } from './likes/upkeep.ts';
 import { Live } from './live/live.ts';
-import { Signals } from './live/signals.ts';
 import { Loader } from './loader.ts';
 import { defineDelivery } from './messages/delivery.ts';
 import { GroupChats } from './messages/group-chats.ts';
 import { Inbox } from './messages/inbox.ts';
 import { Messages } from './messages/messages.ts';
 import { messagesUpkeep } from './messages/upkeep.ts';
-import { Network, type SignupMode } from './network.ts';
+import type { Network } from './network.ts';
 import { Notifications } from './notifications/notifications.ts';
 import { Notifier } from './notifications/notifier.ts';
 import { notificationsUpkeep } from './notifications/upkeep.ts';
-import { Nudges } from './nudges.ts';
-import { People } from './people.ts';
-import { Darkroom } from './photos/darkroom.ts';
+import type { FakebookOptions } from './options.ts';
+import type { People } from './people.ts';
+import type { Darkroom } from './photos/darkroom.ts';
 import { Photos } from './photos/photos.ts';
 import { photosUpkeep } from './photos/upkeep.ts';
 import { Polls } from './polls/polls.ts';
@@ -71,33 +67,8 @@ import { PostSearch } from './search/post-search.ts';
 import { nameIndexUpkeep } from './search/upkeep.ts';
 import { Security } from './security/security.ts';
 import { Sessions } from './sessions.ts';
-import { Tasks } from './tasks.ts';
+import type { Tasks } from './tasks.ts';
 import type { Upkeep } from './upkeep.ts';
-
-export interface FakebookOptions extends Topology {
-  /** Goes before every key, so that several networks can share one Redis. */
-  prefix?: string;
-  /** Where files are kept. Default: `./data`. */
-  dataDir?: string;
-  /** Keeps photos somewhere other than `dataDir`. */
-  files?: FileStore;
-  signup?: SignupMode;
-  siteName?: string;
-  /** The origin that links in mail lead to. */
-  publicUrl?: string;
-  /** Unset: no mail is sent. */
-  smtpUrl?: string;
-  mailFrom?: string;
-  /** How long a member who deleted their account can still come back. Default: 14. */
-  deletionGraceDays?: number;
-  /** bcrypt's work factor. */
-  passwordCost?: number;
-  /** How many nightly backups to keep. Default: 0, which makes none. */
-  nightlyBackups?: number;
-  /** For tests: origins that count as push services, beside the known ones. */
-  pushOrigins?: string[];
-  log?: Log;
-}
 
 /**
  * The one door to a network's data. Each read and write takes the acting member first, and checks what they may do.
@@ -165,30 +136,15 @@ export class Fakebook {
     readonly log: Log,
     options: FakebookOptions,
   ) {
-    this.tasks = new Tasks(store, log);
-    this.people = new People(store);
     const dataDir = resolve(options.dataDir ?? 'data');
-    this.files = options.files ?? new DiskStore(dataDir);
-    this.scratch = new Scratch(join(dataDir, 'tmp'));
-    this.darkroom = new Darkroom(store, this.tasks, this.files, this.scratch);
-    this.network = new Network(store, {
-      name: options.siteName ?? 'Fakebook',
-      signup: options.signup ?? 'open',
-    });
-    const { tasks, people, files, scratch, darkroom } = this;
-    const core: Core = {
-      store,
-      log,
-      tasks,
-      people,
-      files,
-      scratch,
-      darkroom,
-      network: this.network,
-      signals: new Signals(store),
-      activity: new Activity(store),
-      nudges: new Nudges(),
-    };
+    const core = createCore(store, log, { ...options, dataDir });
+    this.tasks = core.tasks;
+    this.people = core.people;
+    this.files = core.files;
+    this.scratch = core.scratch;
+    this.darkroom = core.darkroom;
+    this.network = core.network;
+
     const delivery = defineDelivery(core);
     const passwords = new Passwords(options.passwordCost ?? DEFAULT_PASSWORD_COST);
     const notifier = new Notifier(core);
@@ -266,7 +222,7 @@ export class Fakebook {
     this.moderation = new Moderation(core, postRecords, commentRecords, delivery);
     this.invitations = new Invitations(core);
     this.health = new Health(core, dataDir);
-    this.loader = new Loader(store, darkroom, passwords);
+    this.loader = new Loader(store, core.darkroom, passwords);
     this.imports = new Imports(core, { postRecords, birthdays: this.birthdays });
     this.backups = new Backups(core, { dataDir, nightly: options.nightlyBackups });
     this.upkeep = [

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { expect, inject, onTestFinished } from 'vitest';
-import { Fakebook, type FakebookOptions } from '../../src/fakebook/fakebook.ts';
+import { Fakebook } from '../../src/fakebook/fakebook.ts';
 import type { MemberId } from '../../src/fakebook/ids.ts';
+import type { FakebookOptions } from '../../src/fakebook/options.ts';
 import type { Page } from '../../src/fakebook/paging.ts';
 import { startWorkers, type Workers } from '../../src/jobs/workers.ts';
 

@@ -1,0 +1,29 @@
+import type { FileStore } from '../files/file-store.ts';
+import type { Log } from '../log.ts';
+import type { Topology } from '../redis/topology.ts';
+import type { SignupMode } from './network.ts';
+
+export interface FakebookOptions extends Topology {
+  /** Goes before every key, so that several networks can share one Redis. */
+  prefix?: string;
+  /** Where files are kept. Default: `./data`. */
+  dataDir?: string;
+  /** Keeps photos somewhere other than `dataDir`. */
+  files?: FileStore;
+  signup?: SignupMode;
+  siteName?: string;
+  /** The origin that links in mail lead to. */
+  publicUrl?: string;
+  /** Unset: no mail is sent. */
+  smtpUrl?: string;
+  mailFrom?: string;
+  /** How long a member who deleted their account can still come back. Default: 14. */
+  deletionGraceDays?: number;
+  /** bcrypt's work factor. */
+  passwordCost?: number;
+  /** How many nightly backups to keep. Default: 0, which makes none. */
+  nightlyBackups?: number;
+  /** For tests: origins that count as push services, beside the known ones. */
+  pushOrigins?: string[];
+  log?: Log;
+}

@@ -37,8 +37,8 @@ const requestsIn = (stdout: string) =>
   (stdout.match(/^\{.*\}$/gm) ?? []).map((line) => JSON.parse(line)).filter(({ msg }) => msg === 'request');
 
 /** On a new connection, so that each request may reach another process. */
-async function visit(url: string, headers: Record<string, string> = {}) {
-  const [response] = await once(get(url, { agent: false, headers }), 'response');
+async function visit(url: string, headers: Record<string, string> = {}, signal?: AbortSignal) {
+  const [response] = await once(get(url, { agent: false, headers, signal }), 'response');
   return { status: response.statusCode, headers: response.headers, body: await text(response) };
 }
 
@@ -77,7 +77,9 @@ test('on SIGTERM, a request in flight is finished, a live stream is closed, and 
   const stopped = stop('SIGTERM');
   // This rejects if the stream is cut and not ended.
   await text(stream);
-  await expect.poll(() => visit(`${url}/healthz`).catch(({ code }) => code)).toBe('ECONNREFUSED');
+  // Node leaves a connection unanswered if it arrives just as the last web process stops listening.
+  const knock = () => visit(`${url}/healthz`, {}, AbortSignal.timeout(250));
+  await expect.poll(() => knock().catch(({ code }) => code)).toBe('ECONNREFUSED');
   const [answer] = await once(posting.end('text=Last+words'), 'response');
   expect(answer.resume().statusCode).toBe(303);
   expect(await stopped).toMatchObject({ exitCode: 0, stderr: '' });

@@ -64,7 +64,8 @@ export async function findMentions(
     findAts(text)
       .slice(0, MOST_MENTIONS)
       .map(async ({ following }) => {
-        const ids = await findByName(store, nameWords(following.split(/['’]s\b/, 1).join())[0] ?? '');
+        const [firstWord = ''] = nameWords(following.split(/['’]s\b/, 1).join());
+        const ids = await findByName(store, authorId, firstWord);
         return bestMatch(await people.around(authorId, ids), ids, following, picked);
       }),
   );

@@ -56,6 +56,7 @@ export function createKeys(prefix = '', hashTags = false) {
     recoveryCodes: (id: number) => graph(`uid:${id}:recoverycodes`),
     knownDevices: (id: number) => graph(`uid:${id}:devices`),
     nameIndex: graph('global:names'),
+    nameWords: graph('global:names:words'),
     sharedWords: slot('words', 'global:words'),
     submission: (digest: string) => graph(`submission:${digest}`),
     account: (id: number) => graph(`uid:${id}`),

@@ -155,8 +155,11 @@ export class Store {
     const values: (string | number)[] = [];
     for (const { keys } of calls) for (const key of keys) values.push(key);
     const keyCount = values.length;
-    values.push(calls.length);
-    for (const { args = [] } of calls) for (const arg of args) values.push(arg);
+    const firstArgs = calls[0]?.args;
+    const areShared = calls.every(({ args }) => args === firstArgs);
+    values.push(calls.length, firstArgs?.length ?? 0);
+    for (const { args = [] } of areShared ? calls.slice(0, 1) : calls)
+      for (const arg of args) values.push(arg);
     const reply = await this.redis.evalsha(script.sha, keyCount, ...values).catch((error: Error) => {
       if (!error.message.startsWith('NOSCRIPT')) throw error;
       return this.redis.eval(script.source, keyCount, ...values);

@@ -89,7 +89,8 @@ test('a stale index shows nobody a post that they may not see', async () => {
   const [ada, ben] = await friends('Ada', 'Ben');
   await feed(ben);
   const { id, publishedAt } = await fakebook.posts.publish(ada, { text: 'Diary', audience: 'me' });
-  for (const key of [keys.feed(ben), keys.wall(ada, 'members')]) await redis.zadd(key, publishedAt, id);
+  await redis.zadd(keys.feed(ben), -publishedAt, id);
+  await redis.zadd(keys.wall(ada, 'members'), publishedAt, id);
   expect(await feed(ben)).toEqual([]);
   expect((await fakebook.feeds.wall(ben, ada)).items).toEqual([]);
 });

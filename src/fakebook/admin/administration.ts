@@ -52,10 +52,8 @@ export class Administration {
       );
     }
     const byEmail = await store.redis.get(store.keys.email(foldEmail(query)));
-    const ids = byEmail ? toIds([byEmail]) : await findByName(store, query);
-    return {
-      items: (await read(ids.slice(0, MEMBERS_PER_PAGE * 2))).filter((member) => member !== undefined),
-    };
+    const ids = byEmail ? toIds([byEmail]) : await findByName(store, adminId, query, MEMBERS_PER_PAGE * 2);
+    return { items: (await read(ids)).filter((member) => member !== undefined) };
   }
 
   async member(adminId: MemberId, id: MemberId): Promise<MemberRecord> {

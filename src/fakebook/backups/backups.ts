@@ -1,9 +1,9 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { checkFormat, FORMAT } from '../../redis/format.ts';
-import { migrate, type Plan } from '../../redis/migrations/migrate.ts';
-import { MIGRATIONS } from '../../redis/migrations/migrations.ts';
+import { migrate, type Plan } from '../../redis/migrate.ts';
 import type { Core } from '../core.ts';
+import { MIGRATIONS } from '../migrations/migrations.ts';
 import { withLock } from './lock.ts';
 import type { Written } from './write-backup.ts';
 

@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
-import { script } from '../../redis/script.ts';
+import { fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { joinedGroupIds } from '../groups/group.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import type { Post } from '../posts/post.ts';
-import { type Entry, readTimelines } from '../timelines.ts';
+import { type Entry, newestFirst, readTimelines } from '../timelines.ts';
 
 const updateFeedScript = script<boolean>('update-feed');
 const finishFeedScript = script<boolean>('finish-feed');
+const readFeedScript = script<[floor: string, idsAndScores: LuaList<string>] | false>('read-feed');
 
 /** Up to 128 entries, Redis keeps a sorted set in a sixth of the memory. */
 export const FEED_CAP = 120;
@@ -17,6 +18,10 @@ const KEPT_SECONDS = 14 * 24 * 60 * 60;
 
 /** The floor of a feed that holds its member's whole history. */
 const NO_FLOOR = -1;
+
+/** Redis walks a compact set from its start, so a new post is added in a quarter of the time if it comes first. */
+const scoreOf = (at: number): number => -at;
+const timeOf = (score: string | undefined): number => -Number(score);
 
 /** The timelines that a member's feed is a cache of. */
 export async function feedSources(store: Store, memberId: MemberId): Promise<string[]> {
@@ -35,7 +40,7 @@ export async function feedSources(store: Store, memberId: MemberId): Promise<str
 }
 
 export async function addToFeeds(store: Store, memberIds: MemberId[], post: Post): Promise<void> {
-  const args = [FEED_CAP, post.publishedAt, post.id];
+  const args = [FEED_CAP, scoreOf(post.publishedAt), post.id];
   await store.runEach(
     updateFeedScript,
     memberIds.map((id) => ({ keys: [store.keys.feed(id)], args })),
@@ -59,11 +64,31 @@ export async function dropFeed({ redis, keys }: Store, memberId: MemberId): Prom
 export async function buildFeed(store: Store, memberId: MemberId): Promise<void> {
   const feed = store.keys.feed(memberId);
   const ticket = `building:${randomUUID()}`;
-  await store.atomically((multi) => multi.zadd(feed, NO_FLOOR, ticket).expire(feed, KEPT_SECONDS));
+  await store.atomically((multi) => multi.zadd(feed, scoreOf(NO_FLOOR), ticket).expire(feed, KEPT_SECONDS));
   const entries = await readTimelines(store, await feedSources(store, memberId), undefined, FEED_CAP);
   const floor = entries[FEED_CAP - 1]?.at ?? NO_FLOOR;
-  const posts = entries.slice(0, FEED_CAP - 1).flatMap(({ at, id }) => [at, id]);
-  await store.run(finishFeedScript, { keys: [feed], args: [ticket, floor, KEPT_SECONDS, ...posts] });
+  const posts = entries.slice(0, FEED_CAP - 1).flatMap(({ at, id }) => [scoreOf(at), id]);
+  await store.run(finishFeedScript, { keys: [feed], args: [ticket, scoreOf(floor), KEPT_SECONDS, ...posts] });
+}
+
+/** The next entries that a feed holds, and the time after which it lacks none. Undefined if it is not being kept. */
+export async function readHeld(
+  store: Store,
+  memberId: MemberId,
+  after: Entry | undefined,
+  count: number,
+): Promise<{ entries: Entry[]; floor: number } | undefined> {
+  const call = { keys: [store.keys.feed(memberId)], args: [after ? scoreOf(after.at) : '-inf', count] };
+  const reply = await store.run(readFeedScript, call);
+  if (!reply) return undefined;
+  const held = fromLua(reply[1]);
+  const entries: Entry[] = [];
+  for (let index = 0; index < held.length; index += 2) {
+    const entry = { id: Number(held[index]), at: timeOf(held[index + 1]) };
+    // The floor and the tickets have no number.
+    if (entry.id && (!after || newestFirst(entry, after) > 0)) entries.push(entry);
+  }
+  return { entries: entries.sort(newestFirst).slice(0, count), floor: timeOf(reply[0]) };
 }
 
 /** The next entries of a feed; 'unbuilt' if it is not being kept, 'past the cap' if they lie beyond what it holds. */
@@ -73,14 +98,9 @@ export async function readCachedFeed(
   after: Entry | undefined,
   count: number,
 ): Promise<Entry[] | 'unbuilt' | 'past the cap'> {
-  const feed = store.keys.feed(memberId);
-  // Read on both sides of the entries: a feed that was dropped or built in between must not pass as whole.
-  const [floorBefore, entries, floor] = await Promise.all([
-    store.redis.zscore(feed, 'floor'),
-    readTimelines(store, [feed], after, count),
-    store.redis.zscore(feed, 'floor'),
-  ]);
-  if (floorBefore === null || floor === null) return 'unbuilt';
-  const isWhole = Number(floor) === NO_FLOOR || (entries[count - 1]?.at ?? NO_FLOOR) > Number(floor);
+  const held = await readHeld(store, memberId, after, count);
+  if (!held) return 'unbuilt';
+  const { entries, floor } = held;
+  const isWhole = floor === NO_FLOOR || (entries[count - 1]?.at ?? NO_FLOOR) > floor;
   return isWhole ? entries : 'past the cap';
 }

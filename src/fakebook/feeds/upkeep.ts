@@ -2,7 +2,7 @@ import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
 import { readTimelines } from '../timelines.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
-import { buildFeed, dropFeed, FEED_CAP, feedSources } from './feed-cache.ts';
+import { buildFeed, dropFeed, FEED_CAP, feedSources, readHeld } from './feed-cache.ts';
 
 export function feedsUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
@@ -18,15 +18,12 @@ export function feedsUpkeep({ store }: Core): Upkeep {
 
     check: () =>
       checkEach<MemberId>(store, keys.nextMemberId, async (id) => {
-        if ((await redis.zscore(keys.feed(id), 'floor')) === null) return [];
+        if (!(await redis.exists(keys.feed(id)))) return [];
         const expected = await readTimelines(store, await feedSources(store, id), undefined, FEED_CAP);
-        const [held, floor] = await Promise.all([
-          redis.zrange(keys.feed(id), '0', '-1'),
-          redis.zscore(keys.feed(id), 'floor'),
-        ]);
-        const missing = expected.find(
-          (entry) => entry.at > Number(floor ?? Infinity) && !held.includes(String(entry.id)),
-        );
+        const held = await readHeld(store, id, undefined, FEED_CAP);
+        if (!held) return [];
+        const ids = new Set(held.entries.map((entry) => entry.id));
+        const missing = expected.find((entry) => entry.at > held.floor && !ids.has(entry.id));
         return [missing !== undefined && `The feed of member ${id} lacks post ${missing.id}.`];
       }),
   };

@@ -1,39 +1,22 @@
-import { findableWords, nameWords } from '../../text/fold.ts';
 import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
 import { limits, optionalLine } from '../limits.ts';
 import type { Person } from '../people.ts';
-import { findByName } from './name-index.ts';
-
-/** How well a name answers the terms: a whole word counts most, then a word's start. 0 if a term is not in it. */
-function score(person: Person, terms: string[]): number {
-  const words = findableWords(person.fullName);
-  const scores = terms.map((term) => {
-    if (words.includes(term)) return 3;
-    if (words.some((word) => word.startsWith(term))) return 2;
-    return words.some((word) => word.includes(term)) ? 1 : 0;
-  });
-  return Math.min(...scores);
-}
+import { findByName, MOST_NAMES_FOUND } from './name-index.ts';
 
 export class PeopleSearch {
   constructor(private readonly core: Core) {}
 
   /** Members with every word of the query somewhere in their name: best matches first, and friends first among equals. */
-  async find(viewerId: MemberId, typed: string): Promise<Person[]> {
+  async find(viewerId: MemberId, typed: string, count = MOST_NAMES_FOUND): Promise<Person[]> {
+    const { store, people } = this.core;
     const query = optionalLine(typed, limits.search, 'q');
-    const terms = nameWords(query);
-    const ids = await findByName(this.core.store, query);
-    const circle = await this.core.people.around(viewerId, ids);
-    return circle
-      .persons(ids)
-      .map((person) => ({
-        person,
-        score: score(person, terms),
-        isFriend: Number(circle.isFriendOf(person.id)),
-      }))
-      .filter((match) => match.score > 0)
-      .sort((a, b) => b.score - a.score || b.isFriend - a.isFriend || a.person.id - b.person.id)
-      .map((match) => match.person);
+    // Others take the places of members whom the viewer cannot see, so that no gap tells of them.
+    for (let asked = count; ; asked *= 2) {
+      const ids = await findByName(store, viewerId, query, asked);
+      const found = (await people.around(viewerId, ids)).persons(ids);
+      if (found.length >= count || ids.length < asked || asked >= MOST_NAMES_FOUND)
+        return found.slice(0, count);
+    }
   }
 }

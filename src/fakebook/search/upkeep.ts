@@ -2,8 +2,8 @@ import { fold } from '../../text/fold.ts';
 import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
 import { fullNameOf } from '../people.ts';
-import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
-import { indexName, nameEntries } from './name-index.ts';
+import { checkEach, type Upkeep } from '../upkeep.ts';
+import { indexName, nameEntries, rebuildNameIndex, spacedWords } from './name-index.ts';
 
 export function nameIndexUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
@@ -11,10 +11,7 @@ export function nameIndexUpkeep({ store }: Core): Upkeep {
     name: 'the index of names',
     followsLoader: true,
 
-    async rebuild() {
-      await redis.unlink(keys.nameIndex);
-      await forEachId<MemberId>(store, keys.nextMemberId, (id) => indexName(store, id));
-    },
+    rebuild: () => rebuildNameIndex(store),
 
     erase: (memberId) => indexName(store, memberId),
 
@@ -23,11 +20,13 @@ export function nameIndexUpkeep({ store }: Core): Upkeep {
         const [name, surname] = await redis.hmget(keys.account(id), 'name', 'surname');
         if (!name) return [];
         const fullName = fullNameOf(name, surname ?? '');
-        const [listed, ...scores] = await Promise.all([
+        const [words, listed, ...scores] = await Promise.all([
+          redis.hget(keys.nameWords, String(id)),
           redis.sismember(keys.fullName(fold(fullName)), id),
           ...nameEntries(id, fullName).map((entry) => redis.zscore(keys.nameIndex, entry)),
         ]);
-        return [(!listed || scores.includes(null)) && `Member ${id} cannot be found by name.`];
+        const isIndexed = words === spacedWords(fullName) && listed && !scores.includes(null);
+        return [!isIndexed && `Member ${id} cannot be found by name.`];
       }),
   };
 }

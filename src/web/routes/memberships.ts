@@ -31,9 +31,7 @@ export function membershipRoutes({
     const { q: query } = searchQuery(req.query);
     const [group, people] = await Promise.all([
       groupReader.get(viewerOf(req), groupId(req)),
-      query
-        ? peopleSearch.find(viewerOf(req), query).then((found) => found.slice(0, MATCHES_SHOWN))
-        : profiles.allFriends(viewerOf(req)),
+      query ? peopleSearch.find(viewerOf(req), query, MATCHES_SHOWN) : profiles.allFriends(viewerOf(req)),
     ]);
     render(res, 'groups/invite', {
       group,

@@ -1,32 +1,38 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { cursorOf, fields, optional } from '../input.ts';
+import { checkbox, cursorOf, fields, optional } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
 import { renderFragment } from '../render/update.ts';
 
-const PEOPLE_SHOWN = 100;
+/** Few enough that the posts below them are within reach on a phone. */
+const PEOPLE_SHOWN_FIRST = 20;
+const MOST_PEOPLE_SHOWN = 100;
 const PEOPLE_SUGGESTED = 5;
 const POSTS_SUGGESTED = 3;
 
-const searchQuery = fields({ q: optional });
+const searchQuery = fields({ q: optional, people: checkbox });
 
 export function searchRoutes({ peopleSearch, postSearch, profiles, groupReader }: Fakebook): Router {
   const router = Router();
 
   router.get('/search', async (req, res) => {
-    const [viewer, cursor, { q: query = '' }] = [viewerOf(req), cursorOf(req), searchQuery(req.query)];
+    const [viewer, cursor] = [viewerOf(req), cursorOf(req)];
+    const { q: query = '', people: isExpanded } = searchQuery(req.query);
+    const shown = isExpanded ? MOST_PEOPLE_SHOWN : PEOPLE_SHOWN_FIRST;
+    const wantsNames = !cursor && !query.includes('#');
     const [matches, groups, posts] = await Promise.all([
-      cursor || query.includes('#') ? [] : peopleSearch.find(viewer, query),
-      cursor || query.includes('#') ? [] : groupReader.find(viewer, query),
+      wantsNames ? peopleSearch.find(viewer, query, shown + 1) : [],
+      wantsNames ? groupReader.find(viewer, query) : [],
       postSearch.find(viewer, query, cursor),
     ]);
-    const people = await profiles.withStandings(viewer, matches.slice(0, PEOPLE_SHOWN));
+    const people = await profiles.withStandings(viewer, matches.slice(0, shown));
     render(res, 'search/index', {
       query,
       people,
       groups,
-      hasMore: matches.length > PEOPLE_SHOWN,
+      hasMore: matches.length > shown,
+      isExpanded,
       posts,
       cursor,
     });
@@ -35,18 +41,20 @@ export function searchRoutes({ peopleSearch, postSearch, profiles, groupReader }
   router.get('/search/suggestions', async (req, res) => {
     const [viewer, { q: query = '' }] = [viewerOf(req), searchQuery(req.query)];
     const [people, posts] = await Promise.all([
-      peopleSearch.find(viewer, query),
+      peopleSearch.find(viewer, query, PEOPLE_SUGGESTED),
       postSearch.suggest(viewer, query),
     ]);
     renderFragment(res, 'search/options', {
-      people: people.slice(0, PEOPLE_SUGGESTED),
+      people,
       posts: posts.items.slice(0, POSTS_SUGGESTED),
     });
   });
 
   router.get('/search/mentions', async (req, res) => {
     const [viewer, { q: query }] = [viewerOf(req), searchQuery(req.query)];
-    const people = await (query ? peopleSearch.find(viewer, query) : profiles.allFriends(viewer));
+    const people = await (query
+      ? peopleSearch.find(viewer, query, PEOPLE_SUGGESTED + 1)
+      : profiles.allFriends(viewer));
     const others = people.filter(({ id }) => id !== viewer);
     renderFragment(res, 'search/options', { people: others.slice(0, PEOPLE_SUGGESTED), posts: [] });
   });

@@ -43,3 +43,16 @@ test('two processes that start together migrate once', async () => {
   await Promise.all([one, other].map(({ fakebook }) => fakebook.backups.upgrade(plan)));
   expect(run).toHaveBeenCalledOnce();
 });
+
+test('a feed of format 1, which was scored oldest first, is not misread', async () => {
+  const dataDir = newFolder();
+  const { fakebook, redis, keys, prefix, member } = await openNetwork({ dataDir });
+  const ada = await member('Ada');
+  for (const text of ['First', 'Second']) {
+    const { id, publishedAt } = await fakebook.posts.publish(ada, { text });
+    await redis.zadd(keys.feed(ada), -1, 'floor', publishedAt, id);
+  }
+  await redis.set(keys.format, 1);
+  const upgraded = await openNetwork({ dataDir, prefix });
+  expect(await upgraded.feedTexts(ada)).toEqual(['Second', 'First']);
+});

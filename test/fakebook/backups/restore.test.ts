@@ -11,7 +11,9 @@ import { backUp, newFolder, restored } from '../../support/backups.ts';
 import { atOnce, freshPrefix, openNetwork, PASSWORD } from '../../support/fakebook.ts';
 import { startRedis } from '../../support/redis.ts';
 
-const FIXTURE = packagePath('test/fixtures/format-1.fakebook');
+const fixtureOf = (format) => packagePath(`test/fixtures/format-${format}.fakebook`);
+const FIXTURE = fixtureOf(FORMAT);
+const FORMATS = Array.from({ length: FORMAT }, (_, index) => index + 1);
 
 async function ownRedis() {
   const redis = await startRedis();
@@ -19,20 +21,24 @@ async function ownRedis() {
   return redis.url;
 }
 
-test('the backup of format 1 opens, with its members, posts, photo and pending job', async () => {
-  const { fakebook, redis, keys, feed, settle } = await restored(FIXTURE);
-  expect(await fakebook.tasks.backlog()).toBeGreaterThan(0);
-  await settle();
-  expect(await fakebook.accounts.count()).toBe(3);
-  const posts = await feed(2);
-  expect(posts.map(({ text }) => text)).toEqual(['', 'Tea or coffee?', 'Picnic 🧺']);
-  const open = await fakebook.photos.find(2, { kind: 'post', id: 1 }, posts[2].photos[0].id, 'large');
-  expect((await (await open()).content.toArray()).length).toBeGreaterThan(0);
-  expect(await redis.hlen(keys.commentRecords(1))).toBe(2);
-  expect(await redis.zcard(keys.messages(1))).toBe(1);
-  expect(await redis.hget(keys.group(1), 'name')).toBe('Singers');
-  expect(await fakebook.check()).toEqual([]);
-});
+test.each(FORMATS)(
+  'the backup of format %i opens, with its members, posts, photo and pending job',
+  async (format) => {
+    const { fakebook, redis, keys, feed, settle } = await restored(fixtureOf(format));
+    expect(await fakebook.tasks.backlog()).toBeGreaterThan(0);
+    await settle();
+    expect(await fakebook.accounts.count()).toBe(3);
+    const posts = await feed(2);
+    expect(posts.map(({ text }) => text)).toEqual(['', 'Tea or coffee?', 'Picnic 🧺']);
+    const open = await fakebook.photos.find(2, { kind: 'post', id: 1 }, posts[2].photos[0].id, 'large');
+    expect((await (await open()).content.toArray()).length).toBeGreaterThan(0);
+    expect(await redis.hlen(keys.commentRecords(1))).toBe(2);
+    expect(await redis.zcard(keys.messages(1))).toBe(1);
+    expect(await redis.hget(keys.group(1), 'name')).toBe('Singers');
+    expect(await fakebook.peopleSearch.find(1, 'cy')).toMatchObject([{ id: 3 }]);
+    expect(await fakebook.check()).toEqual([]);
+  },
+);
 
 test('large keys and expiry times come back as they were, from a file that only its owner can read', async () => {
   const network = await openNetwork({ dataDir: newFolder() });

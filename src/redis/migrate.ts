@@ -1,7 +1,19 @@
-import { SetupError } from '../../setup-error.ts';
-import { checkFormat } from '../format.ts';
-import type { Store } from '../store.ts';
-import type { Migration } from './migrations.ts';
+import { SetupError } from '../setup-error.ts';
+import { checkFormat } from './format.ts';
+import type { Store } from './store.ts';
+
+export interface Progress {
+  /** What an interrupted run last saved. */
+  cursor?: string;
+  save(cursor: string): Promise<void>;
+}
+
+export interface Migration {
+  /** The format that it makes, from the one before. */
+  to: number;
+  /** After a crash, whatever followed the last `save` is done again, and must do no harm. */
+  run(store: Store, progress: Progress): Promise<void>;
+}
 
 export interface Plan {
   format: number;

@@ -1,6 +1,6 @@
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
-import { parsePost, touchedBy } from '../posts/post.ts';
+import { type Post, touchedBy } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
 import type { Answers } from './answers.ts';
@@ -16,6 +16,14 @@ interface Parts {
   postRecords: PostRecords;
   /** Plans an event's reminder and moves its waiting lists. */
   follow(post: EventPost): Promise<void>;
+}
+
+/** A country may have changed its clocks since the dates were worked out. */
+async function withFreshDates(post: Post): Promise<Post> {
+  if (!isEvent(post)) return post;
+  const event = { ...post.event, ...numbered(await spansOf(post.event.schedule), post.event) };
+  if (JSON.stringify(event) === JSON.stringify(post.event)) return post;
+  return { ...post, event: { ...event, revision: (event.revision ?? 0) + 1 } };
 }
 
 export function eventsUpkeep(
@@ -36,20 +44,12 @@ export function eventsUpkeep(
 
     rebuild: () =>
       forEachId<PostId>(store, keys.nextPostId, async (id) => {
-        const record = await redis.get(keys.post(id));
-        const post = record ? parsePost(record) : undefined;
-        if (!record || !isEvent(post)) return;
-        // A country may have changed its clocks since the dates were worked out.
-        const event = { ...post.event, ...numbered(await spansOf(post.event.schedule), post.event) };
-        if (JSON.stringify(event) !== JSON.stringify(post.event))
-          await postRecords.replace(id, record, {
-            ...post,
-            event: { ...event, revision: (event.revision ?? 0) + 1 },
-          });
+        const post = await postRecords.revise(id, withFreshDates);
+        if (!isEvent(post)) return;
         await Promise.all(
           (await answers.list(id)).map(({ memberId }) => redis.sadd(keys.touchedPosts(memberId), id)),
         );
-        await follow({ ...post, event });
+        await follow(post);
       }),
 
     check: () =>

@@ -1,7 +1,7 @@
 import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { limits } from '../limits.ts';
-import { type Audience, loadPost, type Post, parsePost } from '../posts/post.ts';
+import { type Audience, loadPost, type Post } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
 import { claimId } from '../submissions.ts';
 import { fingerprint } from './fingerprints.ts';
@@ -28,6 +28,9 @@ const WIDENING: Post['audience'][] = ['group', 'me', 'friends', 'members'];
 
 const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
   WIDENING.indexOf(a) <= WIDENING.indexOf(b) ? a : b;
+
+const shownTo = (audience: Post['audience'], post: Post): Post =>
+  audience === post.audience ? post : { ...post, audience };
 
 const inLots = <Item>(items: Item[], size: number): Item[][] =>
   Array.from({ length: Math.ceil(items.length / size) }, (_, lot) =>
@@ -100,12 +103,12 @@ export class ImportedPosts {
     const { redis, keys } = this.core.store;
     for await (const { id, widest } of this.claims(memberId)) {
       await step();
-      const post = await this.revise(id, () => narrower(audience, widest));
+      const post = await this.records.revise(id, (post) => shownTo(narrower(audience, widest), post));
       if (!post?.album) continue;
       // What the member has added to the album since must not be left open to more people than it is.
       for (const addedId of toIds<PostId>(await redis.zrange(keys.album(id), '0', '-1'))) {
-        await this.revise(addedId, (added) =>
-          added.authorId === memberId ? narrower(added.audience, post.audience) : added.audience,
+        await this.records.revise(addedId, (added) =>
+          added.authorId === memberId ? shownTo(narrower(added.audience, post.audience), added) : added,
         );
       }
     }
@@ -198,18 +201,6 @@ export class ImportedPosts {
     }
     await store.redis.hset(ledger, key, JSON.stringify({ ...claim, isWritten: true }));
     return 'added';
-  }
-
-  private async revise(id: PostId, audienceOf: (post: Post) => Post['audience']): Promise<Post | undefined> {
-    const { redis, keys } = this.core.store;
-    for (;;) {
-      const record = await redis.get(keys.post(id));
-      if (!record) return undefined;
-      const post = parsePost(record);
-      const revised = { ...post, audience: audienceOf(post) };
-      if (revised.audience === post.audience || (await this.records.replace(id, record, revised)))
-        return revised;
-    }
   }
 
   private async claimAt(memberId: MemberId, key: string): Promise<Claim | undefined> {

@@ -4,7 +4,7 @@ import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
-import { loadPost, type Post } from './post.ts';
+import { loadPost, type Post, parsePost } from './post.ts';
 import { indexPost, spreadPost } from './spread.ts';
 import { PostTiming } from './timing.ts';
 
@@ -20,7 +20,7 @@ export class PostRecords {
     private readonly core: Core,
     private readonly notifier: Notifier,
   ) {
-    const timing = new PostTiming(core, notifier, (...change) => this.replace(...change));
+    const timing = new PostTiming(core, notifier, this);
     this.changed = core.tasks.define('post-changed', async ({ postId }) => {
       const post = await spreadPost(core, notifier, postId);
       if (!post) return;
@@ -68,12 +68,27 @@ export class PostRecords {
     );
   }
 
+  /**
+   * Replaces a post with what `change` makes of it, or with nothing deletes it, and starts over if another write
+   * came first. A `change` that returns its argument writes nothing. Returns the post as it then is.
+   */
+  async revise(
+    id: PostId,
+    change: (post: Post) => Post | undefined | Promise<Post | undefined>,
+  ): Promise<Post | undefined> {
+    const { redis, keys } = this.core.store;
+    for (;;) {
+      const record = await redis.get(keys.post(id));
+      if (!record) return undefined;
+      const post = parsePost(record);
+      const revised = await change(post);
+      if (revised === post || (await this.replace(id, record, revised))) return revised;
+    }
+  }
+
   /** Deletes a post. It `waits` until nothing is left of it, or leaves that to the job. */
   async remove(id: PostId, { waits = true } = {}): Promise<void> {
-    const { redis, keys } = this.core.store;
-    for (let record = await redis.get(keys.post(id)); record; record = await redis.get(keys.post(id))) {
-      await this.replace(id, record, undefined);
-    }
+    await this.revise(id, () => undefined);
     if (waits) await spreadPost(this.core, this.notifier, id);
   }
 

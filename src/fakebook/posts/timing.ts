@@ -4,9 +4,10 @@ import type { Notifier } from '../notifications/notifier.ts';
 import { isClosed } from '../polls/poll.ts';
 import type { Task } from '../tasks.ts';
 import { canSee } from '../visibility.ts';
-import { type Post, parsePost } from './post.ts';
+import { loadPost, type Post } from './post.ts';
+import type { PostRecords } from './records.ts';
 
-type Replace = (id: PostId, record: string, replacement: Post) => Promise<boolean>;
+const isDue = ({ isScheduled, publishedAt }: Post): boolean => Boolean(isScheduled) && publishedAt <= Date.now();
 
 /** What happens to a post at a set time: it is published, or its poll closes. */
 export class PostTiming {
@@ -15,7 +16,7 @@ export class PostTiming {
   constructor(
     private readonly core: Core,
     private readonly notifier: Notifier,
-    private readonly replace: Replace,
+    private readonly records: Pick<PostRecords, 'revise'>,
   ) {
     this.due = core.tasks.define('post-due', ({ postId }) => this.act(postId));
   }
@@ -31,10 +32,9 @@ export class PostTiming {
   }
 
   private async act(id: PostId): Promise<void> {
-    const { store, people, signals } = this.core;
-    const record = await store.redis.get(store.keys.post(id));
-    if (!record) return;
-    const post = parsePost(record);
+    const { store, signals } = this.core;
+    const post = await loadPost(store, id);
+    if (!post) return;
     const at = post.isScheduled ? post.publishedAt : (post.poll?.closesAt ?? Infinity);
     // Another machine's clock may be a moment behind the one that timed this job.
     if (at > Date.now() && at < Date.now() + 60_000) throw new Error('Not due yet');
@@ -44,16 +44,13 @@ export class PostTiming {
       await signals.postChanged(id);
       return this.notifier.remind([post.authorId], post, { kind: 'pollClosed' }, at);
     }
+    await this.records.revise(id, (latest) => (isDue(latest) ? this.published(latest) : latest));
+  }
+
+  private async published(post: Post): Promise<Post> {
     const published: Post = { ...post, isScheduled: undefined, publishedAt: Date.now() };
-    // If the author has since left the group or the friend, the post is kept for them alone.
-    const isWelcome = canSee(await people.aroundPosts(post.authorId, [post]), published);
-    const kept: Post = {
-      ...published,
-      audience: 'me',
-      groupId: undefined,
-      wallId: undefined,
-      albumId: undefined,
-    };
-    if (!(await this.replace(id, record, isWelcome ? published : kept))) await this.act(id);
+    if (canSee(await this.core.people.aroundPosts(post.authorId, [post]), published)) return published;
+    // The author has since left the group or the friend, so the post is kept for them alone.
+    return { ...published, audience: 'me', groupId: undefined, wallId: undefined, albumId: undefined };
   }
 }

@@ -6,6 +6,7 @@ import { changeFriendshipScript, friendshipCall } from './friendships/friendship
 import type { CommentId, MemberId, PostId } from './ids.ts';
 import { reactCall, reactScript } from './likes/likes.ts';
 import type { Reaction } from './likes/reaction.ts';
+import { inLots } from './lots.ts';
 import type { Darkroom } from './photos/darkroom.ts';
 import type { Upload } from './photos/photo.ts';
 import type { Post } from './posts/post.ts';
@@ -105,6 +106,5 @@ export class Loader {
 }
 
 async function inBatches<Item>(items: Item[], write: (batch: Item[]) => Promise<unknown>): Promise<void> {
-  for (let start = 0; start < items.length; start += BATCH_SIZE)
-    await write(items.slice(start, start + BATCH_SIZE));
+  for (const batch of inLots(items, BATCH_SIZE)) await write(batch);
 }

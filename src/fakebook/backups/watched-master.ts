@@ -1,5 +1,6 @@
 import type { Redis } from 'ioredis';
 import { SetupError } from '../../setup-error.ts';
+import { inLots } from '../lots.ts';
 import type { KeyEntry } from './entries.ts';
 import { scan } from './own-keys.ts';
 import { readKeys } from './read-keys.ts';
@@ -100,8 +101,6 @@ export class WatchedMaster {
       const name = this.nameOf(key);
       return name ? [{ key, name }] : [];
     });
-    for (let start = 0; start < named.length; start += KEYS_PER_READ) {
-      yield* readKeys(this.reader, named.slice(start, start + KEYS_PER_READ));
-    }
+    for (const lot of inLots(named, KEYS_PER_READ)) yield* readKeys(this.reader, lot);
   }
 }

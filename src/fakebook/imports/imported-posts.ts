@@ -1,6 +1,7 @@
 import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { limits } from '../limits.ts';
+import { inLots } from '../lots.ts';
 import { type Audience, loadPost, type Post } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
 import { claimId } from '../submissions.ts';
@@ -31,11 +32,6 @@ const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
 
 const shownTo = (audience: Post['audience'], post: Post): Post =>
   audience === post.audience ? post : { ...post, audience };
-
-const inLots = <Item>(items: Item[], size: number): Item[][] =>
-  Array.from({ length: Math.ceil(items.length / size) }, (_, lot) =>
-    items.slice(lot * size, (lot + 1) * size),
-  );
 
 /** The posts that a member has imported, each under its fingerprint. */
 export class ImportedPosts {

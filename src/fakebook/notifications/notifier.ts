@@ -1,6 +1,7 @@
 import { fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
+import { inLots } from '../lots.ts';
 import { loadPosts, type Post } from '../posts/post.ts';
 import { canSee } from '../visibility.ts';
 import { formatTopic, parseTopic, type Topic } from './topic.ts';
@@ -15,8 +16,7 @@ const AT_ONCE = 100;
 
 /** A large group's members are served some at a time, so that pages are not kept waiting behind them. */
 async function inTurns<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
-  for (let start = 0; start < items.length; start += AT_ONCE)
-    await Promise.all(items.slice(start, start + AT_ONCE).map(work));
+  for (const lot of inLots(items, AT_ONCE)) await Promise.all(lot.map(work));
 }
 
 /** Writing notifications. Every call may be repeated without effect. */

@@ -5,19 +5,11 @@ import { inLots } from '../lots.ts';
 import { type Audience, loadPost, type Post } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
 import { claimId } from '../submissions.ts';
+import { type Claim, Claims } from './claims.ts';
 import { fingerprint } from './fingerprints.ts';
 import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
 import { importKeys } from './keys.ts';
 import { type Run, withPhotos } from './run.ts';
-
-/** Written before its post, so that a crash neither doubles the post nor hides it from an undo. */
-interface Claim {
-  id: PostId;
-  runId: string;
-  widest?: Audience;
-  /** Once it is, a post that is missing was deleted, and stays so. */
-  isWritten?: boolean;
-}
 
 interface Draft extends Pick<Post, 'text' | 'publishedAt' | 'album' | 'albumId'> {
   photos: PhotoItem[];
@@ -35,10 +27,14 @@ const shownTo = (audience: Post['audience'], post: Post): Post =>
 
 /** The posts that a member has imported, each under its fingerprint. */
 export class ImportedPosts {
+  private readonly claims: Claims;
+
   constructor(
     private readonly core: Core,
     private readonly records: PostRecords,
-  ) {}
+  ) {
+    this.claims = new Claims(core.store);
+  }
 
   /** A post with too many photos, or too much text, goes on in further posts. */
   async add(run: Run, item: PostItem): Promise<void> {
@@ -92,12 +88,12 @@ export class ImportedPosts {
   }
 
   count(memberId: MemberId): Promise<number> {
-    return this.core.store.redis.hlen(importKeys(this.core.store, memberId).posts);
+    return this.claims.count(memberId);
   }
 
   async setAudience(memberId: MemberId, audience: Audience, step: () => Promise<void>): Promise<void> {
     const { redis, keys } = this.core.store;
-    for await (const { id, widest } of this.claims(memberId)) {
+    for await (const [, { id, widest }] of this.claims.all(memberId)) {
       await step();
       const post = await this.records.revise(id, (post) => shownTo(narrower(audience, widest), post));
       if (!post?.album) continue;
@@ -112,7 +108,7 @@ export class ImportedPosts {
 
   async removeAll(memberId: MemberId, step: () => Promise<void>): Promise<void> {
     const { posts, albumPhotos } = importKeys(this.core.store, memberId);
-    for await (const { id } of this.claims(memberId)) {
+    for await (const [, { id }] of this.claims.all(memberId)) {
       await step();
       await this.records.remove(id);
     }
@@ -120,7 +116,7 @@ export class ImportedPosts {
   }
 
   async *check(memberId: MemberId): AsyncIterable<string> {
-    for await (const { id } of this.claims(memberId)) {
+    for await (const [, { id }] of this.claims.all(memberId)) {
       const post = await loadPost(this.core.store, id);
       if (post && post.authorId !== memberId)
         yield `The import of member ${memberId} lists post ${id}, which is another's.`;
@@ -141,11 +137,11 @@ export class ImportedPosts {
   /** Each photo's post is settled for good before any is written, so a later, fuller album adds only what is new. */
   private async lotsOf(memberId: MemberId, album: AlbumItem): Promise<Map<string, AlbumItem['photos']>> {
     const { redis } = this.core.store;
-    const { posts, albumPhotos } = importKeys(this.core.store, memberId);
+    const { albumPhotos } = importKeys(this.core.store, memberId);
     const lots = new Map<string, AlbumItem['photos']>();
     if (album.photos.length === 0) return lots;
     const settled = await redis.hmget(albumPhotos, ...album.photos.map(({ key }) => key));
-    const isBegun = settled.some(Boolean) || (await redis.hexists(posts, album.key));
+    const isBegun = settled.some(Boolean) || (await this.claims.get(memberId, album.key));
     const fresh = inLots(
       album.photos.filter((_, index) => !settled[index]),
       limits.photos,
@@ -169,8 +165,7 @@ export class ImportedPosts {
     const { store } = this.core;
     const { memberId, tally } = run;
     const { photos: wanted, widest, ...fields } = draft;
-    const ledger = importKeys(store, memberId).posts;
-    const earlier = await this.claimAt(memberId, key);
+    const earlier = await this.claims.get(memberId, key);
     if (earlier?.isWritten && earlier.runId !== run.id) {
       const kept = wanted.length > 0 && (await loadPost(store, earlier.id));
       if (kept) tally.skip('photoTooLate', wanted.length - (kept.photos?.length ?? 0));
@@ -179,7 +174,7 @@ export class ImportedPosts {
 
     const id = earlier?.id ?? (await claimId<PostId>(store, store.keys.nextPostId));
     const claim: Claim = { id, runId: run.id, widest };
-    if (!earlier) await store.redis.hset(ledger, key, JSON.stringify(claim));
+    if (!earlier) await this.claims.set(memberId, key, claim);
     let post = earlier && (await loadPost(store, id));
     if (!post && earlier?.isWritten) return 'already';
     if (!post) {
@@ -192,30 +187,15 @@ export class ImportedPosts {
     tally.count('photo', post?.photos?.length ?? 0);
     tally.skip('unusablePhoto', wanted.length - (post?.photos?.length ?? 0));
     if (!post) {
-      await store.redis.hdel(ledger, key);
+      await this.claims.delete(memberId, key);
       return 'empty';
     }
-    await store.redis.hset(ledger, key, JSON.stringify({ ...claim, isWritten: true }));
+    await this.claims.set(memberId, key, { ...claim, isWritten: true });
     return 'added';
   }
 
-  private async claimAt(memberId: MemberId, key: string): Promise<Claim | undefined> {
-    const record = await this.core.store.redis.hget(importKeys(this.core.store, memberId).posts, key);
-    return record ? (JSON.parse(record) as Claim) : undefined;
-  }
-
   private async postAt(memberId: MemberId, key: string): Promise<Post | undefined> {
-    const claim = await this.claimAt(memberId, key);
+    const claim = await this.claims.get(memberId, key);
     return claim && loadPost(this.core.store, claim.id);
-  }
-
-  private async *claims(memberId: MemberId): AsyncIterable<Claim> {
-    const { store } = this.core;
-    let cursor = '0';
-    do {
-      const [next, pairs] = await store.redis.hscan(importKeys(store, memberId).posts, cursor, 'COUNT', 200);
-      yield* pairs.filter((_, index) => index % 2 === 1).map((record) => JSON.parse(record) as Claim);
-      cursor = next;
-    } while (cursor !== '0');
   }
 }

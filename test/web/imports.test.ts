@@ -162,6 +162,38 @@ test('the audience of all can be changed, and an undo leaves only what the membe
   expect((await importArchive(site, ada, archive())).counts.post).toBe(6);
 });
 
+async function changeAll(site, client, audience) {
+  await client.does('/settings/import/audience', { audience });
+  await site.settle();
+  return Object.fromEntries((await postsOf(site, client)).map(({ text, audience }) => [text, audience]));
+}
+
+test('changing them all never shows a post more widely than the member set it by hand', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  await importArchive(site, ada, zipOf({ [POSTS]: [post('Diary'), post('News', TIME + 1)] }), 'friends');
+  const [diary] = await postsOf(site, ada);
+  await ada.does(`/posts/${diary.id}/edit`, { audience: 'me' });
+  expect(await changeAll(site, ada, 'members')).toEqual({ Diary: 'me', News: 'members' });
+  expect(await changeAll(site, ada, 'me')).toEqual({ Diary: 'me', News: 'me' });
+  expect(await changeAll(site, ada, 'members')).toEqual({ Diary: 'me', News: 'members' });
+
+  await ada.does(`/posts/${diary.id}/edit`, { audience: 'friends' });
+  expect(await changeAll(site, ada, 'me')).toEqual({ Diary: 'me', News: 'me' });
+  expect(await changeAll(site, ada, 'members')).toEqual({ Diary: 'friends', News: 'members' });
+});
+
+test('where an import did not note its audience, only albums are widened: they cannot be set by hand', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  const album = { name: 'Summer', description: 'Album', photos: [media('a.jpg')] };
+  await importArchive(site, ada, zipOf({ ...pictures, [POSTS]: [post('Diary')], 'posts/album/0.json': album }));
+  const ledger = site.keys.imports(ada.id, 'posts');
+  for (const [key, claim] of Object.entries(await site.redis.hgetall(ledger)))
+    await site.redis.hset(ledger, key, JSON.stringify({ ...JSON.parse(claim), applied: undefined }));
+  expect(await changeAll(site, ada, 'friends')).toEqual({ Diary: 'me', Album: 'friends' });
+});
+
 test('a post with more than twenty photos is split, and a file may hold one bare post', async () => {
   const site = await openSite();
   const ada = await site.member('Ada');

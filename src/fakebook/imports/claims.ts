@@ -1,7 +1,7 @@
 import type { Store } from '../../redis/store.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import { inLots } from '../lots.ts';
-import type { Audience } from '../posts/post.ts';
+import type { Audience, Post } from '../posts/post.ts';
 import { importKeys } from './keys.ts';
 
 /** Written before its post, so that a crash neither doubles the post nor hides it from an undo. */
@@ -9,6 +9,10 @@ export interface Claim {
   id: PostId;
   runId: string;
   widest?: Audience;
+  /** The audience that importing last gave the post. If it has another, the member set that by hand. */
+  applied?: Post['audience'];
+  /** What they last set by hand, kept for when a change of all has narrowed the post further. */
+  chosen?: Post['audience'];
   /** Once it is, a post that is missing was deleted, and stays so. */
   isWritten?: boolean;
 }

@@ -2,6 +2,7 @@ import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { limits } from '../limits.ts';
 import { inLots } from '../lots.ts';
+import { hasFixedAudience } from '../posts/placement.ts';
 import { type Audience, loadPost, type Post } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
 import { claimId } from '../submissions.ts';
@@ -24,6 +25,12 @@ const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
 
 const shownTo = (audience: Post['audience'], post: Post): Post =>
   audience === post.audience ? post : { ...post, audience };
+
+/** The audience that the member gave a post by hand. A claim with no `applied` cannot rule that out. */
+function chosenFor(post: Post, { applied, chosen }: Claim): Post['audience'] | undefined {
+  if (hasFixedAudience(post)) return undefined;
+  return post.audience === applied ? chosen : post.audience;
+}
 
 /** The posts that a member has imported, each under its fingerprint. */
 export class ImportedPosts {
@@ -93,12 +100,12 @@ export class ImportedPosts {
 
   async setAudience(memberId: MemberId, audience: Audience, step: () => Promise<void>): Promise<void> {
     const { redis, keys } = this.core.store;
-    for await (const [, { id, widest }] of this.claims.all(memberId)) {
+    for await (const [key, claim] of this.claims.all(memberId)) {
       await step();
-      const post = await this.records.revise(id, (post) => shownTo(narrower(audience, widest), post));
+      const post = await this.changeAudience(memberId, key, claim, audience);
       if (!post?.album) continue;
       // What the member has added to the album since must not be left open to more people than it is.
-      for (const addedId of toIds<PostId>(await redis.zrange(keys.album(id), '0', '-1'))) {
+      for (const addedId of toIds<PostId>(await redis.zrange(keys.album(post.id), '0', '-1'))) {
         await this.records.revise(addedId, (added) =>
           added.authorId === memberId ? shownTo(narrower(added.audience, post.audience), added) : added,
         );
@@ -121,6 +128,22 @@ export class ImportedPosts {
       if (post && post.authorId !== memberId)
         yield `The import of member ${memberId} lists post ${id}, which is another's.`;
     }
+  }
+
+  /** Never wider than the post was where it came from, nor than the member has made it here. */
+  private async changeAudience(
+    memberId: MemberId,
+    key: string,
+    claim: Claim,
+    audience: Audience,
+  ): Promise<Post | undefined> {
+    let chosen: Claim['chosen'];
+    const post = await this.records.revise(claim.id, (latest) => {
+      chosen = chosenFor(latest, claim);
+      return shownTo(narrower(narrower(audience, claim.widest), chosen), latest);
+    });
+    if (post) await this.claims.set(memberId, key, { ...claim, applied: post.audience, chosen });
+    return post;
   }
 
   /** A download that is imported where it was made has nothing to add. */
@@ -173,7 +196,7 @@ export class ImportedPosts {
     }
 
     const id = earlier?.id ?? (await claimId<PostId>(store, store.keys.nextPostId));
-    const claim: Claim = { id, runId: run.id, widest };
+    const claim: Claim = { id, runId: run.id, widest, applied: fields.audience };
     if (!earlier) await this.claims.set(memberId, key, claim);
     let post = earlier && (await loadPost(store, id));
     if (!post && earlier?.isWritten) return 'already';

@@ -1,6 +1,7 @@
 import { mkdir, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { Activity } from '../../src/fakebook/activity.ts';
 import { repair } from '../../src/fakebook/imports/values.ts';
 import { loadPosts } from '../../src/fakebook/posts/post.ts';
 import { PostRecords } from '../../src/fakebook/posts/records.ts';
@@ -192,6 +193,15 @@ test('where an import did not note its audience, only albums are widened: they c
   for (const [key, claim] of Object.entries(await site.redis.hgetall(ledger)))
     await site.redis.hset(ledger, key, JSON.stringify({ ...JSON.parse(claim), applied: undefined }));
   expect(await changeAll(site, ada, 'friends')).toEqual({ Diary: 'me', Album: 'friends' });
+});
+
+test('imported posts do not count as written today', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  await ada.posts('Today');
+  await importArchive(site, ada, zipOf({ [POSTS]: [post('Long ago')] }));
+  const days = await new Activity(site.fakebook.store).recentDays();
+  expect(days.reduce((sum, { posts }) => sum + posts, 0)).toBe(1);
 });
 
 test('a post with more than twenty photos is split, and a file may hold one bare post', async () => {

@@ -35,14 +35,14 @@ export class PostRecords {
   }
 
   /** Returns the post as stored, which is an earlier one if its id was written before. */
-  async create(post: Post): Promise<Post> {
+  async create(post: Post, { isImported = false } = {}): Promise<Post> {
     const { store, activity } = this.core;
     const call = {
       keys: [store.keys.post(post.id), store.keys.deleted(post.id)],
       args: [JSON.stringify(post)],
     };
     const isNew = await this.write(post.id, () => store.run(createPostScript, call));
-    if (isNew) activity.count('posts');
+    if (isNew && !isImported) activity.count('posts');
     return isNew ? post : ((await loadPost(store, post.id)) ?? post);
   }
 

@@ -1,7 +1,10 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { thisDayInEarlierYears } from '../../src/fakebook/anniversaries/on-this-day.ts';
 import { startWorkers } from '../../src/jobs/workers.ts';
 import { atOnce, openNetwork } from '../support/fakebook.ts';
+import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 
 /** Near enough that the members' cookies last until then. */
@@ -64,6 +67,20 @@ test('what fell due while no worker ran happens at the start, once, with two of 
   await expect.poll(() => first.fakebook.reader.get(ada, inGroup.id)).toMatchObject({ audience: 'me' });
   await first.settle();
   expect(await first.fakebook.check()).toEqual([]);
+});
+
+test('a post that missed its album is the author’s alone, even when they share it again', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const album = await site.fakebook.posts.publish(ben.id, { text: '', albumTitle: 'Trip' });
+  const path = join(site.dataDir, 'a.jpg');
+  await writeFile(path, await samplePhoto({ width: 60, height: 40 }));
+  const draft = { text: 'Mine', albumId: album.id, photos: [{ path, name: 'a.jpg', bytes: 1000 }] };
+  const { id } = await site.fakebook.posts.publish(ada.id, { ...draft, publishAt: atHour(0) });
+  await ada.does(`/friends/${ben.id}/remove`);
+  await skipTo(site, atHour(1));
+  await ada.does(`/posts/${id}/edit`, { audience: 'members' });
+  expect((await ben.sends(`/posts/${id}/delete`)).status).toBe(403);
 });
 
 test('a poll counts each member once, lets votes change, and closes on time', async () => {

@@ -4,8 +4,17 @@ import type { Notifier } from '../notifications/notifier.ts';
 import { isClosed } from '../polls/poll.ts';
 import type { Task } from '../tasks.ts';
 import { canSee } from '../visibility.ts';
+import type { Placement } from './placement.ts';
 import { loadPost, type Post } from './post.ts';
 import type { PostRecords } from './records.ts';
+
+const PRIVATE = {
+  audience: 'me',
+  groupId: undefined,
+  wallId: undefined,
+  albumId: undefined,
+  albumOwnerId: undefined,
+} satisfies Placement & Record<keyof Placement, unknown>;
 
 const isDue = ({ isScheduled, publishedAt }: Post): boolean => Boolean(isScheduled) && publishedAt <= Date.now();
 
@@ -51,6 +60,6 @@ export class PostTiming {
     const published: Post = { ...post, isScheduled: undefined, publishedAt: Date.now() };
     if (canSee(await this.core.people.aroundPosts(post.authorId, [post]), published)) return published;
     // The author has since left the group or the friend, so the post is kept for them alone.
-    return { ...published, audience: 'me', groupId: undefined, wallId: undefined, albumId: undefined };
+    return { ...published, ...PRIVATE };
   }
 }

@@ -83,6 +83,26 @@ test('a post that missed its album is the author’s alone, even when they share
   expect((await ben.sends(`/posts/${id}/delete`)).status).toBe(403);
 });
 
+test.each([
+  ['its author is suspended', 'author', 'suspended', 'restored'],
+  ['the owner of its wall is leaving', 'owner', 'leaving', 'returned'],
+])('a post that falls due while %s waits, and goes out on their return', async (_, who, away, back) => {
+  const network = await openNetwork();
+  const { posts, departures, reader } = network.fakebook;
+  await network.member('Admin');
+  const [author, owner] = await network.friends('Ada', 'Ben');
+  const { id } = await posts.publish(author, { text: 'Cheers', wallId: owner, publishAt: atHour(0) });
+  await departures.change({ author, owner }[who], away);
+  for (const hour of [1, 2]) await skipTo(network, atHour(hour));
+  expect(await network.fakebook.check()).toEqual([]);
+
+  await departures.change({ author, owner }[who], back);
+  await network.settle();
+  expect(await network.fakebook.check()).toEqual([]);
+  await skipTo(network, atHour(3));
+  expect(await reader.get(owner, id)).toMatchObject({ audience: 'friends', wallId: owner });
+});
+
 test('a poll counts each member once, lets votes change, and closes on time', async () => {
   const site = await openSite();
   const [ada, ben] = await site.friends('Ada', 'Ben');

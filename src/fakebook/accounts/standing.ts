@@ -11,6 +11,11 @@ export type Status = 'suspended' | 'leaving' | 'removed';
 
 export type StandingChange = Status | 'restored' | 'returned' | 'expired' | 'promoted' | 'demoted';
 
+/** Undefined for an active member, and for one who has been erased. */
+export async function statusOf({ redis, keys }: Store, id: MemberId): Promise<Status | undefined> {
+  return ((await redis.hget(keys.account(id), 'status')) ?? undefined) as Status | undefined;
+}
+
 /** False if the member's present status rules the change out. */
 export async function changeStanding(
   store: Store,

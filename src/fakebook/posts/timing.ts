@@ -1,3 +1,4 @@
+import { statusOf } from '../accounts/standing.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
@@ -5,8 +6,10 @@ import { isClosed } from '../polls/poll.ts';
 import type { Task } from '../tasks.ts';
 import { canSee } from '../visibility.ts';
 import type { Placement } from './placement.ts';
-import { loadPost, type Post } from './post.ts';
+import { loadPost, membersOf, type Post } from './post.ts';
 import type { PostRecords } from './records.ts';
+
+const LOOK_AGAIN_EVERY_MS = 15 * 60 * 1000;
 
 const PRIVATE = {
   audience: 'me',
@@ -18,16 +21,22 @@ const PRIVATE = {
 
 const isDue = ({ isScheduled, publishedAt }: Post): boolean => Boolean(isScheduled) && publishedAt <= Date.now();
 
+/** Looks fall on a grid, so that two jobs for one post plan the same next one. */
+function nextLook(id: PostId, after: number): { at: number; jobId: string } {
+  const at = (Math.floor(after / LOOK_AGAIN_EVERY_MS) + 1) * LOOK_AGAIN_EVERY_MS;
+  return { at, jobId: `look-${id}-${at}` };
+}
+
 /** What happens to a post at a set time: it is published, or its poll closes. */
 export class PostTiming {
-  private readonly due: Task<{ postId: PostId }>;
+  private readonly due: Task<{ postId: PostId; lookAt?: number }>;
 
   constructor(
     private readonly core: Core,
     private readonly notifier: Notifier,
     private readonly records: Pick<PostRecords, 'revise'>,
   ) {
-    this.due = core.tasks.define('post-due', ({ postId }) => this.act(postId));
+    this.due = core.tasks.define('post-due', ({ postId, lookAt }) => this.act(postId, lookAt));
   }
 
   /** A job for a time that is later changed finds nothing to do. */
@@ -40,7 +49,7 @@ export class PostTiming {
       );
   }
 
-  private async act(id: PostId): Promise<void> {
+  private async act(id: PostId, lookAt = 0): Promise<void> {
     const { store, signals } = this.core;
     const post = await loadPost(store, id);
     if (!post) return;
@@ -53,13 +62,27 @@ export class PostTiming {
       await signals.postChanged(id);
       return this.notifier.remind([post.authorId], post, { kind: 'pollClosed' }, at);
     }
-    await this.records.revise(id, (latest) => (isDue(latest) ? this.published(latest) : latest));
+    const revised = await this.records.revise(id, (latest) => (isDue(latest) ? this.release(latest) : latest));
+    if (!revised || !isDue(revised)) return;
+    const look = nextLook(id, Math.max(lookAt, Date.now()));
+    await this.due.enqueue({ postId: id, lookAt: look.at }, { delay: look.at - Date.now(), jobId: look.jobId });
   }
 
-  private async published(post: Post): Promise<Post> {
+  /** What a post that is due becomes. */
+  private async release(post: Post): Promise<Post> {
+    const [mustWait, circle] = await Promise.all([
+      this.mustWait(post),
+      this.core.people.aroundPosts(post.authorId, [post]),
+    ]);
+    if (mustWait) return post;
     const published: Post = { ...post, isScheduled: undefined, publishedAt: Date.now() };
-    if (canSee(await this.core.people.aroundPosts(post.authorId, [post]), published)) return published;
-    // The author has since left the group or the friend, so the post is kept for them alone.
-    return { ...published, ...PRIVATE };
+    // If the author has since left the group or the friend, the post is kept for them alone.
+    return canSee(circle, published) ? published : { ...published, ...PRIVATE };
+  }
+
+  /** Its author, or the owner of its wall, is away but may come back. */
+  private async mustWait(post: Post): Promise<boolean> {
+    const statuses = await Promise.all(membersOf(post).map((id) => statusOf(this.core.store, id)));
+    return statuses.some((status) => status === 'suspended' || status === 'leaving');
   }
 }

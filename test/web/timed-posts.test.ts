@@ -103,6 +103,24 @@ test.each([
   expect(await reader.get(owner, id)).toMatchObject({ audience: 'friends', wallId: owner });
 });
 
+test('the check reports a scheduled post whose job was lost, and a rebuild plans them all again', async () => {
+  const network = await openNetwork();
+  const { fakebook, feedTexts } = network;
+  const [ada, ben] = await network.friends('Ada', 'Ben');
+  await fakebook.posts.publish(ada, { text: 'Early', publishAt: atHour(0) });
+  await fakebook.posts.publish(ada, { text: 'Late', publishAt: atHour(2) });
+  await network.settle();
+  await fakebook.tasks.queue.drain(true);
+  await skipTo(network, atHour(1));
+  expect(await fakebook.check()).toEqual(['Post 1 is still scheduled, though its time has passed.']);
+
+  await fakebook.rebuild();
+  await network.settle();
+  expect([await fakebook.check(), await feedTexts(ben)]).toEqual([[], ['Early']]);
+  await skipTo(network, atHour(3));
+  expect(await feedTexts(ben)).toEqual(['Late', 'Early']);
+});
+
 test('a poll counts each member once, lets votes change, and closes on time', async () => {
   const site = await openSite();
   const [ada, ben] = await site.friends('Ada', 'Ben');

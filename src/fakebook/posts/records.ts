@@ -13,6 +13,7 @@ const revisePostScript = script<boolean>('revise-post');
 
 /** Writes posts' records, and sees to all that follows. Whoever calls it has checked the permission. */
 export class PostRecords {
+  readonly timing: PostTiming;
   private readonly followers: ((post: Post) => Promise<void>)[] = [];
   private readonly changed: Task<{ postId: PostId }>;
 
@@ -20,11 +21,11 @@ export class PostRecords {
     private readonly core: Core,
     private readonly notifier: Notifier,
   ) {
-    const timing = new PostTiming(core, notifier, this);
+    this.timing = new PostTiming(core, notifier, this);
     this.changed = core.tasks.define('post-changed', async ({ postId }) => {
       const post = await spreadPost(core, notifier, postId);
       if (!post) return;
-      await timing.plan(post);
+      await this.timing.plan(post);
       for (const follow of this.followers) await follow(post);
     });
   }

@@ -11,6 +11,9 @@ import type { PostRecords } from './records.ts';
 
 const LOOK_AGAIN_EVERY_MS = 15 * 60 * 1000;
 
+/** By then, a job has used up its tries. */
+const OVERDUE_AFTER_MS = 5 * 60 * 1000;
+
 const PRIVATE = {
   audience: 'me',
   groupId: undefined,
@@ -47,6 +50,18 @@ export class PostTiming {
         { postId: id },
         { delay: Math.max(0, at - Date.now()), jobId: `due-${id}-${at}` },
       );
+  }
+
+  /** What is due is done here: a job that failed for good keeps its id, and so cannot be planned again. */
+  replan(post: Post): Promise<void> {
+    return isDue(post) ? this.act(post.id) : this.plan(post);
+  }
+
+  /** Its time has passed, and nothing explains the wait. */
+  async isOverdue(post: Post): Promise<boolean> {
+    if (!post.isScheduled || post.publishedAt > Date.now() - OVERDUE_AFTER_MS) return false;
+    if (await this.mustWait(post)) return false;
+    return !(await this.core.tasks.queue.getJob(nextLook(post.id, Date.now()).jobId));
   }
 
   private async act(id: PostId, lookAt = 0): Promise<void> {

@@ -40,6 +40,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
     return [
       !hasAuthor && `Post ${id} has no author.`,
       !isListed && `Post ${id} is missing from a timeline or from search.`,
+      (await records.timing.isOverdue(post)) && `Post ${id} is still scheduled, though its time has passed.`,
     ];
   }
 
@@ -56,10 +57,11 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
         ]);
       });
       for await (const ids of idBatches<PostId>(store, keys.nextPostId)) {
-        await converge(
+        const indexed = await converge(
           () => loadPosts(store, ids),
           (posts, superseded = []) => updateIndexes(store, posts, superseded),
         );
+        await Promise.all(indexed.map((post) => records.timing.replan(post)));
       }
     },
 

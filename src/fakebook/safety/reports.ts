@@ -8,6 +8,7 @@ import { type MemberId, toIds } from '../ids.ts';
 import { limits, optionalText } from '../limits.ts';
 import type { Inbox } from '../messages/inbox.ts';
 import type { Notifier } from '../notifications/notifier.ts';
+import type { Post } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
 import type { Evidence, Report, Subject } from './report.ts';
 
@@ -17,6 +18,11 @@ interface Parts {
   inbox: Inbox;
   profiles: Profiles;
   notifier: Notifier;
+}
+
+/** What is wrong with an album, an event or a poll may be outside its text. */
+function wordsOf({ album, event, text, poll }: Post): string {
+  return [album?.title, event?.title, event?.place, text, ...(poll?.options ?? [])].filter(Boolean).join('\n');
 }
 
 /** Telling the admins about something. */
@@ -52,8 +58,10 @@ export class Reports {
   private async read(viewerId: MemberId, subject: Subject): Promise<Evidence> {
     const { reader, comments, inbox, profiles } = this.parts;
     switch (subject.kind) {
-      case 'post':
-        return (await reader.visible(viewerId, subject.postId)).post;
+      case 'post': {
+        const { post } = await reader.visible(viewerId, subject.postId);
+        return { ...post, text: wordsOf(post) };
+      }
       case 'comment':
         return (await comments.visible(viewerId, subject.postId, subject.commentId)).comment;
       case 'message': {

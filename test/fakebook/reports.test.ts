@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { openNetwork } from '../support/fakebook.ts';
+
+test('a report of an album, an event or a poll has all its words', async () => {
+  const { fakebook, member, friends } = await openNetwork();
+  const { posts, events, reports, moderation } = fakebook;
+  const admin = await member('Admin');
+  const [ben, cy] = await friends('Ben', 'Cy');
+  const postIds = [
+    (await posts.publish(ben, { text: '', albumTitle: 'Rude album' })).id,
+    await events.create(ben, { title: 'Rude event', place: 'Rude place', text: 'Come', date: '2099-01-31', zone: 'UTC' }),
+    (await posts.publish(ben, { text: 'Which?', poll: { options: ['Rude', 'Ruder'] } })).id,
+  ];
+  for (const postId of postIds) await reports.file(cy, { kind: 'post', postId });
+  expect((await moderation.queue(admin)).items.map(({ text }) => text).sort()).toEqual([
+    'Rude album',
+    'Rude event\nRude place\nCome',
+    'Which?\nRude\nRuder',
+  ]);
+});

@@ -18,3 +18,16 @@ test('a report of an album, an event or a poll has all its words', async () => {
     'Which?\nRude\nRuder',
   ]);
 });
+
+test('an admin hears of a report about them only if there is no other admin', async () => {
+  const { fakebook, members } = await openNetwork();
+  const [ada, ben, cy] = await members('Ada', 'Ben', 'Cy');
+  const heard = async (id) => (await fakebook.notifications.open(id)).filter(({ unread }) => unread).length;
+  await fakebook.reports.file(cy, { kind: 'member', memberId: ada });
+  expect(await heard(ada)).toBe(1);
+
+  await fakebook.administration.change(ada, ben, 'promoted');
+  await fakebook.reports.file(cy, { kind: 'member', memberId: ben });
+  expect([await heard(ada), await heard(ben)]).toEqual([1, 0]);
+  expect((await fakebook.moderation.queue(ben)).items).toMatchObject([{ authorId: ada }]);
+});

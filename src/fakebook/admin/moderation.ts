@@ -3,14 +3,14 @@ import { loadComment } from '../comments/comment.ts';
 import type { CommentRecords } from '../comments/records.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
-import type { MemberId } from '../ids.ts';
+import { type MemberId, toIds } from '../ids.ts';
 import type { Delivery } from '../messages/delivery.ts';
 import { removeMessage } from '../messages/removal.ts';
 import type { Person } from '../people.ts';
 import { fileNameOf, idsOf } from '../photos/photo.ts';
 import { PROFILE_PICTURES } from '../photos/photos.ts';
 import type { PostRecords } from '../posts/records.ts';
-import { deleteReport, loadReports, placeOf, type Report } from '../safety/report.ts';
+import { deleteReport, judgesOf, loadReports, placeOf, type Report } from '../safety/report.ts';
 import { audit, checkAdmin } from './audit.ts';
 
 const REPORTS_SHOWN = 50;
@@ -76,10 +76,10 @@ export class Moderation {
     return report;
   }
 
-  /** A report about an admin is for the other admins, if there are any. */
   private async judgeableBy(adminId: MemberId): Promise<(report: Report) => boolean> {
-    const isAlone = (await this.core.store.redis.scard(this.core.store.keys.admins)) === 1;
-    return ({ authorId }) => isAlone || authorId !== adminId;
+    const { redis, keys } = this.core.store;
+    const adminIds = toIds<MemberId>(await redis.smembers(keys.admins));
+    return (report) => judgesOf(report, adminIds).includes(adminId);
   }
 
   private async removeContent({ subject, photos }: Report): Promise<void> {

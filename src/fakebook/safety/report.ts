@@ -25,6 +25,11 @@ export interface Report extends Evidence {
   at: number;
 }
 
+/** A report about an admin is for the other admins, if there are any. */
+export function judgesOf({ authorId }: Report, adminIds: MemberId[]): MemberId[] {
+  return adminIds.length === 1 ? adminIds : adminIds.filter((id) => id !== authorId);
+}
+
 export function placeOf(subject: Subject): Place {
   if (subject.kind === 'member') return { kind: 'member', id: subject.memberId };
   return subject.kind === 'message'

@@ -10,7 +10,7 @@ import type { Inbox } from '../messages/inbox.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Post } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
-import type { Evidence, Report, Subject } from './report.ts';
+import { type Evidence, judgesOf, type Report, type Subject } from './report.ts';
 
 interface Parts {
   reader: PostReader;
@@ -50,7 +50,7 @@ export class Reports {
       .slice(0, 16);
     const report: Report = { id, subject, reporterId, reason, at: Date.now(), ...evidence };
     await redis.hsetnx(keys.reports, id, JSON.stringify(report));
-    for (const adminId of toIds<MemberId>(await redis.smembers(keys.admins))) {
+    for (const adminId of judgesOf(report, toIds(await redis.smembers(keys.admins)))) {
       await this.parts.notifier.set(adminId, { kind: 'report' }, adminId, report.at);
     }
   }

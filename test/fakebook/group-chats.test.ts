@@ -30,3 +30,16 @@ test('nobody can be added to a conversation of two', async () => {
   const id = await fakebook.messages.sendTo(ada, ben, { text: 'Between us' });
   await expect(fakebook.groupChats.add(ada, id, [cy])).rejects.toThrow(Forbidden);
 });
+
+test('a download leaves out a name that someone blocked gave to a conversation', async () => {
+  const { fakebook, friends } = await openNetwork();
+  const [ada, ben, cy] = await friends('Ada', 'Ben', 'Cy');
+  const id = await fakebook.groupChats.start(ada, { memberIds: [ben, cy] });
+  await fakebook.messages.send(ada, id, { text: 'Hello' });
+  await fakebook.groupChats.rename(ben, id, 'Rude name');
+  await fakebook.groupChats.leave(ben, id);
+  const download = () => fakebook.upkeep.find(({ name }) => name === 'conversations').export(ada);
+  expect(await download()).toMatchObject({ conversations: [{ title: 'Rude name' }] });
+  await fakebook.blocks.block(ada, ben);
+  expect(await download()).toMatchObject({ conversations: [{ title: 'Cy' }] });
+});

@@ -2,7 +2,8 @@ import type { Core } from '../core.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
 import { exportedPhotos } from '../photos/photo.ts';
 import { isoTime, type Upkeep } from '../upkeep.ts';
-import { type Delivery, participantsOf } from './delivery.ts';
+import { nameFor, readConversations } from './conversation.ts';
+import type { Delivery } from './delivery.ts';
 import { allMessages, removeMessage } from './removal.ts';
 
 /** A member's conversations, in their download and at their deletion. */
@@ -46,9 +47,11 @@ export function messageBelongings(core: Core, delivery: Delivery): Pick<Upkeep, 
         const all = [];
         for await (const message of allMessages(store, id)) if (!message.change) all.push(message);
         const joinedAfter = Number((await redis.hget(keys.participants(id), String(memberId))) ?? Infinity);
-        const participantIds = joinedAfter < Infinity ? await participantsOf(store, id) : [];
+        const [conversation] = await readConversations(store, [{ id, memberId }], 1);
+        const participantIds = conversation?.participantIds ?? [];
         const circle = await people.around(memberId, [
           ...participantIds,
+          ...(conversation?.namedBy ? [conversation.namedBy] : []),
           ...all.map((message) => message.senderId),
         ]);
         const messages = all
@@ -66,7 +69,7 @@ export function messageBelongings(core: Core, delivery: Delivery): Pick<Upkeep, 
         const others = circle
           .persons(participantIds)
           .flatMap((person) => (person.id === memberId ? [] : person.fullName));
-        const name = joinedAfter < Infinity ? await redis.hget(keys.conversation(id), 'name') : undefined;
+        const name = conversation && nameFor(circle, conversation);
         if (messages.length > 0) conversations.push({ id, title: name || others.join(', '), messages });
       }
       return { conversations };

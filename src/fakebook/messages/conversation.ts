@@ -93,6 +93,11 @@ export function isHiddenFrom(viewer: Viewer, { kind, participantIds }: Conversat
   return kind === 'direct' && participantIds.some((id) => id !== viewer.id && !viewer.canSeeMember(id));
 }
 
+/** A name is its giver's words, and is hidden with them. */
+export function nameFor(viewer: Viewer, { name, namedBy }: Pick<Conversation, 'name' | 'namedBy'>): string | undefined {
+  return namedBy && viewer.canSeeMember(namedBy) ? name : undefined;
+}
+
 export interface Reading {
   id: ConversationId;
   memberId: MemberId;

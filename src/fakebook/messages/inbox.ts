@@ -4,7 +4,7 @@ import type { ConversationId, MemberId } from '../ids.ts';
 import { fillPage, type Page } from '../paging.ts';
 import type { Circle, Person } from '../people.ts';
 import { readTimelines } from '../timelines.ts';
-import { type Conversation, isHiddenFrom, type Message, readConversations } from './conversation.ts';
+import { type Conversation, isHiddenFrom, type Message, nameFor, readConversations } from './conversation.ts';
 
 const MESSAGES_PER_PAGE = 40;
 
@@ -27,8 +27,8 @@ export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'na
 }
 
 function viewOf(circle: Circle, conversation: Conversation, count: number): ConversationView {
-  const { id, kind, namedBy, unread, isMuted, seen } = conversation;
-  const name = namedBy && circle.canSeeMember(namedBy) ? conversation.name : undefined;
+  const { id, kind, unread, isMuted, seen } = conversation;
+  const name = nameFor(circle, conversation);
   const others = circle.persons(conversation.participantIds.filter((memberId) => memberId !== circle.id));
   const shown = conversation.messages.slice(-count);
   const messages = shown.flatMap((message): MessageView[] => {

@@ -43,3 +43,21 @@ test('a download leaves out a name that someone blocked gave to a conversation',
   await fakebook.blocks.block(ada, ben);
   expect(await download()).toMatchObject({ conversations: [{ title: 'Cy' }] });
 });
+
+test('a conversation keeps nothing of an erased member, and no name once all have left', async () => {
+  const { fakebook, friends, settle, redis, keys } = await openNetwork();
+  const { groupChats, quiet, administration } = fakebook;
+  const [ada, ben] = await friends('Ada', 'Ben');
+  const his = await groupChats.start(ben, { name: 'His', memberIds: [ada] });
+  const hers = await groupChats.start(ben, { name: 'His too', memberIds: [ada] });
+  await groupChats.rename(ada, hers, 'Hers');
+  await quiet.muteConversation(ben, his, true);
+  await administration.change(ada, ben, 'removed');
+  await settle();
+  const fieldsOf = async (id) => (await redis.hkeys(keys.conversation(id))).sort();
+  expect(await fieldsOf(his)).toEqual(['kind', 'lastNumber']);
+  expect((await fakebook.inbox.get(ada, hers)).name).toBe('Hers');
+
+  await groupChats.leave(ada, hers);
+  expect(await fieldsOf(hers)).toEqual(['kind', 'lastNumber']);
+});

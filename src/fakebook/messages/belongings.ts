@@ -21,20 +21,17 @@ export function messageBelongings(core: Core, delivery: Delivery): Pick<Upkeep, 
   }
 
   async function eraseFrom(id: ConversationId, memberId: MemberId): Promise<void> {
-    let isTheirName = false;
-    for await (const message of allMessages(store, id)) {
-      const isTheirs = message.senderId === memberId;
-      if (message.change === 'started' || message.change === 'renamed') isTheirName = isTheirs;
-      if (isTheirs && !message.change) await removeMessage(core, delivery, id, message);
-    }
-    // Their notes go after the name, so that a second run can still tell whose it is.
-    if (isTheirName) await redis.hdel(keys.conversation(id), 'name');
+    if (Number(await redis.hget(keys.conversation(id), 'namedBy')) === memberId)
+      await redis.hdel(keys.conversation(id), 'name', 'namedBy');
     for await (const message of allMessages(store, id)) {
       if (message.senderId === memberId) await removeMessage(core, delivery, id, message);
     }
     await delivery.rightAfter({ conversationId: id, leaverId: memberId }, () =>
       store.atomically((multi) =>
-        multi.hdel(keys.participants(id), String(memberId)).hdel(keys.seenMarks(id), String(memberId)),
+        multi
+          .hdel(keys.participants(id), String(memberId))
+          .hdel(keys.seenMarks(id), String(memberId))
+          .hdel(keys.conversation(id), `muted:${memberId}`),
       ),
     );
   }

@@ -57,7 +57,7 @@ async function deleteAbandoned({ store, darkroom }: Core, id: ConversationId): P
     store.atomically((multi) =>
       multi
         .del(keys.messages(id), keys.seenMarks(id), keys.messagePhotos(id))
-        .hdel(keys.conversation(id), 'name'),
+        .hdel(keys.conversation(id), 'name', 'namedBy'),
     ),
   );
 }

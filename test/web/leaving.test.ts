@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { PASSWORD } from '../support/fakebook.ts';
+import { openNetwork, PASSWORD } from '../support/fakebook.ts';
 import { samplePhoto } from '../support/images.ts';
 import { startRedis } from '../support/redis.ts';
 import { openSite } from '../support/site.ts';
@@ -124,4 +124,20 @@ test('after the grace period, nothing that they wrote is in Redis or on disk, an
   ])
     expect((await ada.opens(path)).status).toBe(200);
   await site.visitor().does('/signup', { name: 'Again', email: zed.email, password: PASSWORD });
+});
+
+test('an erased owner’s group passes to an active member, or failing that to a suspended one', async () => {
+  const { fakebook, members, settle } = await openNetwork();
+  const { groups, memberships, administration, groupReader } = fakebook;
+  const [admin, ada, ben, cy] = await members('Admin', 'Ada', 'Ben', 'Cy');
+  const club = await groups.create(ada, { name: 'Club', privacy: 'open' });
+  const pair = await groups.create(ada, { name: 'Pair', privacy: 'open' });
+  for (const group of [club, pair]) await memberships.join(ben, group);
+  await memberships.join(cy, club);
+  await administration.change(admin, ben, 'suspended');
+  await administration.change(admin, ada, 'removed');
+  await settle();
+  expect((await groupReader.get(cy, club)).standing).toBe('owner');
+  await administration.change(admin, ben, 'restored');
+  expect((await groupReader.get(ben, pair)).standing).toBe('owner');
 });

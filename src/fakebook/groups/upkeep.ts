@@ -1,3 +1,4 @@
+import { statusOf } from '../accounts/standing.ts';
 import type { Core } from '../core.ts';
 import { type GroupId, type MemberId, type PostId, toIds } from '../ids.ts';
 import { SHELVES, timelinesOf } from '../posts/indexes.ts';
@@ -49,9 +50,17 @@ export function groupsUpkeep({ store }: Core, groups: Groups, memberships: Membe
     ];
   }
 
-  /** A group outlives its last owner: whoever is next in rank, and has been there longest, takes it on. */
+  /** Whoever is next in rank and has been there longest. One who cannot log in is the last resort. */
+  async function heirOf(id: GroupId, memberId: MemberId): Promise<MemberId | undefined> {
+    const others = (await groupMemberIds(store, id)).filter((other) => other !== memberId);
+    for (const other of others) if (!(await statusOf(store, other))) return other;
+    return others[0];
+  }
+
+  /** A group outlives its last owner. */
   async function handOver(id: GroupId, memberId: MemberId): Promise<void> {
-    const [heir] = (await groupMemberIds(store, id)).filter((other) => other !== memberId);
+    if ((await redis.zcard(keys.groupPeople(id, 'owner'))) > 1) return;
+    const heir = await heirOf(id, memberId);
     await (heir ? memberships.force(id, heir, 'owner') : groups.remove(id));
   }
 

@@ -1,23 +1,10 @@
-import { script } from '../../redis/script.ts';
+import { replaceField } from '../../redis/replace-field.ts';
 import type { Store } from '../../redis/store.ts';
 import type { MemberId } from '../ids.ts';
 import type { UnreadItem } from './unread.ts';
 
-const replaceFieldScript = script<boolean>('replace-field');
-
 /** Beside those still unread. A thing may be hidden for a while and come back. */
 const PAST_ITEMS_KEPT = 50;
-
-/** Changes a field of a member's alerts, unless another process got there first. */
-export function replaceField(
-  store: Store,
-  memberId: MemberId,
-  field: string,
-  from: string,
-  to: string,
-): Promise<boolean> {
-  return store.run(replaceFieldScript, { keys: [store.keys.alerts(memberId)], args: [field, from, to] });
-}
 
 export interface News {
   items: UnreadItem[];
@@ -36,7 +23,8 @@ export class Ledger {
 
   async newsAmong(memberId: MemberId, unread: UnreadItem[]): Promise<News> {
     const { store, field } = this;
-    const before = (await store.redis.hget(store.keys.alerts(memberId), field)) ?? '';
+    const alerts = store.keys.alerts(memberId);
+    const before = (await store.redis.hget(alerts, field)) ?? '';
     const told = JSON.parse(before || '{}') as Record<string, number>;
     const past = Object.entries(told)
       .filter(([key]) => !unread.some((item) => item.key === key))
@@ -46,8 +34,8 @@ export class Ledger {
     const after = JSON.stringify(Object.fromEntries([...past, ...present]));
     return {
       items: unread.filter(({ key, at }) => at > (told[key] ?? 0)),
-      claim: () => replaceField(store, memberId, field, before, after),
-      release: () => replaceField(store, memberId, field, after, before),
+      claim: () => replaceField(store, alerts, field, { from: before, to: after }),
+      release: () => replaceField(store, alerts, field, { from: after, to: before }),
     };
   }
 

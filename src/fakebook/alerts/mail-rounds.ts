@@ -1,11 +1,12 @@
 import { MAIL_JOB } from '../../mail/mailer.ts';
+import { replaceField } from '../../redis/replace-field.ts';
 import { type Line, postLine } from '../../wording/alerts.ts';
 import { type Account, zoneOf } from '../accounts/account.ts';
 import type { Core } from '../core.ts';
 import { type MemberId, toIds } from '../ids.ts';
 import { DAY, HOUR, MINUTE } from '../security/secrets.ts';
 import type { Task } from '../tasks.ts';
-import { Ledger, replaceField } from './ledger.ts';
+import { Ledger } from './ledger.ts';
 import type { MailChoices, MailKind } from './mail-choices.ts';
 import { type Digest, nextMorning } from './mornings.ts';
 import type { AlertParts } from './parts.ts';
@@ -84,7 +85,8 @@ export class MailRounds {
 
   private async sendDigest(account: Account, digest: Digest, now: number): Promise<void> {
     const { store } = this.core;
-    const since = await store.redis.hget(store.keys.alerts(account.id), 'digestAt');
+    const alerts = store.keys.alerts(account.id);
+    const since = await store.redis.hget(alerts, 'digestAt');
     if (!since) return;
     const morningAfter = (at: number): Promise<number> => nextMorning(digest, zoneOf(account), at);
     const dueAt = await morningAfter(Number(since));
@@ -96,12 +98,12 @@ export class MailRounds {
       (post) => post.authorId !== account.id && post.publishedAt > Number(since),
     );
     const lines = [...unread.filter(({ at }) => at > Number(since)), ...posts.map(postLine)];
-    const isMine = await replaceField(store, account.id, 'digestAt', since, String(now));
+    const isMine = await replaceField(store, alerts, 'digestAt', { from: since, to: String(now) });
     if (!isMine || lines.length === 0) return;
     try {
       await this.send(account, 'digest', lines, { digest });
     } catch (error) {
-      await replaceField(store, account.id, 'digestAt', String(now), since);
+      await replaceField(store, alerts, 'digestAt', { from: String(now), to: since });
       throw error;
     }
   }

@@ -1,4 +1,4 @@
-import { script } from '../../redis/script.ts';
+import { replaceField } from '../../redis/replace-field.ts';
 import { fold } from '../../text/fold.ts';
 import type { Birthdays } from '../anniversaries/birthdays.ts';
 import type { Core } from '../core.ts';
@@ -9,8 +9,6 @@ import { PROFILE_PICTURES } from '../photos/photos.ts';
 import type { ProfileItem } from './items.ts';
 import { importKeys } from './keys.ts';
 import { type Run, withPhotos } from './run.ts';
-
-const replaceFieldScript = script<boolean>('replace-field');
 
 /** Details fill only what a member left empty. Each is noted first, and an undo takes back those still unchanged. */
 export class ImportedProfile {
@@ -82,11 +80,8 @@ export class ImportedProfile {
     await store.redis.del(store.keys.suggestions(memberId));
   }
 
-  private replace(memberId: MemberId, field: string, expected: string, value: string): Promise<boolean> {
+  private replace(memberId: MemberId, field: string, from: string, to: string): Promise<boolean> {
     const { store } = this.core;
-    return store.run(replaceFieldScript, {
-      keys: [store.keys.account(memberId)],
-      args: [field, expected, value],
-    });
+    return replaceField(store, store.keys.account(memberId), field, { from, to });
   }
 }

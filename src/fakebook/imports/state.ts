@@ -1,12 +1,10 @@
-import { script } from '../../redis/script.ts';
+import { replaceField } from '../../redis/replace-field.ts';
 import type { Store } from '../../redis/store.ts';
 import type { MemberId } from '../ids.ts';
 import type { Audience } from '../posts/post.ts';
 import type { Preview } from './importer.ts';
 import { importKeys } from './keys.ts';
 import type { Report } from './tally.ts';
-
-const replaceFieldScript = script<boolean>('replace-field');
 
 export interface StoredPart {
   /** Its name in the file store. */
@@ -34,6 +32,12 @@ export type State =
 
 const IDLE = JSON.stringify({ phase: 'idle' });
 
+/** A member with nothing to show has no record. */
+function recordOf(state: State): string {
+  const record = JSON.stringify(state);
+  return record === IDLE ? '' : record;
+}
+
 export const isWorking = ({ phase }: State): boolean => phase !== 'idle' && phase !== 'ready';
 export const partsOf = (state: State): StoredPart[] => ('parts' in state ? state.parts : []);
 
@@ -44,10 +48,7 @@ export async function readState(store: Store, memberId: MemberId): Promise<State
 /** False if the state is no longer `from`: the member has stopped the work, or a double click came first. */
 export async function moveState(store: Store, memberId: MemberId, from: State, to: State): Promise<boolean> {
   const key = importKeys(store, memberId).state;
-  const records = [from, to]
-    .map((state) => JSON.stringify(state))
-    .map((record) => (record === IDLE ? '' : record));
-  const hasMoved = await store.run(replaceFieldScript, { keys: [key], args: ['state', ...records] });
+  const hasMoved = await replaceField(store, key, 'state', { from: recordOf(from), to: recordOf(to) });
   if (hasMoved && isWorking(to)) await store.redis.hset(key, { percent: 0, movedAt: Date.now() });
   else if (hasMoved) await store.redis.hdel(key, 'percent', 'movedAt');
   return hasMoved;

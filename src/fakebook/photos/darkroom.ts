@@ -6,7 +6,7 @@ import { ImageConverter } from '../../images/converter.ts';
 import { SIZE_NAMES } from '../../images/sizes.ts';
 import { UnusableImage } from '../../images/unusable-image.ts';
 import { Outage } from '../../redis/outage.ts';
-import { script } from '../../redis/script.ts';
+import { replaceField } from '../../redis/replace-field.ts';
 import type { Store } from '../../redis/store.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { NotFound, Refusal } from '../errors.ts';
@@ -14,8 +14,6 @@ import { limits, optionalLine } from '../limits.ts';
 import { loadReports } from '../safety/report.ts';
 import type { Task, Tasks } from '../tasks.ts';
 import { fileNameOf, idsOf, isHeldAt, type Photo, type Place, type Upload } from './photo.ts';
-
-const replaceFieldScript = script<boolean>('replace-field');
 
 /** By then, the request that stored a photo has certainly written its record or died. */
 const UNCLAIMED_AFTER_MS = 6 * 60 * 60 * 1000;
@@ -90,8 +88,8 @@ export class Darkroom {
     await this.attach(place, upload ? [upload] : [], async (photos) => {
       for (let isSet = false; !isSet; ) {
         const old = (await this.store.redis.hget(key, field)) ?? '';
-        const call = { keys: [key], args: [field, old, photos?.[0]?.id ?? ''] };
-        isSet = await this.replace(place, old ? [old] : [], () => this.store.run(replaceFieldScript, call));
+        const change = { from: old, to: photos?.[0]?.id ?? '' };
+        isSet = await this.replace(place, old ? [old] : [], () => replaceField(this.store, key, field, change));
       }
     });
   }

@@ -1,3 +1,4 @@
+import { replaceField } from '../../redis/replace-field.ts';
 import { script } from '../../redis/script.ts';
 import { securityRefusals } from '../../wording/security.ts';
 import { checkEmail } from '../accounts/account.ts';
@@ -8,7 +9,6 @@ import type { MemberId } from '../ids.ts';
 import type { Parts } from './parts.ts';
 
 const changeEmailScript = script<'changed' | 'taken' | 'stale'>('change-email');
-const replaceField = script<boolean>('replace-field');
 
 /** Sets a password, and ends everything that the old one opened. */
 export async function replacePassword(
@@ -19,8 +19,8 @@ export async function replacePassword(
 ): Promise<void> {
   const key = store.keys.account(memberId);
   const old = await store.redis.hget(key, 'passwordHash');
-  const args = ['passwordHash', old ?? '', await passwords.hash(password)];
-  if (!(await store.run(replaceField, { keys: [key], args })))
+  const change = { from: old ?? '', to: await passwords.hash(password) };
+  if (!(await replaceField(store, key, 'passwordHash', change)))
     throw new Refusal(securityRefusals.tookTooLong);
   await Promise.all([
     sessions.endAll(memberId, keptSessionId),

@@ -1,5 +1,5 @@
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
-import { script } from '../../redis/script.ts';
+import { replaceField } from '../../redis/replace-field.ts';
 import { securityRefusals } from '../../wording/security.ts';
 import { NotFound, Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
@@ -7,8 +7,6 @@ import { limits, optionalLine } from '../limits.ts';
 import type { Parts } from './parts.ts';
 import { MINUTE } from './secrets.ts';
 import { NOBODY } from './tickets.ts';
-
-const replaceField = script<boolean>('replace-field');
 
 const MOST_PASSKEYS = 20;
 const CHALLENGE_MS = 5 * MINUTE;
@@ -151,7 +149,7 @@ export class Passkeys {
     if (!verified) refuse();
     // A plain write could bring back a passkey that was removed meanwhile.
     const used = JSON.stringify({ ...passkey, counter: authenticationInfo.newCounter, usedAt: Date.now() });
-    if (!(await store.run(replaceField, { keys: [key], args: [passkey.id, stored, used] }))) refuse();
+    if (!(await replaceField(store, key, passkey.id, { from: stored, to: used }))) refuse();
     return memberId;
   }
 }

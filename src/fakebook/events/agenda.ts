@@ -2,14 +2,14 @@ import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import type { Collections } from '../feeds/collections.ts';
 import type { GroupId, MemberId, PostId } from '../ids.ts';
-import type { Page } from '../paging.ts';
+import { formatCursor, type Page, parseCursor } from '../paging.ts';
 import type { Person } from '../people.ts';
 import type { PostReader } from '../posts/reader.ts';
 import type { PostView } from '../posts/view.ts';
 import { ANSWERS, type Answer, type Answers } from './answers.ts';
 import { dateOf, type EventDate, type EventPost, isEvent, isOff } from './event.ts';
 
-const PAGE_SIZE = 30;
+const DATES_PER_PAGE = 30;
 const MOST_DATES = 2000;
 const MOST_NAMED = 200;
 
@@ -71,14 +71,14 @@ export class Agenda {
 
   /** Soonest first, paged by (start, id). */
   async upcoming(viewerId: MemberId, groupId?: GroupId, cursor?: string): Promise<Page<Occasion>> {
-    const [start = 0, id = 0] = cursor?.split('-').map(Number) ?? [];
+    const { at, id } = parseCursor(cursor) ?? { at: 0, id: 0 };
     const rest = (await this.find(viewerId, Date.now(), Infinity, groupId)).filter(
-      ({ date, post }) => (date.start - start || post.id - id) > 0,
+      ({ date, post }) => (date.start - at || post.id - id) > 0,
     );
-    const last = rest.length > PAGE_SIZE ? rest[PAGE_SIZE - 1] : undefined;
+    const last = rest.length > DATES_PER_PAGE ? rest[DATES_PER_PAGE - 1] : undefined;
     return {
-      items: await this.withAnswers(viewerId, rest.slice(0, PAGE_SIZE)),
-      next: last && `${last.date.start}-${last.post.id}`,
+      items: await this.withAnswers(viewerId, rest.slice(0, DATES_PER_PAGE)),
+      next: last && formatCursor({ at: last.date.start, id: last.post.id }),
     };
   }
 

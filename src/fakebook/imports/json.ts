@@ -1,6 +1,7 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { Assembler } from 'stream-json/core/assembler.js';
 import { jsonParser, type Token } from 'stream-json/core/parser.js';
+import { encodingOf } from '../../text/decode-file.ts';
 import { importLimits } from './limits.ts';
 
 /** A top-level value, or one item of a top-level list. The key is empty if the whole file is a list. */
@@ -20,11 +21,6 @@ export class UnreadableJson extends Error {
 
 /** About what a parsed value takes in memory beyond its text. */
 const BYTES_PER_TOKEN = 16;
-
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
-  return (first === 0xfe && second === 0xff) || first === 0 ? 'utf-16be' : 'utf-8';
-}
 
 async function* textOf(chunks: AsyncIterable<Buffer>): AsyncIterable<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;

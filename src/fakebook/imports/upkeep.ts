@@ -1,7 +1,6 @@
-import { SIZE_NAMES } from '../../images/sizes.ts';
 import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
-import { fileNameOf } from '../photos/photo.ts';
+import { checkFiles } from '../photos/upkeep.ts';
 import { checkEach, type Upkeep } from '../upkeep.ts';
 import type { Importer } from './importer.ts';
 import { importKeys } from './keys.ts';
@@ -19,12 +18,8 @@ export function importsUpkeep({ store, files }: Core, importer: Importer): Upkee
     const findings: string[] = [];
     for (const part of [importer.posts, importer.conversations])
       for await (const finding of part.check(memberId)) findings.push(finding);
-    for (const id of await redis.smembers(photos)) {
-      const found = await Promise.all(SIZE_NAMES.map((size) => files.has(fileNameOf(id, size))));
-      if (found.includes(false))
-        findings.push(`Photo ${id} of the import of member ${memberId} has lost a file.`);
-    }
-    return findings;
+    const lost = await checkFiles(files, `the import of member ${memberId}`, await redis.smembers(photos));
+    return [...findings, ...lost];
   }
 
   return {

@@ -1,3 +1,4 @@
+import type { FileStore } from '../../files/file-store.ts';
 import { SIZE_NAMES } from '../../images/sizes.ts';
 import type { Core } from '../core.ts';
 import type { ConversationId, GroupId, MemberId, PostId } from '../ids.ts';
@@ -5,33 +6,34 @@ import { loadPost } from '../posts/post.ts';
 import { checkEach, type Upkeep } from '../upkeep.ts';
 import { fileNameOf, idsOf } from './photo.ts';
 
+/** A finding for each of these photos that lacks one of its sizes. */
+export async function checkFiles(files: FileStore, owner: string, ids: (string | null)[]): Promise<string[]> {
+  const findings: string[] = [];
+  for (const id of ids) {
+    const found = id ? await Promise.all(SIZE_NAMES.map((size) => files.has(fileNameOf(id, size)))) : [];
+    if (found.includes(false)) findings.push(`Photo ${id} of ${owner} has lost a file.`);
+  }
+  return findings;
+}
+
 export function photosUpkeep({ store, files }: Core): Upkeep {
   const { redis, keys } = store;
-
-  async function checkFiles(owner: string, ids: (string | null)[]): Promise<string[]> {
-    const findings: string[] = [];
-    for (const id of ids) {
-      const found = id ? await Promise.all(SIZE_NAMES.map((size) => files.has(fileNameOf(id, size)))) : [];
-      if (found.includes(false)) findings.push(`Photo ${id} of ${owner} has lost a file.`);
-    }
-    return findings;
-  }
 
   return {
     name: 'photos',
 
     async *check() {
       yield* checkEach<PostId>(store, keys.nextPostId, async (id) =>
-        checkFiles(`post ${id}`, idsOf((await loadPost(store, id))?.photos)),
+        checkFiles(files, `post ${id}`, idsOf((await loadPost(store, id))?.photos)),
       );
       yield* checkEach<MemberId>(store, keys.nextMemberId, async (id) =>
-        checkFiles(`member ${id}`, await redis.hmget(keys.account(id), 'picture', 'cover')),
+        checkFiles(files, `member ${id}`, await redis.hmget(keys.account(id), 'picture', 'cover')),
       );
       yield* checkEach<GroupId>(store, keys.nextGroupId, async (id) =>
-        checkFiles(`group ${id}`, await redis.hmget(keys.group(id), 'cover')),
+        checkFiles(files, `group ${id}`, await redis.hmget(keys.group(id), 'cover')),
       );
       yield* checkEach<ConversationId>(store, keys.nextConversationId, async (id) =>
-        checkFiles(`conversation ${id}`, await redis.hkeys(keys.messagePhotos(id))),
+        checkFiles(files, `conversation ${id}`, await redis.hkeys(keys.messagePhotos(id))),
       );
     },
   };

@@ -17,20 +17,23 @@ export async function* scan(master: Redis, prefix: string, suffix = ''): AsyncGe
   } while (cursor !== '0');
 }
 
-/** The networks whose prefixes begin with ours, found by their format stamps. */
+/** The format stamps of the other networks in this Redis whose prefixes begin with `prefix`. */
+export async function otherStamps(store: Store, prefix = ''): Promise<string[]> {
+  const stamps: string[] = [];
+  for (const master of store.masters()) {
+    for await (const keys of scan(master, prefix, canonical.format)) stamps.push(...keys);
+  }
+  return stamps.filter((key) => key !== store.keys.format);
+}
+
+/** The networks whose prefixes begin with ours. */
 async function neighboursOf(store: Store, prefix: string): Promise<KeyNames[]> {
   const taggedStamp = createKeys('', true).format;
-  const neighbours: KeyNames[] = [];
-  for (const master of store.masters()) {
-    for await (const stamps of scan(master, prefix, canonical.format)) {
-      for (const stamp of stamps.filter((key) => key !== store.keys.format)) {
-        const isTagged = stamp.endsWith(taggedStamp);
-        const theirPrefix = stamp.slice(0, -(isTagged ? taggedStamp : canonical.format).length);
-        neighbours.push(keyNames(createKeys(theirPrefix, isTagged)));
-      }
-    }
-  }
-  return neighbours;
+  return (await otherStamps(store, prefix)).map((stamp) => {
+    const isTagged = stamp.endsWith(taggedStamp);
+    const theirPrefix = stamp.slice(0, -(isTagged ? taggedStamp : canonical.format).length);
+    return keyNames(createKeys(theirPrefix, isTagged));
+  });
 }
 
 /** Names only the network's data: not a neighbour's keys, nor locks, nor the state of its backups and processes. */

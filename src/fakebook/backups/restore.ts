@@ -9,7 +9,7 @@ import { readBackupFile } from './backup-file.ts';
 import { FOLDERS, type KeyEntry } from './entries.ts';
 import { keyNames } from './key-names.ts';
 import { withLock } from './lock.ts';
-import { ownKeys, scan } from './own-keys.ts';
+import { otherStamps, ownKeys, scan } from './own-keys.ts';
 import { Pool } from './pool.ts';
 import type { Verified } from './verify.ts';
 import { writeKey } from './write-key.ts';
@@ -33,11 +33,7 @@ async function isServed(store: Store): Promise<boolean> {
 
 /** Another network in this Redis may keep its files in the same place. */
 async function hasNeighbours(store: Store): Promise<boolean> {
-  for (const master of store.masters()) {
-    for await (const stamps of scan(master, '', 'global:format'))
-      if (stamps.some((key) => key !== store.keys.format)) return true;
-  }
-  return false;
+  return (await otherStamps(store)).length > 0;
 }
 
 async function checkTarget(store: Store, replace: boolean): Promise<void> {

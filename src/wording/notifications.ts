@@ -1,6 +1,7 @@
 import type { MemberId } from '../fakebook/ids.ts';
 import type { Notification } from '../fakebook/notifications/notifications.ts';
 import { excerpt } from '../text/clean.ts';
+import { isoDay } from '../time/day-numbers.ts';
 
 /** A notification in words, for its page, for mail and for a phone's screen. */
 export interface Told {
@@ -15,10 +16,9 @@ export interface Told {
 }
 
 const dates = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'long', timeZone: 'UTC' });
-const isoDate = (day: number): string => String(day).replace(/(....)(..)(..)/, '$1-$2-$3');
 
 function deedOf({ kind, post, commentId, group, day, actorCount }: Notification, viewerId: MemberId): string {
-  const on = day ? ` on ${dates.format(new Date(isoDate(day)))}` : '';
+  const on = day ? ` on ${dates.format(new Date(isoDay(day)))}` : '';
   const event = `“${post?.event?.title}”${on}`;
   return {
     request: 'sent you a friend request',
@@ -47,7 +47,7 @@ function deedOf({ kind, post, commentId, group, day, actorCount }: Notification,
 }
 
 function pathOf({ kind, postId, commentId, groupId, day, actors, actorCount }: Notification): string {
-  if (kind.startsWith('event')) return `/events/${postId}${day ? `?date=${isoDate(day)}` : ''}`;
+  if (kind.startsWith('event')) return `/events/${postId}${day ? `?date=${isoDay(day)}` : ''}`;
   if (postId) return commentId ? `/posts/${postId}/comments/${commentId}` : `/posts/${postId}`;
   if (groupId) return kind === 'groupRequest' ? `/groups/${groupId}/people/asked` : `/groups/${groupId}`;
   if (kind === 'report') return '/admin/reports';

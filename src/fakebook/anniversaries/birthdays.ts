@@ -1,4 +1,5 @@
 import type { Temporal } from 'temporal-polyfill';
+import { dayNumber } from '../../time/day-numbers.ts';
 import { dateIn, loadTemporal } from '../../time/zones.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { zoneOf } from '../accounts/account.ts';
@@ -27,7 +28,7 @@ export interface UpcomingBirthday extends Person {
 }
 
 /** Stored, and indexed, as 229 for 29 February. */
-const codeOf = ({ month, day }: Birthday): number => month * 100 + day;
+export const birthdayCode = ({ month, day }: Birthday): number => month * 100 + day;
 
 /** In a year with no 29 February, that birthday is on the 28th. */
 function inYear(today: Temporal.PlainDate, code: number, year = today.year): Temporal.PlainDate {
@@ -53,8 +54,8 @@ export class Birthdays {
       if (birthday?.year) multi.hset(keys.account(memberId), 'birthYear', birthday.year);
       return birthday
         ? multi
-            .hset(keys.account(memberId), 'birthday', codeOf(birthday))
-            .zadd(keys.birthdays, codeOf(birthday), memberId)
+            .hset(keys.account(memberId), 'birthday', birthdayCode(birthday))
+            .zadd(keys.birthdays, birthdayCode(birthday), memberId)
         : multi;
     });
   }
@@ -91,7 +92,7 @@ export class Birthdays {
   async announce(now = Date.now()): Promise<void> {
     const { redis, keys } = this.core.store;
     const utcToday = (await dateIn('UTC', now)).toPlainDate();
-    const codes = new Set([229, ...[-1, 0, 1].map((days) => codeOf(utcToday.add({ days })))]);
+    const codes = new Set([229, ...[-1, 0, 1].map((days) => birthdayCode(utcToday.add({ days })))]);
     for (const code of codes) {
       for (const id of toIds<MemberId>(await redis.zrangebyscore(keys.birthdays, code, code)))
         await this.announceOne(id, code, now);
@@ -139,7 +140,7 @@ export class Birthdays {
     const local = await dateIn(zoneOf(account), now);
     const today = local.toPlainDate();
     if (account.status || local.hour < MORNING || !inYear(today, code).equals(today)) return;
-    const topic = { kind: 'birthday', day: Number(today.toString().replaceAll('-', '')) } as const;
+    const topic = { kind: 'birthday', day: dayNumber(today.toString()) } as const;
     const at = local.withPlainTime({ hour: MORNING }).epochMilliseconds;
     for (const friendId of toIds<MemberId>(await redis.smembers(keys.friends(id))))
       await this.notifier.set(friendId, topic, id, at);

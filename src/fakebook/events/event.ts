@@ -65,9 +65,6 @@ export function dateOf(event: EventDetails, day?: string): EventDate {
   return date;
 }
 
-/** As a notification's topic holds it. */
-export const dayNumber = ({ day }: EventDate): number => Number(day.replaceAll('-', ''));
-
 /** With no check of who asks: for jobs and upkeep. */
 export async function loadEvent(store: Store, id: PostId): Promise<EventPost | undefined> {
   const post = await loadPost(store, id);

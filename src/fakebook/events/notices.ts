@@ -1,9 +1,10 @@
+import { dayNumber } from '../../time/day-numbers.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 import type { Answers } from './answers.ts';
-import { dayNumber, isOff, loadEvent } from './event.ts';
+import { isOff, loadEvent } from './event.ts';
 
 export interface Notice {
   kind: 'eventChanged' | 'eventCancelled';
@@ -29,7 +30,7 @@ export function defineNotices({ tasks, store }: Core, answers: Answers, notifier
       one.answer !== 'no' && (dates.get(one.number)?.end ?? Infinity) > at ? one.memberId : [],
     );
     const told = new Set([...concerned, post.authorId]);
-    await notifier.tell([...told], post, { kind, day: date && dayNumber(date) }, actorId, at);
+    await notifier.tell([...told], post, { kind, day: date && dayNumber(date.day) }, actorId, at);
 
     // The answers for dates that are no more were kept until now, so that their members could be told.
     for (const answered of new Set(given.map((one) => one.number)))

@@ -1,3 +1,4 @@
+import { dayNumber } from '../../time/day-numbers.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
@@ -5,7 +6,6 @@ import type { Task } from '../tasks.ts';
 import type { Answers } from './answers.ts';
 import {
   datesAhead,
-  dayNumber,
   type EventDate,
   type EventDetails,
   type EventPost,
@@ -34,7 +34,7 @@ export class Reminders {
         const coming = (await answers.list(postId, date.number)).flatMap(({ memberId, answer }) =>
           answer === 'going' || answer === 'maybe' ? memberId : [],
         );
-        await notifier.remind(coming, post, { kind: 'eventReminder', day: dayNumber(date) }, dueAt);
+        await notifier.remind(coming, post, { kind: 'eventReminder', day: dayNumber(date.day) }, dueAt);
       }
       await this.plan(post, now);
     });

@@ -1,10 +1,11 @@
+import { dayNumber } from '../../time/day-numbers.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 import { canSee } from '../visibility.ts';
 import { type Answers, type Choice, parseEntry } from './answers.ts';
-import { datesAhead, dayNumber, type EventPost, loadEvent } from './event.ts';
+import { datesAhead, type EventPost, loadEvent } from './event.ts';
 
 const REVIEW_EVERY_MS = 15 * 60 * 1000;
 
@@ -70,7 +71,7 @@ export class Seating {
       const { number, memberId } = parseEntry(entry);
       const date = datesAhead(post.event).find((ahead) => ahead.number === number);
       if (date)
-        await this.notifier.remind([memberId], post, { kind: 'eventSeat', day: dayNumber(date) }, Number(at));
+        await this.notifier.remind([memberId], post, { kind: 'eventSeat', day: dayNumber(date.day) }, Number(at));
       await redis.hdel(keys.attendance(post.id), entry);
     }
   }

@@ -1,6 +1,6 @@
 import { replaceField } from '../../redis/replace-field.ts';
 import { fold } from '../../text/fold.ts';
-import type { Birthdays } from '../anniversaries/birthdays.ts';
+import { type Birthdays, birthdayCode } from '../anniversaries/birthdays.ts';
 import type { Core } from '../core.ts';
 import { Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
@@ -42,7 +42,7 @@ export class ImportedProfile {
       );
     }
     if (item.birthday && isWanted('birthday')) {
-      await store.redis.hset(details, 'birthday', item.birthday.month * 100 + item.birthday.day);
+      await store.redis.hset(details, 'birthday', birthdayCode(item.birthday));
       try {
         await this.birthdays.set(memberId, item.birthday);
         tally.count('detail');

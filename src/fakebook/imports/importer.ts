@@ -8,12 +8,10 @@ import { ImportedPosts } from './imported-posts.ts';
 import { ImportedProfile } from './imported-profile.ts';
 import type { Item, MessageItem } from './items.ts';
 import type { Run } from './run.ts';
+import type { Step } from './steps.ts';
 import { type Report, Tally } from './tally.ts';
 
 const MESSAGES_PER_WRITE = 200;
-
-/** Called between pieces of work, with how much more is done. It throws to stop the work. */
-export type Step = (amount?: number) => Promise<void>;
 
 export interface Preview extends Report {
   /** What the steps of importing it will add up to. */

@@ -30,6 +30,9 @@ export type State =
   | { phase: 'changing'; audience: Audience; report?: Report }
   | { phase: 'undoing' };
 
+/** Work that nobody holds and that has not moved for this long has used up its tries. */
+const STALLED_AFTER_MS = 2 * 60 * 1000;
+
 const IDLE = JSON.stringify({ phase: 'idle' });
 
 /** A member with nothing to show has no record. */
@@ -43,6 +46,20 @@ export const partsOf = (state: State): StoredPart[] => ('parts' in state ? state
 
 export async function readState(store: Store, memberId: MemberId): Promise<State> {
   return JSON.parse((await store.redis.hget(importKeys(store, memberId).state, 'state')) ?? IDLE) as State;
+}
+
+export async function readProgress(
+  store: Store,
+  memberId: MemberId,
+): Promise<{ state: State; percent: number; isStalled: boolean }> {
+  const keys = importKeys(store, memberId);
+  const [state, [percent, movedAt], isHeld] = await Promise.all([
+    readState(store, memberId),
+    store.redis.hmget(keys.state, 'percent', 'movedAt'),
+    store.redis.exists(keys.lock),
+  ]);
+  const isStalled = isWorking(state) && !isHeld && Date.now() - Number(movedAt) > STALLED_AFTER_MS;
+  return { state, percent: Number(percent), isStalled };
 }
 
 /** False if the state is no longer `from`: the member has stopped the work, or a double click came first. */

@@ -13,7 +13,7 @@ import type { AlertParts } from './parts.ts';
 import type { Unread } from './unread.ts';
 
 /** A member who reads it within this time gets no mail. */
-export const MISSED_AFTER_MS = 15 * MINUTE;
+const MISSED_AFTER_MS = 15 * MINUTE;
 const BETWEEN_MAILS_MS = HOUR;
 const LINES_LISTED = 20;
 

@@ -12,7 +12,7 @@ import { type ActionOnOther, actionsOnOthers, ownActions, type Rule } from './ru
 
 const changeMembershipScript = script<'done' | 'moved' | 'missing' | 'lastOwner'>('change-membership');
 
-export const LEVELS = ['all', 'mine', 'none'] as const;
+const LEVELS = ['all', 'mine', 'none'] as const;
 
 type OnLeave = (memberId: MemberId, groupId: GroupId) => Promise<void>;
 

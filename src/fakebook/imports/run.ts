@@ -18,7 +18,7 @@ export interface Run {
 }
 
 /** Those that can be taken out of the archive, as files in `folder`. */
-export async function unpack(items: PhotoItem[], folder: string): Promise<Upload[]> {
+async function unpack(items: PhotoItem[], folder: string): Promise<Upload[]> {
   const uploads: Upload[] = [];
   for (const [index, { entry, alt }] of items.entries()) {
     const path = join(folder, String(index));

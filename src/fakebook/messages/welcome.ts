@@ -4,7 +4,6 @@ import { Forbidden, NotFound } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 
 export const MESSAGES_FROM = ['members', 'friends', 'nobody'] as const;
-export type MessagesFrom = (typeof MESSAGES_FROM)[number];
 
 /** Refuses a sender whom the recipient does not take messages from. */
 export async function checkWelcome(

@@ -32,7 +32,7 @@ export interface Draft extends Aim, Submitted, Mentioning {
 }
 
 /** A field that is left out stays as it is. */
-export interface PostChanges extends Mentioning, Pick<Draft, 'albumTitle' | 'event' | 'publishAt'> {
+export interface PostChanges extends Mentioning, Pick<Draft, 'albumTitle' | 'publishAt'> {
   text?: string;
   audience?: string;
   /** New descriptions, by photo id. */
@@ -110,7 +110,7 @@ export class Posts {
   async edit(actorId: MemberId, id: PostId, changes: PostChanges): Promise<void> {
     await this.revise(actorId, id, async (post) => {
       if (post.authorId !== actorId) throw new Forbidden(refusals.notYours);
-      const { albumTitle, event, publishAt } = changes;
+      const { albumTitle, publishAt } = changes;
       // The editor may have been open while the post went out.
       if (!post.isScheduled && publishAt !== undefined) throw new Refusal(refusals.alreadyPublished);
       const edited: Post = {
@@ -118,7 +118,6 @@ export class Posts {
         audience: audienceAfterEdit(post, changes.audience),
         photos: photosAfter(post, changes),
         album: post.album && checkAlbum(albumTitle ?? post.album.title),
-        event: post.event && (event ?? post.event),
         publishedAt: post.isScheduled && publishAt !== undefined ? checkTime(publishAt) : post.publishedAt,
       };
       if (post.isScheduled && post.poll) checkPoll(post.poll, edited.publishedAt);

@@ -73,7 +73,7 @@ export class Groups {
   /** A group can become more private, never less: its members wrote for those who could get in at the time. */
   async edit(actorId: MemberId, id: GroupId, form: GroupForm): Promise<void> {
     const { store } = this.core;
-    const group = await this.run(actorId, id);
+    const group = await this.managedBy(actorId, id);
     const fields = checkForm({ ...form, privacy: form.privacy ?? group.privacy });
     if (fields.privacy !== group.privacy && group.standing !== 'owner')
       throw new Forbidden(refusals.ownersOnly, 'privacy');
@@ -88,7 +88,7 @@ export class Groups {
   }
 
   async setCover(actorId: MemberId, id: GroupId, upload?: Upload): Promise<void> {
-    await this.run(actorId, id);
+    await this.managedBy(actorId, id);
     await this.core.darkroom.setField({ kind: 'group', id }, this.core.store.keys.group(id), 'cover', upload);
   }
 
@@ -96,7 +96,7 @@ export class Groups {
     const { redis, keys } = this.core.store;
     const { groupId } = (await this.reader.visible(actorId, postId)).post;
     if (!groupId) throw new Refusal(refusals.pinOutsideGroup);
-    await this.run(actorId, groupId);
+    await this.managedBy(actorId, groupId);
     const pinned = keys.groupShelf(groupId, 'pinned');
     if (!isPinned) await redis.zrem(pinned, postId);
     else if ((await redis.zcard(pinned)) >= limits.pinned)
@@ -113,7 +113,7 @@ export class Groups {
   }
 
   async delete(actorId: MemberId, id: GroupId): Promise<void> {
-    if ((await this.run(actorId, id)).standing !== 'owner') throw new Forbidden(refusals.ownersOnly);
+    if ((await this.managedBy(actorId, id)).standing !== 'owner') throw new Forbidden(refusals.ownersOnly);
     await this.remove(id);
   }
 
@@ -128,11 +128,16 @@ export class Groups {
   }
 
   /** The group, for one of those who run it. */
-  async run(actorId: MemberId, id: GroupId): Promise<GroupRef> {
+  async managedBy(actorId: MemberId, id: GroupId): Promise<GroupRef> {
     const [group] = await readGroups(this.core.store, actorId, [id]);
     if (!group) throw new NotFound();
     if (!isStaff(group.standing)) throw new Forbidden(refusals.staffOnly);
     return group;
+  }
+
+  /** @deprecated Use `managedBy`. */
+  run(actorId: MemberId, id: GroupId): Promise<GroupRef> {
+    return this.managedBy(actorId, id);
   }
 
   private async clearPostsOf(groupId: GroupId, memberId: MemberId): Promise<void> {

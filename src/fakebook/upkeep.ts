@@ -11,7 +11,7 @@ export interface Upkeep {
   name: string;
   /** Makes its derived data again from the records. */
   rebuild?(): Promise<void>;
-  /** `Loader` leaves this feature's indexes to `rebuild`. */
+  /** Its `rebuild` is one of the few that `fakebook seed` runs after loading an empty network. */
   followsLoader?: boolean;
   /** One sentence for each broken invariant. */
   check?(): AsyncIterable<string>;

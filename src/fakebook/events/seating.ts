@@ -38,7 +38,7 @@ export class Seating {
     return this.answered.after({ postId, number }, () => this.answers.set(postId, number, memberId, choice));
   }
 
-  /** Access ends in many ways, none of which knows of events. So it recurs for as long as anyone waits. */
+  /** A block, an unfriending or a suspension frees no seat by itself, so this recurs for as long as anyone waits. */
   async review(post: EventPost, now = Date.now()): Promise<void> {
     const dates = datesAhead(post.event);
     const waiting = await Promise.all(dates.map(({ number }) => this.answers.countWaiting(post.id, number)));

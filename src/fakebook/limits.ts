@@ -1,5 +1,5 @@
 import { cleanLine, cleanText, countCharacters } from '../text/clean.ts';
-import { refusals } from '../wording/refusals.ts';
+import { lengthRefusals } from '../wording/lengths.ts';
 import { Refusal } from './errors.ts';
 
 export const limits = {
@@ -25,7 +25,7 @@ export const limits = {
 
 function within(text: string, limit: number, field: string): string {
   const length = countCharacters(text);
-  if (length > limit) throw new Refusal(refusals.tooLong(length, limit), field);
+  if (length > limit) throw new Refusal(lengthRefusals.tooLong(length, limit), field);
   return text;
 }
 
@@ -35,7 +35,7 @@ export function optionalText(typed: string, limit: number, field = 'text'): stri
 
 export function requiredText(typed: string, limit: number, field = 'text'): string {
   const text = optionalText(typed, limit, field);
-  if (!text) throw new Refusal(refusals.blank, field);
+  if (!text) throw new Refusal(lengthRefusals.blank, field);
   return text;
 }
 

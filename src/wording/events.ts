@@ -2,7 +2,6 @@ export const eventRefusals = {
   blankTitle: 'Give the event a name.',
   badDate: 'Enter a date, such as 2030-01-31.',
   badTime: 'Enter a time, such as 19:30.',
-  badZone: 'Choose a time zone from the list.',
   badRepeat: 'Choose how often it repeats from the list.',
   badAnswer: 'Answer going, maybe or no.',
   endWithoutStart: 'Enter a start time too, or leave both times empty for all day.',

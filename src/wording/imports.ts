@@ -1,8 +1,9 @@
 import { importLimits } from '../fakebook/imports/limits.ts';
 import { COUNTED, type Counted, type Reason, type Report } from '../fakebook/imports/tally.ts';
+import { limits } from '../fakebook/limits.ts';
+import { megabytes } from './lengths.ts';
 
 const numbers = new Intl.NumberFormat('en');
-const megabytes = (bytes: number): string => `${bytes / 2 ** 20} MB`;
 
 export const untitled = { album: 'Untitled album', conversation: 'Conversation' };
 
@@ -63,7 +64,7 @@ const reasons: Record<Reason, string> = {
   otherRecord: 'Comments, reactions and other records that belong to the old network',
   otherFile: 'Other files, such as comments, searches and adverts',
   unsafePath: 'Links and paths that lead out of the archive',
-  tooLarge: `Files over the limit (30 MB for a photo, ${megabytes(importLimits.jsonBytes)} for JSON)`,
+  tooLarge: `Files over the limit (${megabytes(limits.photoBytes)} for a photo, ${megabytes(importLimits.jsonBytes)} for JSON)`,
   damagedFile: 'Damaged files',
 };
 

@@ -1,11 +1,11 @@
-const count = (number: number): string => number.toLocaleString('en');
+import { limits } from '../fakebook/limits.ts';
+import { MAX_PIXELS } from '../images/limits.ts';
+import { count, lengthRefusals, megabytes } from './lengths.ts';
 
 /** Why something that a member tried was refused. The sentences stand together so that they can be translated. */
 export const refusals = {
-  blank: 'Write something first.',
+  ...lengthRefusals,
   blankName: 'Enter your name.',
-  tooLong: (length: number, limit: number) =>
-    `That is ${count(length)} characters, and the limit is ${count(limit)}. Please shorten it.`,
   badEmail: 'Enter an e-mail address, such as name@example.com.',
   emailTaken: 'There is already an account with this e-mail address. Log in instead.',
   passwordLength: (least: number, most: number) => `Choose a password of ${least} to ${most} characters.`,
@@ -26,7 +26,7 @@ export const refusals = {
   diskFull: 'The server’s disk is full, so this was not saved. Please tell the admin.',
   ourFault: 'Something went wrong on our side. Try again, and tell the admin if it keeps happening.',
   unreadable: 'That request could not be read. Go back and try again.',
-  formTooLarge: 'That is far too much to send at once: a post may have up to 65,000 characters.',
+  formTooLarge: `That is far too much to send at once: a post may have up to ${count(limits.post)} characters.`,
   foreignForm: 'That form came from another web site, so it was not accepted.',
   loggedOut: 'You have been logged out, so this was not sent. Copy your text, then log in again.',
   chatOfTwo: 'This conversation is between two people. Start a new one to include others.',
@@ -36,8 +36,8 @@ export const refusals = {
   noPhoto: 'Choose a photo first.',
   tooManyPhotos: (limit: number) => `You can add up to ${limit} photos at a time.`,
   photo: {
-    tooLarge: (name: string) => `“${name}” is larger than the limit of 30 MB for a photo.`,
-    tooManyPixels: (name: string) => `“${name}” is larger than the limit of 210 megapixels for a photo.`,
+    tooLarge: (name: string) => `“${name}” is larger than the limit of ${megabytes(limits.photoBytes)} for a photo.`,
+    tooManyPixels: (name: string) => `“${name}” is larger than the limit of ${MAX_PIXELS / 1_000_000} megapixels for a photo.`,
     notImage: (name: string) => `“${name}” is not a photo. JPEG, HEIC, PNG, GIF, WebP and AVIF files work.`,
     svg: (name: string) =>
       `“${name}” is an SVG drawing, which cannot be shared here. Save it as a PNG first.`,

@@ -1,5 +1,6 @@
 import { isZone, loadTemporal } from '../../time/zones.ts';
 import { eventRefusals } from '../../wording/events.ts';
+import { refusals } from '../../wording/refusals.ts';
 import { Refusal } from '../errors.ts';
 import { optionalLine } from '../limits.ts';
 import { type EventDetails, eventLimits, REPEATS, type Schedule } from './event.ts';
@@ -32,7 +33,7 @@ async function checkSchedule(form: EventForm): Promise<Schedule> {
   };
 
   const { zone } = form;
-  if (!isZone(zone)) throw new Refusal(eventRefusals.badZone, 'zone');
+  if (!isZone(zone)) throw new Refusal(refusals.badZone, 'zone');
   const repeat = REPEATS.find((known) => known === (form.repeat || 'never'));
   if (!repeat) throw new Refusal(eventRefusals.badRepeat, 'repeat');
   const first = checkDate(form.date, 'date');

@@ -239,7 +239,7 @@ export class Fakebook {
       this.collections.upkeep,
       this.events.upkeep,
       this.alerts.upkeep,
-      likesUpkeep(core, notifier),
+      likesUpkeep(core),
       commentsUpkeep(core, commentRecords),
       feedsUpkeep(core),
       messagesUpkeep(core, delivery),

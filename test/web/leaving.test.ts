@@ -141,3 +141,20 @@ test('an erased owner’s group passes to an active member, or failing that to a
   await administration.change(admin, ben, 'restored');
   expect((await groupReader.get(ben, pair)).standing).toBe('owner');
 });
+
+test('an erased member is no longer in a thread’s mutes, nor in what others were told', async () => {
+  const { fakebook, friends, settle, keysLike } = await openNetwork();
+  const [ada, ben] = await friends('Ada', 'Ben');
+  const { id } = await fakebook.posts.publish(ada, { text: 'Hello' });
+  await fakebook.likes.like(ben, id, 'love');
+  await fakebook.quiet.muteThread(ben, id, true);
+  await settle();
+  const traces = async () => [
+    await fakebook.store.redis.smembers(fakebook.store.keys.mutedBy(id)),
+    (await keysLike('notification:like*')).length,
+  ];
+  expect(await traces()).toEqual([[String(ben)], 1]);
+  await fakebook.administration.change(ada, ben, 'removed');
+  await settle();
+  expect(await traces()).toEqual([[], 0]);
+});

@@ -46,6 +46,8 @@ export function accountsUpkeep({ store, darkroom }: Core): Upkeep {
     },
 
     async erase(memberId) {
+      // Other features find what the member left on posts through this, and all are erased before the account.
+      await redis.del(keys.touchedPosts(memberId));
       const { email, picture, cover } = await redis.hgetall(keys.account(memberId));
       const photoIds = [picture ?? [], cover ?? []].flat();
       await darkroom.replace({ kind: 'member', id: memberId }, photoIds, () =>

@@ -2,14 +2,13 @@ import { isDeepStrictEqual } from 'node:util';
 import { script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
-import type { Notifier } from '../notifications/notifier.ts';
 import { touchedBy } from '../posts/post.ts';
 import { checkEach, forEachId, isoTime, type Upkeep } from '../upkeep.ts';
 import { reactCall, reactScript } from './likes.ts';
 
 const countReactionsScript = script<boolean>('count-reactions');
 
-export function likesUpkeep({ store }: Core, notifier: Notifier): Upkeep {
+export function likesUpkeep({ store }: Core): Upkeep {
   const { redis, keys } = store;
   return {
     name: 'likes',
@@ -45,8 +44,6 @@ export function likesUpkeep({ store }: Core, notifier: Notifier): Upkeep {
         await Promise.all([
           store.run(reactScript, reactCall(store, postId, memberId, '', 0)),
           redis.zrem(keys.commentLikes(postId), '', ...onComments),
-          redis.srem(keys.mutedBy(postId), memberId),
-          notifier.retractAbout(postId, () => true, memberId),
         ]);
       }
     },

@@ -111,7 +111,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
       ]) {
         for (const id of toIds<PostId>(await redis.zrange(timeline, '0', '-1'))) await records.remove(id);
       }
-      await redis.del(keys.touchedPosts(memberId), keys.feed(memberId));
+      await redis.del(keys.feed(memberId));
     },
 
     async *check() {

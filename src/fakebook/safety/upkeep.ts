@@ -1,5 +1,6 @@
 import type { Core } from '../core.ts';
 import { type MemberId, toIds } from '../ids.ts';
+import { touchedBy } from '../posts/post.ts';
 import { checkEach, isoTime, type Upkeep } from '../upkeep.ts';
 import { deleteReport, loadReports } from './report.ts';
 
@@ -49,6 +50,7 @@ export function safetyUpkeep(core: Core): Upkeep {
           multi.srem(keys.blocks(otherId), memberId).srem(keys.hidden(otherId), memberId),
         );
       }
+      for (const postId of await touchedBy(store, memberId)) await redis.srem(keys.mutedBy(postId), memberId);
       await redis.del(keys.blocks(memberId), keys.hidden(memberId), keys.muted(memberId));
     },
   };

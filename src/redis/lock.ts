@@ -34,8 +34,12 @@ export async function holdLock<Result>(
     await sleep(RETRY_MS);
   }
 
-  const renew = (milliseconds: number) => store.run(renewLockScript, { keys: [key], args: [holder, milliseconds] });
-  const renewal = setInterval(() => renew(expiresAfterMs).catch(() => {}), expiresAfterMs / RENEWALS_PER_EXPIRY).unref();
+  const renew = (milliseconds: number) =>
+    store.run(renewLockScript, { keys: [key], args: [holder, milliseconds] });
+  const renewal = setInterval(
+    () => renew(expiresAfterMs).catch(() => {}),
+    expiresAfterMs / RENEWALS_PER_EXPIRY,
+  ).unref();
   try {
     return await work(async () => {
       if (!(await renew(expiresAfterMs))) throw failure();

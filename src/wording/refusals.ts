@@ -36,8 +36,10 @@ export const refusals = {
   noPhoto: 'Choose a photo first.',
   tooManyPhotos: (limit: number) => `You can add up to ${limit} photos at a time.`,
   photo: {
-    tooLarge: (name: string) => `“${name}” is larger than the limit of ${megabytes(limits.photoBytes)} for a photo.`,
-    tooManyPixels: (name: string) => `“${name}” is larger than the limit of ${MAX_PIXELS / 1_000_000} megapixels for a photo.`,
+    tooLarge: (name: string) =>
+      `“${name}” is larger than the limit of ${megabytes(limits.photoBytes)} for a photo.`,
+    tooManyPixels: (name: string) =>
+      `“${name}” is larger than the limit of ${MAX_PIXELS / 1_000_000} megapixels for a photo.`,
     notImage: (name: string) => `“${name}” is not a photo. JPEG, HEIC, PNG, GIF, WebP and AVIF files work.`,
     svg: (name: string) =>
       `“${name}” is an SVG drawing, which cannot be shared here. Save it as a PNG first.`,

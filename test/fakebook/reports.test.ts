@@ -8,7 +8,13 @@ test('a report of an album, an event or a poll has all its words', async () => {
   const [ben, cy] = await friends('Ben', 'Cy');
   const postIds = [
     (await posts.publish(ben, { text: '', albumTitle: 'Rude album' })).id,
-    await events.create(ben, { title: 'Rude event', place: 'Rude place', text: 'Come', date: '2099-01-31', zone: 'UTC' }),
+    await events.create(ben, {
+      title: 'Rude event',
+      place: 'Rude place',
+      text: 'Come',
+      date: '2099-01-31',
+      zone: 'UTC',
+    }),
     (await posts.publish(ben, { text: 'Which?', poll: { options: ['Rude', 'Ruder'] } })).id,
   ];
   for (const postId of postIds) await reports.file(cy, { kind: 'post', postId });

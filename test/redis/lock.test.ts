@@ -4,7 +4,12 @@ import { openNetwork } from '../support/fakebook.ts';
 
 async function openLock() {
   const { fakebook, redis, keys } = await openNetwork();
-  const lock = { key: keys.lock('backup'), expiresAfterMs: 30_000, patienceMs: 0, failure: () => new Error('Not held') };
+  const lock = {
+    key: keys.lock('backup'),
+    expiresAfterMs: 30_000,
+    patienceMs: 0,
+    failure: () => new Error('Not held'),
+  };
   return { hold: (work) => holdLock(fakebook.store, lock, work), expire: () => redis.del(lock.key) };
 }
 

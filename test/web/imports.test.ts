@@ -188,7 +188,11 @@ test('where an import did not note its audience, only albums are widened: they c
   const site = await openSite();
   const ada = await site.member('Ada');
   const album = { name: 'Summer', description: 'Album', photos: [media('a.jpg')] };
-  await importArchive(site, ada, zipOf({ ...pictures, [POSTS]: [post('Diary')], 'posts/album/0.json': album }));
+  await importArchive(
+    site,
+    ada,
+    zipOf({ ...pictures, [POSTS]: [post('Diary')], 'posts/album/0.json': album }),
+  );
   const ledger = site.keys.imports(ada.id, 'posts');
   for (const [key, claim] of Object.entries(await site.redis.hgetall(ledger)))
     await site.redis.hset(ledger, key, JSON.stringify({ ...JSON.parse(claim), applied: undefined }));

@@ -4,13 +4,7 @@ import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 import type { Answers } from './answers.ts';
-import {
-  datesAhead,
-  type EventDate,
-  type EventDetails,
-  type EventPost,
-  loadEvent,
-} from './event.ts';
+import { datesAhead, type EventDate, type EventDetails, type EventPost, loadEvent } from './event.ts';
 
 const HOUR = 60 * 60 * 1000;
 

@@ -71,7 +71,12 @@ export class Seating {
       const { number, memberId } = parseEntry(entry);
       const date = datesAhead(post.event).find((ahead) => ahead.number === number);
       if (date)
-        await this.notifier.remind([memberId], post, { kind: 'eventSeat', day: dayNumber(date.day) }, Number(at));
+        await this.notifier.remind(
+          [memberId],
+          post,
+          { kind: 'eventSeat', day: dayNumber(date.day) },
+          Number(at),
+        );
       await redis.hdel(keys.attendance(post.id), entry);
     }
   }

@@ -42,7 +42,8 @@ export class Claims {
     let cursor = '0';
     do {
       const [next, pairs] = await this.store.redis.hscan(this.ledgerOf(memberId), cursor, 'COUNT', 200);
-      for (const [key, record] of inLots(pairs, 2)) if (key && record) yield [key, JSON.parse(record) as Claim];
+      for (const [key, record] of inLots(pairs, 2))
+        if (key && record) yield [key, JSON.parse(record) as Claim];
       cursor = next;
     } while (cursor !== '0');
   }

@@ -204,7 +204,10 @@ export class ImportedPosts {
       await withPhotos(this.core, { kind: 'post', id }, wanted, async (photos) => {
         if (!fields.text && !fields.album && photos.length === 0) return;
         const kept = photos.length > 0 ? photos : undefined;
-        post = await this.records.create({ id, authorId: memberId, ...fields, photos: kept }, { isImported: true });
+        post = await this.records.create(
+          { id, authorId: memberId, ...fields, photos: kept },
+          { isImported: true },
+        );
       });
     }
     tally.count('photo', post?.photos?.length ?? 0);

@@ -80,7 +80,13 @@ export class Imports {
     const state = await readState(this.core.store, memberId);
     if (state.phase !== 'ready') return;
     const { parts, preview } = state;
-    await this.worker.move(memberId, state, { phase: 'importing', parts, preview, audience, runId: randomUUID() });
+    await this.worker.move(memberId, state, {
+      phase: 'importing',
+      parts,
+      preview,
+      audience,
+      runId: randomUUID(),
+    });
   }
 
   /** Deletes the uploaded archive. What was imported so far stays. */

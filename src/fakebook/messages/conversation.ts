@@ -94,7 +94,10 @@ export function isHiddenFrom(viewer: Viewer, { kind, participantIds }: Conversat
 }
 
 /** A name is its giver's words, and is hidden with them. */
-export function nameFor(viewer: Viewer, { name, namedBy }: Pick<Conversation, 'name' | 'namedBy'>): string | undefined {
+export function nameFor(
+  viewer: Viewer,
+  { name, namedBy }: Pick<Conversation, 'name' | 'namedBy'>,
+): string | undefined {
   return namedBy && viewer.canSeeMember(namedBy) ? name : undefined;
 }
 

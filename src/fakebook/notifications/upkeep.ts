@@ -10,7 +10,8 @@ export function notificationsUpkeep({ store }: Core, notifier: Notifier): Upkeep
 
     /** Their own, and their name in others' about any post. */
     async erase(memberId) {
-      for (const postId of await touchedBy(store, memberId)) await notifier.retractAbout(postId, () => true, memberId);
+      for (const postId of await touchedBy(store, memberId))
+        await notifier.retractAbout(postId, () => true, memberId);
       const names = await store.redis.zrange(store.keys.notifications(memberId), '0', '-1');
       await Promise.all(names.map((name) => notifier.retract(memberId, parseTopic(name))));
     },

@@ -89,7 +89,9 @@ export class Darkroom {
       for (let isSet = false; !isSet; ) {
         const old = (await this.store.redis.hget(key, field)) ?? '';
         const change = { from: old, to: photos?.[0]?.id ?? '' };
-        isSet = await this.replace(place, old ? [old] : [], () => replaceField(this.store, key, field, change));
+        isSet = await this.replace(place, old ? [old] : [], () =>
+          replaceField(this.store, key, field, change),
+        );
       }
     });
   }

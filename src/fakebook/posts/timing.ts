@@ -22,7 +22,8 @@ const PRIVATE = {
   albumOwnerId: undefined,
 } satisfies Placement & Record<keyof Placement, unknown>;
 
-const isDue = ({ isScheduled, publishedAt }: Post): boolean => Boolean(isScheduled) && publishedAt <= Date.now();
+const isDue = ({ isScheduled, publishedAt }: Post): boolean =>
+  Boolean(isScheduled) && publishedAt <= Date.now();
 
 /** Looks fall on a grid, so that two jobs for one post plan the same next one. */
 function nextLook(id: PostId, after: number): { at: number; jobId: string } {
@@ -77,10 +78,15 @@ export class PostTiming {
       await signals.postChanged(id);
       return this.notifier.remind([post.authorId], post, { kind: 'pollClosed' }, at);
     }
-    const revised = await this.records.revise(id, (latest) => (isDue(latest) ? this.release(latest) : latest));
+    const revised = await this.records.revise(id, (latest) =>
+      isDue(latest) ? this.release(latest) : latest,
+    );
     if (!revised || !isDue(revised)) return;
     const look = nextLook(id, Math.max(lookAt, Date.now()));
-    await this.due.enqueue({ postId: id, lookAt: look.at }, { delay: look.at - Date.now(), jobId: look.jobId });
+    await this.due.enqueue(
+      { postId: id, lookAt: look.at },
+      { delay: look.at - Date.now(), jobId: look.jobId },
+    );
   }
 
   /** What a post that is due becomes. */

@@ -22,7 +22,9 @@ interface Parts {
 
 /** What is wrong with an album, an event or a poll may be outside its text. */
 function wordsOf({ album, event, text, poll }: Post): string {
-  return [album?.title, event?.title, event?.place, text, ...(poll?.options ?? [])].filter(Boolean).join('\n');
+  return [album?.title, event?.title, event?.place, text, ...(poll?.options ?? [])]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** Telling the admins about something. */

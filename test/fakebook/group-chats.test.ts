@@ -30,3 +30,34 @@ test('nobody can be added to a conversation of two', async () => {
   const id = await fakebook.messages.sendTo(ada, ben, { text: 'Between us' });
   await expect(fakebook.groupChats.add(ada, id, [cy])).rejects.toThrow(Forbidden);
 });
+
+test('a download leaves out a name that someone blocked gave to a conversation', async () => {
+  const { fakebook, friends } = await openNetwork();
+  const [ada, ben, cy] = await friends('Ada', 'Ben', 'Cy');
+  const id = await fakebook.groupChats.start(ada, { memberIds: [ben, cy] });
+  await fakebook.messages.send(ada, id, { text: 'Hello' });
+  await fakebook.groupChats.rename(ben, id, 'Rude name');
+  await fakebook.groupChats.leave(ben, id);
+  const download = () => fakebook.upkeep.find(({ name }) => name === 'conversations').export(ada);
+  expect(await download()).toMatchObject({ conversations: [{ title: 'Rude name' }] });
+  await fakebook.blocks.block(ada, ben);
+  expect(await download()).toMatchObject({ conversations: [{ title: 'Cy' }] });
+});
+
+test('a conversation keeps nothing of an erased member, and no name once all have left', async () => {
+  const { fakebook, friends, settle, redis, keys } = await openNetwork();
+  const { groupChats, quiet, administration } = fakebook;
+  const [ada, ben] = await friends('Ada', 'Ben');
+  const his = await groupChats.start(ben, { name: 'His', memberIds: [ada] });
+  const hers = await groupChats.start(ben, { name: 'His too', memberIds: [ada] });
+  await groupChats.rename(ada, hers, 'Hers');
+  await quiet.muteConversation(ben, his, true);
+  await administration.change(ada, ben, 'removed');
+  await settle();
+  const fieldsOf = async (id) => (await redis.hkeys(keys.conversation(id))).sort();
+  expect(await fieldsOf(his)).toEqual(['kind', 'lastNumber']);
+  expect((await fakebook.inbox.get(ada, hers)).name).toBe('Hers');
+
+  await groupChats.leave(ada, hers);
+  expect(await fieldsOf(hers)).toEqual(['kind', 'lastNumber']);
+});

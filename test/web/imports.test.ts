@@ -1,6 +1,7 @@
 import { mkdir, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { Activity } from '../../src/fakebook/activity.ts';
 import { repair } from '../../src/fakebook/imports/values.ts';
 import { loadPosts } from '../../src/fakebook/posts/post.ts';
 import { PostRecords } from '../../src/fakebook/posts/records.ts';
@@ -160,6 +161,51 @@ test('the audience of all can be changed, and an undo leaves only what the membe
   expect(await site.fakebook.accounts.own(ada.id)).toMatchObject({ about: 'My words', birthday: undefined });
   expect([await filesOf(site, 'photos'), await findingsOf(site)]).toEqual([[], []]);
   expect((await importArchive(site, ada, archive())).counts.post).toBe(6);
+});
+
+async function changeAll(site, client, audience) {
+  await client.does('/settings/import/audience', { audience });
+  await site.settle();
+  return Object.fromEntries((await postsOf(site, client)).map(({ text, audience }) => [text, audience]));
+}
+
+test('changing them all never shows a post more widely than the member set it by hand', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  await importArchive(site, ada, zipOf({ [POSTS]: [post('Diary'), post('News', TIME + 1)] }), 'friends');
+  const [diary] = await postsOf(site, ada);
+  await ada.does(`/posts/${diary.id}/edit`, { audience: 'me' });
+  expect(await changeAll(site, ada, 'members')).toEqual({ Diary: 'me', News: 'members' });
+  expect(await changeAll(site, ada, 'me')).toEqual({ Diary: 'me', News: 'me' });
+  expect(await changeAll(site, ada, 'members')).toEqual({ Diary: 'me', News: 'members' });
+
+  await ada.does(`/posts/${diary.id}/edit`, { audience: 'friends' });
+  expect(await changeAll(site, ada, 'me')).toEqual({ Diary: 'me', News: 'me' });
+  expect(await changeAll(site, ada, 'members')).toEqual({ Diary: 'friends', News: 'members' });
+});
+
+test('where an import did not note its audience, only albums are widened: they cannot be set by hand', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  const album = { name: 'Summer', description: 'Album', photos: [media('a.jpg')] };
+  await importArchive(
+    site,
+    ada,
+    zipOf({ ...pictures, [POSTS]: [post('Diary')], 'posts/album/0.json': album }),
+  );
+  const ledger = site.keys.imports(ada.id, 'posts');
+  for (const [key, claim] of Object.entries(await site.redis.hgetall(ledger)))
+    await site.redis.hset(ledger, key, JSON.stringify({ ...JSON.parse(claim), applied: undefined }));
+  expect(await changeAll(site, ada, 'friends')).toEqual({ Diary: 'me', Album: 'friends' });
+});
+
+test('imported posts do not count as written today', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  await ada.posts('Today');
+  await importArchive(site, ada, zipOf({ [POSTS]: [post('Long ago')] }));
+  const days = await new Activity(site.fakebook.store).recentDays();
+  expect(days.reduce((sum, { posts }) => sum + posts, 0)).toBe(1);
 });
 
 test('a post with more than twenty photos is split, and a file may hold one bare post', async () => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { PASSWORD } from '../support/fakebook.ts';
+import { openNetwork, PASSWORD } from '../support/fakebook.ts';
 import { samplePhoto } from '../support/images.ts';
 import { startRedis } from '../support/redis.ts';
 import { openSite } from '../support/site.ts';
@@ -124,4 +124,37 @@ test('after the grace period, nothing that they wrote is in Redis or on disk, an
   ])
     expect((await ada.opens(path)).status).toBe(200);
   await site.visitor().does('/signup', { name: 'Again', email: zed.email, password: PASSWORD });
+});
+
+test('an erased owner’s group passes to an active member, or failing that to a suspended one', async () => {
+  const { fakebook, members, settle } = await openNetwork();
+  const { groups, memberships, administration, groupReader } = fakebook;
+  const [admin, ada, ben, cy] = await members('Admin', 'Ada', 'Ben', 'Cy');
+  const club = await groups.create(ada, { name: 'Club', privacy: 'open' });
+  const pair = await groups.create(ada, { name: 'Pair', privacy: 'open' });
+  for (const group of [club, pair]) await memberships.join(ben, group);
+  await memberships.join(cy, club);
+  await administration.change(admin, ben, 'suspended');
+  await administration.change(admin, ada, 'removed');
+  await settle();
+  expect((await groupReader.get(cy, club)).standing).toBe('owner');
+  await administration.change(admin, ben, 'restored');
+  expect((await groupReader.get(ben, pair)).standing).toBe('owner');
+});
+
+test('an erased member is no longer in a thread’s mutes, nor in what others were told', async () => {
+  const { fakebook, friends, settle, keysLike } = await openNetwork();
+  const [ada, ben] = await friends('Ada', 'Ben');
+  const { id } = await fakebook.posts.publish(ada, { text: 'Hello' });
+  await fakebook.likes.like(ben, id, 'love');
+  await fakebook.quiet.muteThread(ben, id, true);
+  await settle();
+  const traces = async () => [
+    await fakebook.store.redis.smembers(fakebook.store.keys.mutedBy(id)),
+    (await keysLike('notification:like*')).length,
+  ];
+  expect(await traces()).toEqual([[String(ben)], 1]);
+  await fakebook.administration.change(ada, ben, 'removed');
+  await settle();
+  expect(await traces()).toEqual([[], 0]);
 });

@@ -1,7 +1,10 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { thisDayInEarlierYears } from '../../src/fakebook/anniversaries/on-this-day.ts';
 import { startWorkers } from '../../src/jobs/workers.ts';
 import { atOnce, openNetwork } from '../support/fakebook.ts';
+import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 
 /** Near enough that the members' cookies last until then. */
@@ -64,6 +67,58 @@ test('what fell due while no worker ran happens at the start, once, with two of 
   await expect.poll(() => first.fakebook.reader.get(ada, inGroup.id)).toMatchObject({ audience: 'me' });
   await first.settle();
   expect(await first.fakebook.check()).toEqual([]);
+});
+
+test('a post that missed its album is the author’s alone, even when they share it again', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const album = await site.fakebook.posts.publish(ben.id, { text: '', albumTitle: 'Trip' });
+  const path = join(site.dataDir, 'a.jpg');
+  await writeFile(path, await samplePhoto({ width: 60, height: 40 }));
+  const draft = { text: 'Mine', albumId: album.id, photos: [{ path, name: 'a.jpg', bytes: 1000 }] };
+  const { id } = await site.fakebook.posts.publish(ada.id, { ...draft, publishAt: atHour(0) });
+  await ada.does(`/friends/${ben.id}/remove`);
+  await skipTo(site, atHour(1));
+  await ada.does(`/posts/${id}/edit`, { audience: 'members' });
+  expect((await ben.sends(`/posts/${id}/delete`)).status).toBe(403);
+});
+
+test.each([
+  ['its author is suspended', 'author', 'suspended', 'restored'],
+  ['the owner of its wall is leaving', 'owner', 'leaving', 'returned'],
+])('a post that falls due while %s waits, and goes out on their return', async (_, who, away, back) => {
+  const network = await openNetwork();
+  const { posts, departures, reader } = network.fakebook;
+  await network.member('Admin');
+  const [author, owner] = await network.friends('Ada', 'Ben');
+  const { id } = await posts.publish(author, { text: 'Cheers', wallId: owner, publishAt: atHour(0) });
+  await departures.change({ author, owner }[who], away);
+  for (const hour of [1, 2]) await skipTo(network, atHour(hour));
+  expect(await network.fakebook.check()).toEqual([]);
+
+  await departures.change({ author, owner }[who], back);
+  await network.settle();
+  expect(await network.fakebook.check()).toEqual([]);
+  await skipTo(network, atHour(3));
+  expect(await reader.get(owner, id)).toMatchObject({ audience: 'friends', wallId: owner });
+});
+
+test('the check reports a scheduled post whose job was lost, and a rebuild plans them all again', async () => {
+  const network = await openNetwork();
+  const { fakebook, feedTexts } = network;
+  const [ada, ben] = await network.friends('Ada', 'Ben');
+  await fakebook.posts.publish(ada, { text: 'Early', publishAt: atHour(0) });
+  await fakebook.posts.publish(ada, { text: 'Late', publishAt: atHour(2) });
+  await network.settle();
+  await fakebook.tasks.queue.drain(true);
+  await skipTo(network, atHour(1));
+  expect(await fakebook.check()).toEqual(['Post 1 is still scheduled, though its time has passed.']);
+
+  await fakebook.rebuild();
+  await network.settle();
+  expect([await fakebook.check(), await feedTexts(ben)]).toEqual([[], ['Early']]);
+  await skipTo(network, atHour(3));
+  expect(await feedTexts(ben)).toEqual(['Late', 'Early']);
 });
 
 test('a poll counts each member once, lets votes change, and closes on time', async () => {

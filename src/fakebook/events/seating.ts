@@ -1,10 +1,11 @@
+import { dayNumber } from '../../time/day-numbers.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 import { canSee } from '../visibility.ts';
 import { type Answers, type Choice, parseEntry } from './answers.ts';
-import { datesAhead, dayNumber, type EventPost, loadEvent } from './event.ts';
+import { datesAhead, type EventPost, loadEvent } from './event.ts';
 
 const REVIEW_EVERY_MS = 15 * 60 * 1000;
 
@@ -37,7 +38,7 @@ export class Seating {
     return this.answered.after({ postId, number }, () => this.answers.set(postId, number, memberId, choice));
   }
 
-  /** Access ends in many ways, none of which knows of events. So it recurs for as long as anyone waits. */
+  /** A block, an unfriending or a suspension frees no seat by itself, so this recurs for as long as anyone waits. */
   async review(post: EventPost, now = Date.now()): Promise<void> {
     const dates = datesAhead(post.event);
     const waiting = await Promise.all(dates.map(({ number }) => this.answers.countWaiting(post.id, number)));
@@ -70,7 +71,12 @@ export class Seating {
       const { number, memberId } = parseEntry(entry);
       const date = datesAhead(post.event).find((ahead) => ahead.number === number);
       if (date)
-        await this.notifier.remind([memberId], post, { kind: 'eventSeat', day: dayNumber(date) }, Number(at));
+        await this.notifier.remind(
+          [memberId],
+          post,
+          { kind: 'eventSeat', day: dayNumber(date.day) },
+          Number(at),
+        );
       await redis.hdel(keys.attendance(post.id), entry);
     }
   }

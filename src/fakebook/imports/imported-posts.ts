@@ -1,22 +1,16 @@
 import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { limits } from '../limits.ts';
-import { type Audience, loadPost, type Post, parsePost } from '../posts/post.ts';
+import { inLots } from '../lots.ts';
+import { hasFixedAudience } from '../posts/placement.ts';
+import { type Audience, loadPost, type Post } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
 import { claimId } from '../submissions.ts';
+import { type Claim, Claims } from './claims.ts';
 import { fingerprint } from './fingerprints.ts';
 import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
 import { importKeys } from './keys.ts';
 import { type Run, withPhotos } from './run.ts';
-
-/** Written before its post, so that a crash neither doubles the post nor hides it from an undo. */
-interface Claim {
-  id: PostId;
-  runId: string;
-  widest?: Audience;
-  /** Once it is, a post that is missing was deleted, and stays so. */
-  isWritten?: boolean;
-}
 
 interface Draft extends Pick<Post, 'text' | 'publishedAt' | 'album' | 'albumId'> {
   photos: PhotoItem[];
@@ -29,17 +23,25 @@ const WIDENING: Post['audience'][] = ['group', 'me', 'friends', 'members'];
 const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
   WIDENING.indexOf(a) <= WIDENING.indexOf(b) ? a : b;
 
-const inLots = <Item>(items: Item[], size: number): Item[][] =>
-  Array.from({ length: Math.ceil(items.length / size) }, (_, lot) =>
-    items.slice(lot * size, (lot + 1) * size),
-  );
+const shownTo = (audience: Post['audience'], post: Post): Post =>
+  audience === post.audience ? post : { ...post, audience };
+
+/** The audience that the member gave a post by hand. A claim with no `applied` cannot rule that out. */
+function chosenFor(post: Post, { applied, chosen }: Claim): Post['audience'] | undefined {
+  if (hasFixedAudience(post)) return undefined;
+  return post.audience === applied ? chosen : post.audience;
+}
 
 /** The posts that a member has imported, each under its fingerprint. */
 export class ImportedPosts {
+  private readonly claims: Claims;
+
   constructor(
     private readonly core: Core,
     private readonly records: PostRecords,
-  ) {}
+  ) {
+    this.claims = new Claims(core.store);
+  }
 
   /** A post with too many photos, or too much text, goes on in further posts. */
   async add(run: Run, item: PostItem): Promise<void> {
@@ -93,19 +95,19 @@ export class ImportedPosts {
   }
 
   count(memberId: MemberId): Promise<number> {
-    return this.core.store.redis.hlen(importKeys(this.core.store, memberId).posts);
+    return this.claims.count(memberId);
   }
 
   async setAudience(memberId: MemberId, audience: Audience, step: () => Promise<void>): Promise<void> {
     const { redis, keys } = this.core.store;
-    for await (const { id, widest } of this.claims(memberId)) {
+    for await (const [key, claim] of this.claims.all(memberId)) {
       await step();
-      const post = await this.revise(id, () => narrower(audience, widest));
+      const post = await this.changeAudience(memberId, key, claim, audience);
       if (!post?.album) continue;
       // What the member has added to the album since must not be left open to more people than it is.
-      for (const addedId of toIds<PostId>(await redis.zrange(keys.album(id), '0', '-1'))) {
-        await this.revise(addedId, (added) =>
-          added.authorId === memberId ? narrower(added.audience, post.audience) : added.audience,
+      for (const addedId of toIds<PostId>(await redis.zrange(keys.album(post.id), '0', '-1'))) {
+        await this.records.revise(addedId, (added) =>
+          added.authorId === memberId ? shownTo(narrower(added.audience, post.audience), added) : added,
         );
       }
     }
@@ -113,7 +115,7 @@ export class ImportedPosts {
 
   async removeAll(memberId: MemberId, step: () => Promise<void>): Promise<void> {
     const { posts, albumPhotos } = importKeys(this.core.store, memberId);
-    for await (const { id } of this.claims(memberId)) {
+    for await (const [, { id }] of this.claims.all(memberId)) {
       await step();
       await this.records.remove(id);
     }
@@ -121,11 +123,27 @@ export class ImportedPosts {
   }
 
   async *check(memberId: MemberId): AsyncIterable<string> {
-    for await (const { id } of this.claims(memberId)) {
+    for await (const [, { id }] of this.claims.all(memberId)) {
       const post = await loadPost(this.core.store, id);
       if (post && post.authorId !== memberId)
         yield `The import of member ${memberId} lists post ${id}, which is another's.`;
     }
+  }
+
+  /** Never wider than the post was where it came from, nor than the member has made it here. */
+  private async changeAudience(
+    memberId: MemberId,
+    key: string,
+    claim: Claim,
+    audience: Audience,
+  ): Promise<Post | undefined> {
+    let chosen: Claim['chosen'];
+    const post = await this.records.revise(claim.id, (latest) => {
+      chosen = chosenFor(latest, claim);
+      return shownTo(narrower(narrower(audience, claim.widest), chosen), latest);
+    });
+    if (post) await this.claims.set(memberId, key, { ...claim, applied: post.audience, chosen });
+    return post;
   }
 
   /** A download that is imported where it was made has nothing to add. */
@@ -142,11 +160,11 @@ export class ImportedPosts {
   /** Each photo's post is settled for good before any is written, so a later, fuller album adds only what is new. */
   private async lotsOf(memberId: MemberId, album: AlbumItem): Promise<Map<string, AlbumItem['photos']>> {
     const { redis } = this.core.store;
-    const { posts, albumPhotos } = importKeys(this.core.store, memberId);
+    const { albumPhotos } = importKeys(this.core.store, memberId);
     const lots = new Map<string, AlbumItem['photos']>();
     if (album.photos.length === 0) return lots;
     const settled = await redis.hmget(albumPhotos, ...album.photos.map(({ key }) => key));
-    const isBegun = settled.some(Boolean) || (await redis.hexists(posts, album.key));
+    const isBegun = settled.some(Boolean) || (await this.claims.get(memberId, album.key));
     const fresh = inLots(
       album.photos.filter((_, index) => !settled[index]),
       limits.photos,
@@ -170,8 +188,7 @@ export class ImportedPosts {
     const { store } = this.core;
     const { memberId, tally } = run;
     const { photos: wanted, widest, ...fields } = draft;
-    const ledger = importKeys(store, memberId).posts;
-    const earlier = await this.claimAt(memberId, key);
+    const earlier = await this.claims.get(memberId, key);
     if (earlier?.isWritten && earlier.runId !== run.id) {
       const kept = wanted.length > 0 && (await loadPost(store, earlier.id));
       if (kept) tally.skip('photoTooLate', wanted.length - (kept.photos?.length ?? 0));
@@ -179,56 +196,32 @@ export class ImportedPosts {
     }
 
     const id = earlier?.id ?? (await claimId<PostId>(store, store.keys.nextPostId));
-    const claim: Claim = { id, runId: run.id, widest };
-    if (!earlier) await store.redis.hset(ledger, key, JSON.stringify(claim));
+    const claim: Claim = { id, runId: run.id, widest, applied: fields.audience };
+    if (!earlier) await this.claims.set(memberId, key, claim);
     let post = earlier && (await loadPost(store, id));
     if (!post && earlier?.isWritten) return 'already';
     if (!post) {
       await withPhotos(this.core, { kind: 'post', id }, wanted, async (photos) => {
         if (!fields.text && !fields.album && photos.length === 0) return;
         const kept = photos.length > 0 ? photos : undefined;
-        post = await this.records.create({ id, authorId: memberId, ...fields, photos: kept });
+        post = await this.records.create(
+          { id, authorId: memberId, ...fields, photos: kept },
+          { isImported: true },
+        );
       });
     }
     tally.count('photo', post?.photos?.length ?? 0);
     tally.skip('unusablePhoto', wanted.length - (post?.photos?.length ?? 0));
     if (!post) {
-      await store.redis.hdel(ledger, key);
+      await this.claims.delete(memberId, key);
       return 'empty';
     }
-    await store.redis.hset(ledger, key, JSON.stringify({ ...claim, isWritten: true }));
+    await this.claims.set(memberId, key, { ...claim, isWritten: true });
     return 'added';
   }
 
-  private async revise(id: PostId, audienceOf: (post: Post) => Post['audience']): Promise<Post | undefined> {
-    const { redis, keys } = this.core.store;
-    for (;;) {
-      const record = await redis.get(keys.post(id));
-      if (!record) return undefined;
-      const post = parsePost(record);
-      const revised = { ...post, audience: audienceOf(post) };
-      if (revised.audience === post.audience || (await this.records.replace(id, record, revised)))
-        return revised;
-    }
-  }
-
-  private async claimAt(memberId: MemberId, key: string): Promise<Claim | undefined> {
-    const record = await this.core.store.redis.hget(importKeys(this.core.store, memberId).posts, key);
-    return record ? (JSON.parse(record) as Claim) : undefined;
-  }
-
   private async postAt(memberId: MemberId, key: string): Promise<Post | undefined> {
-    const claim = await this.claimAt(memberId, key);
+    const claim = await this.claims.get(memberId, key);
     return claim && loadPost(this.core.store, claim.id);
-  }
-
-  private async *claims(memberId: MemberId): AsyncIterable<Claim> {
-    const { store } = this.core;
-    let cursor = '0';
-    do {
-      const [next, pairs] = await store.redis.hscan(importKeys(store, memberId).posts, cursor, 'COUNT', 200);
-      yield* pairs.filter((_, index) => index % 2 === 1).map((record) => JSON.parse(record) as Claim);
-      cursor = next;
-    } while (cursor !== '0');
   }
 }

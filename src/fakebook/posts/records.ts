@@ -4,7 +4,7 @@ import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
-import { loadPost, type Post } from './post.ts';
+import { loadPost, type Post, parsePost } from './post.ts';
 import { indexPost, spreadPost } from './spread.ts';
 import { PostTiming } from './timing.ts';
 
@@ -13,6 +13,7 @@ const revisePostScript = script<boolean>('revise-post');
 
 /** Writes posts' records, and sees to all that follows. Whoever calls it has checked the permission. */
 export class PostRecords {
+  readonly timing: PostTiming;
   private readonly followers: ((post: Post) => Promise<void>)[] = [];
   private readonly changed: Task<{ postId: PostId }>;
 
@@ -20,11 +21,11 @@ export class PostRecords {
     private readonly core: Core,
     private readonly notifier: Notifier,
   ) {
-    const timing = new PostTiming(core, notifier, (...change) => this.replace(...change));
+    this.timing = new PostTiming(core, notifier, this);
     this.changed = core.tasks.define('post-changed', async ({ postId }) => {
       const post = await spreadPost(core, notifier, postId);
       if (!post) return;
-      await timing.plan(post);
+      await this.timing.plan(post);
       for (const follow of this.followers) await follow(post);
     });
   }
@@ -35,14 +36,14 @@ export class PostRecords {
   }
 
   /** Returns the post as stored, which is an earlier one if its id was written before. */
-  async create(post: Post): Promise<Post> {
+  async create(post: Post, { isImported = false } = {}): Promise<Post> {
     const { store, activity } = this.core;
     const call = {
       keys: [store.keys.post(post.id), store.keys.deleted(post.id)],
       args: [JSON.stringify(post)],
     };
     const isNew = await this.write(post.id, () => store.run(createPostScript, call));
-    if (isNew) activity.count('posts');
+    if (isNew && !isImported) activity.count('posts');
     return isNew ? post : ((await loadPost(store, post.id)) ?? post);
   }
 
@@ -68,12 +69,27 @@ export class PostRecords {
     );
   }
 
+  /**
+   * Replaces a post with what `change` makes of it, or with nothing deletes it, and starts over if another write
+   * came first. A `change` that returns its argument writes nothing. Returns the post as it then is.
+   */
+  async revise(
+    id: PostId,
+    change: (post: Post) => Post | undefined | Promise<Post | undefined>,
+  ): Promise<Post | undefined> {
+    const { redis, keys } = this.core.store;
+    for (;;) {
+      const record = await redis.get(keys.post(id));
+      if (!record) return undefined;
+      const post = parsePost(record);
+      const revised = await change(post);
+      if (revised === post || (await this.replace(id, record, revised))) return revised;
+    }
+  }
+
   /** Deletes a post. It `waits` until nothing is left of it, or leaves that to the job. */
   async remove(id: PostId, { waits = true } = {}): Promise<void> {
-    const { redis, keys } = this.core.store;
-    for (let record = await redis.get(keys.post(id)); record; record = await redis.get(keys.post(id))) {
-      await this.replace(id, record, undefined);
-    }
+    await this.revise(id, () => undefined);
     if (waits) await spreadPost(this.core, this.notifier, id);
   }
 

@@ -1,23 +1,46 @@
+import { statusOf } from '../accounts/standing.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import { isClosed } from '../polls/poll.ts';
 import type { Task } from '../tasks.ts';
 import { canSee } from '../visibility.ts';
-import { type Post, parsePost } from './post.ts';
+import type { Placement } from './placement.ts';
+import { loadPost, membersOf, type Post } from './post.ts';
+import type { PostRecords } from './records.ts';
 
-type Replace = (id: PostId, record: string, replacement: Post) => Promise<boolean>;
+const LOOK_AGAIN_EVERY_MS = 15 * 60 * 1000;
+
+/** By then, a job has used up its tries. */
+const OVERDUE_AFTER_MS = 5 * 60 * 1000;
+
+const PRIVATE = {
+  audience: 'me',
+  groupId: undefined,
+  wallId: undefined,
+  albumId: undefined,
+  albumOwnerId: undefined,
+} satisfies Placement & Record<keyof Placement, unknown>;
+
+const isDue = ({ isScheduled, publishedAt }: Post): boolean =>
+  Boolean(isScheduled) && publishedAt <= Date.now();
+
+/** Looks fall on a grid, so that two jobs for one post plan the same next one. */
+function nextLook(id: PostId, after: number): { at: number; jobId: string } {
+  const at = (Math.floor(after / LOOK_AGAIN_EVERY_MS) + 1) * LOOK_AGAIN_EVERY_MS;
+  return { at, jobId: `look-${id}-${at}` };
+}
 
 /** What happens to a post at a set time: it is published, or its poll closes. */
 export class PostTiming {
-  private readonly due: Task<{ postId: PostId }>;
+  private readonly due: Task<{ postId: PostId; lookAt?: number }>;
 
   constructor(
     private readonly core: Core,
     private readonly notifier: Notifier,
-    private readonly replace: Replace,
+    private readonly records: Pick<PostRecords, 'revise'>,
   ) {
-    this.due = core.tasks.define('post-due', ({ postId }) => this.act(postId));
+    this.due = core.tasks.define('post-due', ({ postId, lookAt }) => this.act(postId, lookAt));
   }
 
   /** A job for a time that is later changed finds nothing to do. */
@@ -30,11 +53,22 @@ export class PostTiming {
       );
   }
 
-  private async act(id: PostId): Promise<void> {
-    const { store, people, signals } = this.core;
-    const record = await store.redis.get(store.keys.post(id));
-    if (!record) return;
-    const post = parsePost(record);
+  /** What is due is done here: a job that failed for good keeps its id, and so cannot be planned again. */
+  replan(post: Post): Promise<void> {
+    return isDue(post) ? this.act(post.id) : this.plan(post);
+  }
+
+  /** Its time has passed, and nothing explains the wait. */
+  async isOverdue(post: Post): Promise<boolean> {
+    if (!post.isScheduled || post.publishedAt > Date.now() - OVERDUE_AFTER_MS) return false;
+    if (await this.mustWait(post)) return false;
+    return !(await this.core.tasks.queue.getJob(nextLook(post.id, Date.now()).jobId));
+  }
+
+  private async act(id: PostId, lookAt = 0): Promise<void> {
+    const { store, signals } = this.core;
+    const post = await loadPost(store, id);
+    if (!post) return;
     const at = post.isScheduled ? post.publishedAt : (post.poll?.closesAt ?? Infinity);
     // Another machine's clock may be a moment behind the one that timed this job.
     if (at > Date.now() && at < Date.now() + 60_000) throw new Error('Not due yet');
@@ -44,16 +78,32 @@ export class PostTiming {
       await signals.postChanged(id);
       return this.notifier.remind([post.authorId], post, { kind: 'pollClosed' }, at);
     }
+    const revised = await this.records.revise(id, (latest) =>
+      isDue(latest) ? this.release(latest) : latest,
+    );
+    if (!revised || !isDue(revised)) return;
+    const look = nextLook(id, Math.max(lookAt, Date.now()));
+    await this.due.enqueue(
+      { postId: id, lookAt: look.at },
+      { delay: look.at - Date.now(), jobId: look.jobId },
+    );
+  }
+
+  /** What a post that is due becomes. */
+  private async release(post: Post): Promise<Post> {
+    const [mustWait, circle] = await Promise.all([
+      this.mustWait(post),
+      this.core.people.aroundPosts(post.authorId, [post]),
+    ]);
+    if (mustWait) return post;
     const published: Post = { ...post, isScheduled: undefined, publishedAt: Date.now() };
     // If the author has since left the group or the friend, the post is kept for them alone.
-    const isWelcome = canSee(await people.aroundPosts(post.authorId, [post]), published);
-    const kept: Post = {
-      ...published,
-      audience: 'me',
-      groupId: undefined,
-      wallId: undefined,
-      albumId: undefined,
-    };
-    if (!(await this.replace(id, record, isWelcome ? published : kept))) await this.act(id);
+    return canSee(circle, published) ? published : { ...published, ...PRIVATE };
+  }
+
+  /** Its author, or the owner of its wall, is away but may come back. */
+  private async mustWait(post: Post): Promise<boolean> {
+    const statuses = await Promise.all(membersOf(post).map((id) => statusOf(this.core.store, id)));
+    return statuses.some((status) => status === 'suspended' || status === 'leaving');
   }
 }

@@ -8,8 +8,9 @@ import { type MemberId, toIds } from '../ids.ts';
 import { limits, optionalText } from '../limits.ts';
 import type { Inbox } from '../messages/inbox.ts';
 import type { Notifier } from '../notifications/notifier.ts';
+import type { Post } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
-import type { Evidence, Report, Subject } from './report.ts';
+import { type Evidence, judgesOf, type Report, type Subject } from './report.ts';
 
 interface Parts {
   reader: PostReader;
@@ -17,6 +18,13 @@ interface Parts {
   inbox: Inbox;
   profiles: Profiles;
   notifier: Notifier;
+}
+
+/** What is wrong with an album, an event or a poll may be outside its text. */
+function wordsOf({ album, event, text, poll }: Post): string {
+  return [album?.title, event?.title, event?.place, text, ...(poll?.options ?? [])]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** Telling the admins about something. */
@@ -44,7 +52,7 @@ export class Reports {
       .slice(0, 16);
     const report: Report = { id, subject, reporterId, reason, at: Date.now(), ...evidence };
     await redis.hsetnx(keys.reports, id, JSON.stringify(report));
-    for (const adminId of toIds<MemberId>(await redis.smembers(keys.admins))) {
+    for (const adminId of judgesOf(report, toIds(await redis.smembers(keys.admins)))) {
       await this.parts.notifier.set(adminId, { kind: 'report' }, adminId, report.at);
     }
   }
@@ -52,8 +60,10 @@ export class Reports {
   private async read(viewerId: MemberId, subject: Subject): Promise<Evidence> {
     const { reader, comments, inbox, profiles } = this.parts;
     switch (subject.kind) {
-      case 'post':
-        return (await reader.visible(viewerId, subject.postId)).post;
+      case 'post': {
+        const { post } = await reader.visible(viewerId, subject.postId);
+        return { ...post, text: wordsOf(post) };
+      }
       case 'comment':
         return (await comments.visible(viewerId, subject.postId, subject.commentId)).comment;
       case 'message': {

@@ -1,7 +1,8 @@
 // Forms that change the page in place, or carry files. Turbo would cancel one send when the next begins, so these
 // are sent from here: each form's in turn, and to the end even if the member moves on. Text stays in its box until
 // it has arrived.
-import { element, on, toast } from './dom.js';
+import { element, on } from './dom.js';
+import { handBack } from './drafts.js';
 import { clearRefusal, refuse } from './forms.js';
 import { post } from './request.js';
 import { cache, renderStreamMessage, visit } from './turbo.js';
@@ -12,10 +13,20 @@ const queues = new Map();
 
 const freshSubmission = () => crypto.getRandomValues(new Uint32Array(3)).join('');
 
+/** The text in the box after what is on its way. A send that has been typed over no longer counts as in the box. */
+function textBeyond(form, sends) {
+  let rest = form.elements.text?.value ?? '';
+  for (const send of sends) {
+    send.isInBox &&= rest.startsWith(send.text);
+    if (send.isInBox) rest = rest.slice(send.text.length);
+  }
+  return rest;
+}
+
 /** What is in the form and is not already on its way. */
 function capture(form, submitter, earlier) {
   const data = new FormData(form, submitter);
-  const text = form.elements.text?.value.slice(earlier.map((send) => send.text).join('').length) ?? '';
+  const text = textBeyond(form, earlier);
   if (data.has('text')) data.set('text', text);
   const alreadySent = earlier.flatMap((send) => send.files).length;
   const [files, alts] = ['photos', 'alt'].map((name) => data.getAll(name).slice(alreadySent));
@@ -28,6 +39,7 @@ function capture(form, submitter, earlier) {
   if (earlier.length > 0 && data.has('submission')) data.set('submission', freshSubmission());
   return {
     text,
+    isInBox: true,
     files: files.filter((file) => file.name),
     action: submitter?.getAttribute('formaction') ?? form.getAttribute('action'),
     body: form.enctype.startsWith('multipart') ? data : new URLSearchParams(data),
@@ -46,7 +58,7 @@ function setBusy(form, isBusy) {
 
 function startAfresh(form, sent) {
   const { text, submission, picked } = form.elements;
-  if (text?.value.startsWith(sent.text)) text.setRangeText('', 0, sent.text.length);
+  if (sent.isInBox && text?.value.startsWith(sent.text)) text.setRangeText('', 0, sent.text.length);
   // From now on, the same words are meant to make something new.
   if (submission) submission.value = freshSubmission();
   if (!text?.value) picked?.remove();
@@ -58,19 +70,10 @@ function startAfresh(form, sent) {
   form.dispatchEvent(new CustomEvent('sent', { bubbles: true, detail: sent }));
 }
 
-/** The form's page is gone, so the text has nowhere else to wait. */
-function handBack(message, texts) {
-  const text = texts.filter(Boolean).join('\n');
-  if (!text) return toast(message);
-  const copy = element('textarea', { readonly: '', rows: 3, 'aria-label': wording.unsent }, text);
-  const card = element(
-    'section',
-    { class: 'card unsent' },
-    element('p', { class: 'refusal', role: 'alert' }, message),
-    copy,
-  );
-  document.querySelector('main').prepend(card);
-  card.scrollIntoView({ block: 'nearest' });
+function giveUp(form, queue, { message, field }) {
+  const homeless = queue.filter(({ isInBox }) => !isInBox || !form.isConnected).map(({ text }) => text);
+  if (homeless.length > 0) handBack(message, homeless);
+  else refuse(form, message, field);
 }
 
 async function sendAll(form, queue) {
@@ -84,12 +87,7 @@ async function sendAll(form, queue) {
     // A copy of this page that was kept for going back would be wrong now.
     cache.clear();
 
-    if (refusal && form.isConnected) return refuse(form, refusal.message, refusal.field);
-    if (refusal)
-      return handBack(
-        refusal.message,
-        queue.map(({ text }) => text),
-      );
+    if (refusal) return giveUp(form, queue, refusal);
     queue.shift();
     if (!form.isConnected) continue;
     startAfresh(form, send);
@@ -118,6 +116,9 @@ async function onSubmit(event, form) {
 }
 
 on('submit', 'form[method=post]:is([data-shown], [data-shown] *, [enctype], .say)', onSubmit, true);
+
+// At each key, because what is typed over a send may come to start with the same words.
+on('input', 'form[data-sending]', (_event, form) => textBeyond(form, queues.get(form) ?? []));
 
 // A page that is gone back to is a copy, which is sending nothing.
 document.addEventListener('turbo:load', () => {

@@ -1,0 +1,41 @@
+import { expect } from 'vitest';
+import { browserTest, openBrowser, press, sees } from '../support/browser.ts';
+import { openSite } from '../support/site.ts';
+
+/** Ada has sent "hello there" over a slow link, and typed `next` over it. `answer` settles the first send. */
+async function typesOverASend(next) {
+  const site = await openSite();
+  const [ada, ben] = await site.members('Ada', 'Ben');
+  const conversation = await ben.does(`/users/${ada.id}/messages`, { text: 'Hi' });
+  const page = await openBrowser(site, ada, { mayFail: true });
+  await page.goto(conversation);
+  let answer;
+  const answered = new Promise((resolve) => (answer = resolve));
+  await page.route(conversation, async (route) =>
+    route.request().method() === 'POST' ? route[await answered]() : route.continue(),
+  );
+  const box = page.getByPlaceholder('Write a message');
+  await box.pressSequentially('hello there\n');
+  await box.selectText();
+  await page.keyboard.type(next);
+  return { page, box, answer };
+}
+
+browserTest.each(['see you at eight tomorrow', 'bye', 'hello there again'])(
+  '“%s”, typed over a message that is still on its way, arrives whole',
+  async (next) => {
+    const { page, box, answer } = await typesOverASend(`${next}\n`);
+    answer('continue');
+    await expect
+      .poll(() => page.locator('.message .typed').allTextContents())
+      .toEqual(['Hi', 'hello there', next]);
+    expect(await box.inputValue()).toBe('');
+  },
+);
+
+browserTest('a message that was typed over, and then fails, is handed back', async () => {
+  const { page, box, answer } = await typesOverASend('bye');
+  answer('abort');
+  expect(await page.getByLabel('What was not sent').inputValue()).toBe('hello there');
+  expect(await box.inputValue()).toBe('bye');
+});

@@ -77,6 +77,18 @@ test('moderators pin, delete and ban, even someone who blocked them, but cannot 
   expect(await site.fakebook.check()).toEqual([]);
 });
 
+test('deleting all of a banned member’s posts asks first, and does not name one who blocked the asker', async () => {
+  const [ada, ben] = await (await openSite()).members('Ada', 'Ben');
+  const group = await ada.does('/groups', { name: 'Club', privacy: 'open' });
+  await ada.does(`${group}/people/${ben.id}/ban`);
+  const expel = `${group}/people/${ben.id}/expel`;
+  const banned = await ada.opens(`${group}/people/banned`);
+  expect(banned.texts(`a[href="${expel}"]`)).toEqual(['Delete all their posts here']);
+  expect((await ada.opens(expel)).texts(`form[action="${expel}"] h1`)).toEqual(['Delete all posts by Ben?']);
+  await ben.does(`/users/${ada.id}/block`);
+  expect((await ada.opens(expel)).texts('h1')).toEqual(['Delete all posts by this member?']);
+});
+
 test('each member chooses how much they hear of a group', async () => {
   const site = await openSite();
   const [ada, ...others] = await site.members('Ada', 'All', 'Mine', 'None');

@@ -22,6 +22,7 @@ export function membershipRoutes({
   memberships,
   groups,
   groupReader,
+  people,
   profiles,
   peopleSearch,
 }: Fakebook): Router {
@@ -29,7 +30,7 @@ export function membershipRoutes({
 
   const showInviting: Handler = async (req, res) => {
     const { q: query } = searchQuery(req.query);
-    const [group, people] = await Promise.all([
+    const [group, candidates] = await Promise.all([
       groupReader.get(viewerOf(req), groupId(req)),
       query
         ? peopleSearch.find(viewerOf(req), query).then((found) => found.slice(0, MATCHES_SHOWN))
@@ -38,7 +39,7 @@ export function membershipRoutes({
     render(res, 'groups/invite', {
       group,
       query,
-      people: await groupReader.invitable(viewerOf(req), group.id, people),
+      people: await groupReader.invitable(viewerOf(req), group.id, candidates),
     });
   };
 
@@ -71,16 +72,16 @@ export function membershipRoutes({
 
   router.get('/groups/:group/people', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
-    const [group, owners, moderators, people] = await Promise.all([
+    const [group, owners, moderators, members] = await Promise.all([
       groupReader.get(viewer, id),
       groupReader.people(viewer, id, 'owner'),
       groupReader.people(viewer, id, 'moderator'),
       groupReader.people(viewer, id, 'member', cursor),
     ]);
-    const items = cursor ? people.items : [...owners.items, ...moderators.items, ...people.items];
+    const items = cursor ? members.items : [...owners.items, ...moderators.items, ...members.items];
     render(res, 'groups/people', {
       group,
-      people: { ...people, items },
+      people: { ...members, items },
       standing: 'member',
       hasInvited: 'invited' in req.query,
     });
@@ -89,12 +90,18 @@ export function membershipRoutes({
   router.get('/groups/:group/people/:standing', async (req, res) => {
     const standing = GROUP_STANDINGS.find((known) => known === req.params.standing);
     if (!standing) throw new NotFound();
-    const people = await groupReader.people(viewerOf(req), groupId(req), standing, cursorOf(req));
+    const listed = await groupReader.people(viewerOf(req), groupId(req), standing, cursorOf(req));
     render(res, 'groups/people', {
       group: await groupReader.get(viewerOf(req), groupId(req)),
-      people,
+      people: listed,
       standing,
     });
+  });
+
+  router.get('/groups/:group/people/:member/expel', async (req, res) => {
+    const [viewer, id] = [viewerOf(req), memberId(req)];
+    const [group, circle] = await Promise.all([groups.run(viewer, groupId(req)), people.around(viewer, [id])]);
+    render(res, 'groups/expel', { group, id, person: circle.person(id) });
   });
 
   router.post('/groups/:group/people/:member/expel', async (req, res) => {

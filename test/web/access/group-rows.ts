@@ -45,6 +45,7 @@ const rows = {
   'POST /groups/:group/invite': { ...ownerOnly(303), form: { members: ':stranger' } },
   'GET /groups/:group/people': audience(200),
   'GET /groups/:group/people/:standing': ownerOnly(200),
+  'GET /groups/:group/people/:member/expel': { ...onFriend('expel'), owner: 200 },
   ...Object.fromEntries(
     ['invite', 'approve', 'remove', 'ban', 'expel', 'owner', 'moderator', 'member'].map((action) => [
       `POST /groups/:group/people/:member/${action}`,

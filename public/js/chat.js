@@ -1,4 +1,5 @@
 import { element, on, toast } from './dom.js';
+import { memberHeader } from './request.js';
 import { StreamActions, visit } from './turbo.js';
 import { onLive, refresh, update } from './updates.js';
 import { wording } from './wording.js';
@@ -71,5 +72,5 @@ let typedAt = 0;
 on('input', '[data-conversation] textarea', (_event, { form, value }) => {
   if (!value || Date.now() - typedAt < TYPING_EVERY_MS) return;
   typedAt = Date.now();
-  fetch(`${form.action}/typing`, { method: 'POST', redirect: 'manual' }).catch(() => {});
+  fetch(`${form.action}/typing`, { method: 'POST', headers: memberHeader(), redirect: 'manual' }).catch(() => {});
 });

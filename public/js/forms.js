@@ -1,5 +1,5 @@
 import { element, on, toast } from './dom.js';
-import { refusalIn } from './request.js';
+import { memberHeader, refusalIn } from './request.js';
 import { wording } from './wording.js';
 
 /** Says why a form was not accepted, at the field if there is one. Nothing typed is touched. */
@@ -31,6 +31,10 @@ export function clearRefusal(form) {
     input.removeAttribute('aria-errormessage');
   }
 }
+
+on('turbo:before-fetch-request', 'form[method=post]', ({ detail }) =>
+  Object.assign(detail.fetchOptions.headers, memberHeader()),
+);
 
 on('turbo:submit-start', 'form', (_event, form) => clearRefusal(form));
 

@@ -4,7 +4,7 @@
 import { element, on } from './dom.js';
 import { handBack } from './drafts.js';
 import { clearRefusal, refuse } from './forms.js';
-import { post } from './request.js';
+import { memberHeader, post } from './request.js';
 import { cache, renderStreamMessage, visit } from './turbo.js';
 import { wording } from './wording.js';
 
@@ -44,6 +44,7 @@ function capture(form, submitter, earlier) {
     action: submitter?.getAttribute('formaction') ?? form.getAttribute('action'),
     body: form.enctype.startsWith('multipart') ? data : new URLSearchParams(data),
     shown: form.closest('[data-shown]')?.dataset.shown,
+    headers: memberHeader(),
   };
 }
 

@@ -1,3 +1,4 @@
+import { memberHeader } from './request.js';
 import { renderStreamMessage } from './turbo.js';
 
 const RETRY_MS = 3000;
@@ -7,7 +8,7 @@ export async function update(path, shown = '') {
   const page = document.body;
   try {
     const response = await fetch(path, {
-      headers: { Accept: 'text/vnd.turbo-stream.html', 'Fakebook-Shown': shown },
+      headers: { Accept: 'text/vnd.turbo-stream.html', 'Fakebook-Shown': shown, ...memberHeader() },
     });
     const streams = await response.text();
     if (response.ok && document.body === page) renderStreamMessage(streams);

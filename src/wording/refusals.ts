@@ -28,6 +28,8 @@ export const refusals = {
   unreadable: 'That request could not be read. Go back and try again.',
   formTooLarge: 'That is far too much to send at once: a post may have up to 65,000 characters.',
   foreignForm: 'That form came from another web site, so it was not accepted.',
+  otherMember:
+    'Someone else has logged in on this browser since this page was opened, so this was not sent. Copy your text before you leave the page.',
   loggedOut: 'You have been logged out, so this was not sent. Copy your text, then log in again.',
   chatOfTwo: 'This conversation is between two people. Start a new one to include others.',
   chatFull: (limit: number) => `A conversation can have up to ${limit} people.`,

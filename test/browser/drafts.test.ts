@@ -1,5 +1,6 @@
 import { expect } from 'vitest';
 import { browserTest, openBrowser, press, sees } from '../support/browser.ts';
+import { PASSWORD } from '../support/fakebook.ts';
 import { openSite } from '../support/site.ts';
 
 /** Ada has sent "hello there" over a slow link, and typed `next` over it. `answer` settles the first send. */
@@ -38,4 +39,21 @@ browserTest('a message that was typed over, and then fails, is handed back', asy
   answer('abort');
   expect(await page.getByLabel('What was not sent').inputValue()).toBe('hello there');
   expect(await box.inputValue()).toBe('bye');
+});
+
+browserTest.each([
+  ['/', 'What’s new', 'Post'],
+  ['/settings/profile', 'About you', 'Save'],
+])('a tab left open at %s sends nothing as whoever has logged in since', async (path, label, button) => {
+  const site = await openSite();
+  const [ada, ben] = await site.members('Ada', 'Ben');
+  const page = await openBrowser(site, ada, { mayFail: true });
+  await page.goto(path);
+  await page.getByLabel(label).fill('A note to myself');
+  await page.request.post('/login', { form: { email: ben.email, password: PASSWORD } });
+
+  await press(page, button);
+  await sees(page, 'Someone else has logged in');
+  expect(await page.getByLabel(label).inputValue()).toBe('A note to myself');
+  expect((await ben.opens(`/users/${ben.id}`)).words).not.toContain('A note to myself');
 });

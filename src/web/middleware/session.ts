@@ -1,9 +1,11 @@
 import type { CookieOptions, Request, RequestHandler, Response } from 'express';
+import { Forbidden } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
 import { KNOWN_DEVICE_MS, type Proof } from '../../fakebook/security/known-devices.ts';
 import { SECOND_STEP_MS } from '../../fakebook/security/two-step.ts';
 import { SESSION_IDLE_MS, type Session } from '../../fakebook/sessions.ts';
+import { refusals } from '../../wording/refusals.ts';
 import { siteOf } from '../site.ts';
 
 const COOKIE = 'token';
@@ -54,9 +56,11 @@ export function resumeSession({ sessions, network }: Fakebook): RequestHandler {
   };
 }
 
-/** Everything after this is for members. */
-export const membersOnly: RequestHandler = (req, _res, next) =>
-  next(sessionIn(req) ? undefined : new LoginNeeded());
+/** Everything after this is for members. Scripts say whose page they are on, because all tabs share one cookie. */
+export const membersOnly: RequestHandler = (req, _res, next) => {
+  const [viewer, meant] = [viewerOf(req), req.get('Fakebook-Member')];
+  next(meant && meant !== String(viewer) ? new Forbidden(refusals.otherMember) : undefined);
+};
 
 export const deviceTokenOf = (req: Request): string | undefined => cookieIn(req, DEVICE_COOKIE);
 

@@ -78,7 +78,8 @@ export const refusals = {
   pollClosesEarly: 'The poll must close later than it is posted.',
   pollClosed: 'This poll has closed.',
   badTime: 'That is not a date and time. Write it as 2030-01-31T18:00.',
-  alreadyPublished: 'This post has been published meanwhile, so your changes were not saved.',
+  alreadyPublished:
+    'This post has been published meanwhile, so it cannot be put off. To keep your other changes, save again with no time.',
   timeIsPast: 'That time has passed. Choose a later one.',
   timeIsFar: 'A post can be scheduled up to ten years ahead.',
   badBirthday: 'That is not a date of birth. Choose a day and a month; the year is optional.',

@@ -125,6 +125,20 @@ test('on this day shows earlier years’ posts by the member’s own calendar', 
   expect(await on('2024-02-29')).toEqual([times[1]]);
 });
 
+test('an editor that was open while its post went out still saves, with its old time or with none', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  const post = await ada.posts('Draft', { publishAt: `${DAY}T01:00Z` });
+  const time = (await ada.opens(`/posts/${post}/edit`)).html.querySelector('#publishAt');
+  expect(time.hasAttribute('required')).toBe(false);
+
+  await skipTo(site, atHour(2));
+  for (const publishAt of [time.getAttribute('value'), '']) {
+    await ada.does(`/posts/${post}/edit`, { text: `Better${publishAt}`, publishAt });
+    expect((await ada.opens('/')).texts('.post-text')).toEqual([`Better${publishAt}`]);
+  }
+});
+
 test('a post that has gone out cannot be put off, and an abbreviation is no time zone', async () => {
   const ada = await (await openSite()).member('Ada');
   const post = await ada.posts('Out');

@@ -111,8 +111,9 @@ export class Posts {
     await this.revise(actorId, id, async (post) => {
       if (post.authorId !== actorId) throw new Forbidden(refusals.notYours);
       const { albumTitle, event, publishAt } = changes;
-      // The editor may have been open while the post went out.
-      if (!post.isScheduled && publishAt !== undefined) throw new Refusal(refusals.alreadyPublished);
+      // The editor may have been open while the post went out. Its time is then past, unless it was being put off.
+      if (!post.isScheduled && publishAt !== undefined && publishAt > Date.now())
+        throw new Refusal(refusals.alreadyPublished);
       const edited: Post = {
         ...post,
         audience: audienceAfterEdit(post, changes.audience),

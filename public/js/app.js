@@ -5,6 +5,7 @@ import './turbo.js';
 import './attachments.js';
 import './cards.js';
 import './chat.js';
+import './chooser.js';
 import './feed.js';
 import './forms.js';
 import './frames.js';

@@ -112,3 +112,15 @@ browserTest('mentions and searches complete by keyboard, and times are in the re
   await page.waitForURL('/posts/1');
   await sees(page, '2 Jan 2020');
 });
+
+browserTest('Enter in a chooser’s “Find a name” does not send the form', async () => {
+  const site = await openSite();
+  const [ada] = await site.friends('Ada', 'Zoë', ...Array.from({ length: 12 }, (_, n) => `Friend ${n}`));
+  const page = await openBrowser(site, ada);
+  await page.goto('/messages/new');
+  await page.getByLabel('Friend 3').check();
+  await page.getByLabel('Find a name').pressSequentially('zoe\n');
+  await page.getByLabel('Zoë').check();
+  await press(page, 'Start');
+  await page.waitForURL('/messages/1');
+});

@@ -1,4 +1,5 @@
-import { element, on, onPlainClick, toast } from './dom.js';
+import { on, onPlainClick, toast } from './dom.js';
+import { draftsIn, handBack, keepOnlyDrafts } from './drafts.js';
 import { onLive, refresh, update } from './updates.js';
 import { wording } from './wording.js';
 
@@ -9,11 +10,9 @@ const cardOf = (id) => document.getElementById(`post-${id}`);
 
 /** The post goes, but not a comment that was being written on it. */
 function withdraw(card) {
-  const drafts = [...card.querySelectorAll('.say textarea')].filter((draft) => draft.value);
-  if (drafts.length === 0 && location.pathname.split('/')[2] !== card.dataset.postId) return card.remove();
-  card.replaceWith(
-    element('div', { class: 'card stack' }, element('p', { class: 'quiet' }, wording.postGone), ...drafts),
-  );
+  const isWholePage = location.pathname.split('/')[2] === card.dataset.postId;
+  if (isWholePage || draftsIn(card).length > 0) keepOnlyDrafts(card, wording.postGone);
+  else card.remove();
 }
 
 function refreshCard(id) {
@@ -59,9 +58,10 @@ onPlainClick('article a[data-focus]', (link) => {
   else location.assign(link.href);
 });
 
-// A reply that was being written to a comment that has gone moves to the post's own box.
+// A reply that was being written to a comment that has gone moves to the post's own box, if the page has one.
 on('turbo:before-morph-element', '.thread', ({ target, detail }, thread) => {
   const draft = target === thread && !detail.newElement && thread.querySelector('textarea')?.value;
   const box = draft && thread.closest('.talk').querySelector(':scope > .say textarea');
   if (box) box.value = `${box.value} ${draft}`.trim();
+  else if (draft) handBack(wording.commentGone, [draft]);
 });

@@ -1,4 +1,5 @@
 import { element, on, toast } from './dom.js';
+import { draftsIn, keepOnlyDrafts } from './drafts.js';
 import { memberHeader } from './request.js';
 import { StreamActions, visit } from './turbo.js';
 import { onLive, refresh, update } from './updates.js';
@@ -22,11 +23,16 @@ function shown() {
   return `last=${last}${document.hidden ? '&hidden=1' : ''}`;
 }
 
+function withdraw(chat) {
+  if (draftsIn(chat).length > 0) keepOnlyDrafts(chat, wording.conversationGone);
+  else visit('/messages');
+}
+
 function catchUp() {
   refresh('messages', async () => {
     if (document.getElementById('inbox')) return update('/messages');
     const status = openChat() && (await update(`/messages/${openChat().dataset.conversation}`, shown()));
-    if (status === 404) visit('/messages');
+    if (status === 404 && openChat()) withdraw(openChat());
     return status;
   });
 }

@@ -16,3 +16,11 @@ export function handBack(message, texts) {
   document.querySelector('main').prepend(card);
   card.scrollIntoView({ block: 'nearest' });
 }
+
+export const draftsIn = (part) => [...part.querySelectorAll('.say textarea')].filter(({ value }) => value);
+
+/** A part of the page gives way to a notice, and only what was being written in it stays. */
+export function keepOnlyDrafts(part, notice) {
+  const words = element('p', { class: 'quiet' }, notice);
+  part.replaceWith(element('div', { class: 'card stack' }, words, ...draftsIn(part)));
+}

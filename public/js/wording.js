@@ -6,6 +6,8 @@ export const wording = {
   loggedOut: 'You have been logged out.',
   logIn: 'Log in',
   postGone: 'This post is no longer here.',
+  commentGone: 'The comment that you were answering is no longer here.',
+  conversationGone: 'This conversation is no longer here.',
   reply: 'Write a reply…',
   typing: (name) => `${name} is typing…`,
   photo: 'Photo',

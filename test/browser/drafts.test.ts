@@ -57,3 +57,30 @@ browserTest.each([
   expect(await page.getByLabel(label).inputValue()).toBe('A note to myself');
   expect((await ben.opens(`/users/${ben.id}`)).words).not.toContain('A note to myself');
 });
+
+browserTest('a message that is being written outlasts its conversation', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.members('Ada', 'Ben');
+  const page = await openBrowser(site, ada, { mayFail: true });
+  await page.goto(await ben.does(`/users/${ada.id}/messages`, { text: 'Hi' }));
+  await page.getByPlaceholder('Write a message').fill('Half a thought');
+
+  await ben.does(`/users/${ada.id}/block`);
+  await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await sees(page, 'This conversation is no longer here');
+  expect(await page.getByPlaceholder('Write a message').inputValue()).toBe('Half a thought');
+});
+
+browserTest('a reply that is being written on a comment’s own page outlasts the comment', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const post = await ada.posts('Picnic');
+  await ben.comments(post, 'First');
+  const comment = `/posts/${post}/comments/${await ben.comments(post, 'Second')}`;
+  const page = await openBrowser(site, ada);
+  await page.goto(comment);
+  await page.getByPlaceholder('Write a reply').fill('Half a reply');
+
+  await ben.does(`${comment}/delete`);
+  expect(await page.getByLabel('What was not sent').inputValue()).toBe('Half a reply');
+});

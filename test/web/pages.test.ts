@@ -38,6 +38,14 @@ test('a long thread shows its last comments and pages the rest', async () => {
   expect([...earlier.texts('.comment .typed'), ...latest.texts('.comment .typed')]).toEqual(numbers);
 });
 
+test('a namesake who is picked while a comment is edited is the one mentioned', async () => {
+  const [ada, , second] = await (await openSite()).friends('Ada', 'Sam Lee', 'Sam Lee');
+  const post = await ada.posts('Picnic');
+  const comment = `/posts/${post}/comments/${await ada.comments(post, 'Who drives?')}`;
+  await ada.does(`${comment}/edit`, { text: '@Sam Lee drives', picked: `${second.id},` });
+  expect((await ada.opens(comment)).texts(`.comment a[href="/users/${second.id}"]`)).toEqual(['@Sam Lee']);
+});
+
 test('likes are counted, named and grouped into one notification that links to the post', async () => {
   const site = await openSite();
   const [ada, ...fans] = await site.members('Ada', 'Ben', 'Cy', 'Di', 'Ed');

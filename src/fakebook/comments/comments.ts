@@ -46,14 +46,20 @@ export class Comments {
     return comment;
   }
 
-  async edit(actorId: MemberId, postId: PostId, id: CommentId, typed: string): Promise<Comment> {
+  async edit(
+    actorId: MemberId,
+    postId: PostId,
+    id: CommentId,
+    typed: string,
+    picked: MemberId[] = [],
+  ): Promise<Comment> {
     const { store } = this.core;
     for (;;) {
       const { comment, record } = await this.visible(actorId, postId, id);
       if (comment.authorId !== actorId) throw new Forbidden(refusals.notYours);
       const text = requiredText(typed, limits.comment);
       if (text === comment.text) return comment;
-      const mentions = await findMentions(this.core, actorId, text, mentionedIn(comment));
+      const mentions = await findMentions(this.core, actorId, text, [...mentionedIn(comment), ...picked]);
       const edited = { ...comment, text, mentions, editedAt: Date.now() };
       const call = { keys: [store.keys.commentRecords(postId)], args: [id, record, JSON.stringify(edited)] };
       if (await this.records.write(comment, () => store.run(replaceFieldScript, call))) return edited;

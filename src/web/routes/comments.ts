@@ -57,12 +57,8 @@ export function commentRoutes({ comments, reader }: Fakebook): Router {
   router.post(
     '/posts/:post/comments/:comment/edit',
     form(async (req, res) => {
-      const comment = await comments.edit(
-        viewerOf(req),
-        postId(req),
-        commentId(req),
-        commentForm(req.body).text,
-      );
+      const { text: typed, picked } = commentForm(req.body);
+      const comment = await comments.edit(viewerOf(req), postId(req), commentId(req), typed, picked);
       res.redirect(303, `${paths.comment(comment)}#comment-${comment.id}`);
     }, showEditor),
   );

@@ -1,4 +1,4 @@
-import type { Request } from 'express';
+import type { Application, Request, Router } from 'express';
 
 const HERE = 'http://here.invalid';
 
@@ -9,12 +9,33 @@ export function localPath(typed: unknown): string | undefined {
   return origin === HERE && !pathname.startsWith('//') ? pathname + search : undefined;
 }
 
-/** The page that a form was sent from, unless that page was itself the answer to a form. */
+/** The addresses that a router answers a GET at, as it declares them. */
+function pagesOf({ stack }: Pick<Router, 'stack'>): string[] {
+  return stack.flatMap(({ route, handle }) => {
+    if (route) return route.stack.some(({ method }) => method === 'get') ? route.path : [];
+    return 'stack' in handle ? pagesOf(handle as Router) : [];
+  });
+}
+
+const pagePatterns = new WeakMap<Application, RegExp>();
+
+function isPage(app: Application, path: string): boolean {
+  let pattern = pagePatterns.get(app);
+  if (!pattern) {
+    const pages = pagesOf(app.router).map((page) => page.replace(/[:*]\w+/g, '[^/]+'));
+    pattern = new RegExp(`^(${pages.join('|')})/?$`, 'i');
+    pagePatterns.set(app, pattern);
+  }
+  return pattern.test(path);
+}
+
+/** The page that a form was sent from, unless that was the answer to another form and cannot be opened again. */
 export function previousPage(req: Request): string | undefined {
   const referrer = req.get('Referer') ?? '';
   if (!URL.canParse(referrer)) return undefined;
   const { pathname, search } = new URL(referrer);
-  const answeredAForm =
-    /^\/(posts|signup|login|groups\/\d+\/cover)$|^\/posts\/\d+\/(comments|like|unlike)$|^\/friends\/\d+\//;
-  return answeredAForm.test(pathname) ? undefined : localPath(pathname + search);
+  return isPage(req.app, pathname) ? localPath(pathname + search) : undefined;
 }
+
+/** Whether a form was sent from the page at its own address, which asked if the member is sure. */
+export const wasConfirmed = (req: Request): boolean => previousPage(req) === req.path;

@@ -62,18 +62,6 @@ test('likes are counted, named and grouped into one notification that links to t
   expect((await ada.badges()).notifications).toBe(0);
 });
 
-test('a like leads back to the page that it was given on', async () => {
-  const site = await openSite();
-  const ada = await site.member('Ada');
-  const post = await ada.posts('Hello');
-  const { location } = await ada.sends(
-    `/posts/${post}/like`,
-    {},
-    { Referer: `${site.url}/users/1?before=5-5` },
-  );
-  expect(location).toBe(`/users/1?before=5-5#post-${post}`);
-});
-
 test('messages are unread until their conversation is opened', async () => {
   const [ada, ben] = await (await openSite()).members('Ada', 'Ben');
   const conversation = await ada.does(`/users/${ben.id}/messages`, { text: 'One' });

@@ -1,6 +1,6 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { previousPage } from '../going-back.ts';
+import { previousPage, wasConfirmed } from '../going-back.ts';
 import { cursorOf, memberId } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
@@ -45,7 +45,8 @@ export function friendRoutes({ friendships, profiles, people, suggestions }: Fak
   for (const action of ['request', 'accept', 'decline', 'cancel', 'remove'] as const) {
     router.post(`/friends/:member/${action}`, async (req, res) => {
       await friendships[action](viewerOf(req), memberId(req));
-      if (!isInPlace(req)) return res.redirect(303, previousPage(req) ?? paths.member(memberId(req)));
+      const back = wasConfirmed(req) ? undefined : previousPage(req);
+      if (!isInPlace(req)) return res.redirect(303, back ?? paths.member(memberId(req)));
       const [person] = await profiles.withStandings(viewerOf(req), [
         await people.get(viewerOf(req), memberId(req)),
       ]);

@@ -1,14 +1,8 @@
 import { expect, test } from 'vitest';
+import { routesOf } from '../../support/routes.ts';
 import { openSite } from '../../support/site.ts';
 import { buildScene, ROLES, SECRET } from './scene.ts';
 import { table } from './table.ts';
-
-function routesOf(router) {
-  return router.stack.flatMap(({ route, handle }) => {
-    if (!route) return handle.stack ? routesOf(handle) : [];
-    return Object.keys(route.methods).map((method) => `${method.toUpperCase()} ${route.path}`);
-  });
-}
 
 test('every route has a row in the table, and every row a route', async () => {
   const { app } = await openSite();

@@ -34,3 +34,14 @@ test('removing a friend leads to their profile, not back to the question', async
   const question = `/friends/${ben.id}/remove`;
   expect((await ada.sends(question, {}, from(site, question))).location).toBe(`/users/${ben.id}`);
 });
+
+test('a double click on Delete ends on the feed, and a hidden post answers like one that is gone', async () => {
+  const site = await openSite();
+  const [ada, stan] = await site.members('Ada', 'Stan');
+  const post = await ada.posts('Oops');
+  const question = `/posts/${post}/delete`;
+  const confirms = async (member) => (await member.sends(question, {}, from(site, question))).location;
+  expect(await confirms(stan)).toBe('/');
+  expect((await ada.opens('/')).postIds).toEqual([post]);
+  expect([await confirms(ada), await confirms(ada), await confirms(stan)]).toEqual(['/', '/', '/']);
+});

@@ -1,5 +1,5 @@
 import { type Request, Router } from 'express';
-import { Forbidden, Refusal } from '../../fakebook/errors.ts';
+import { Forbidden, NotFound, Refusal } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { isRole } from '../../fakebook/groups/group.ts';
 import type { CommentId, GroupId, MemberId } from '../../fakebook/ids.ts';
@@ -9,6 +9,7 @@ import { PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
 import { localTime } from '../../time/zones.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { form, type Handler } from '../forms.ts';
+import { wasConfirmed } from '../going-back.ts';
 import {
   checkbox,
   fields,
@@ -141,7 +142,10 @@ export function postRoutes({ posts, reader, people }: Fakebook): Router {
   });
 
   router.post('/posts/:post/delete', async (req, res) => {
-    await posts.delete(viewerOf(req), postId(req));
+    await posts.delete(viewerOf(req), postId(req)).catch((error: unknown) => {
+      // The second half of a double click finds the post gone.
+      if (!(error instanceof NotFound && wasConfirmed(req))) throw error;
+    });
     res.redirect(303, '/');
   });
 

@@ -9,6 +9,7 @@ export async function demo(config: Config, { inPlace }: { inPlace: boolean }): P
     redisUrl: undefined,
     redisSentinels: undefined,
     redisCluster: undefined,
+    redisWait: undefined,
     s3: undefined,
     redisPrefix: '',
     smtpUrl: undefined,

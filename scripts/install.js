@@ -14,8 +14,14 @@ function isInstalled() {
   );
 }
 
-if (Number.parseInt(process.versions.node, 10) < 20) {
-  fail(`Fakebook needs Node 20 or newer, and this is ${process.version}.`);
+const oldestNode = JSON.parse(readFileSync(inProject('package.json'), 'utf8')).engines.node.replace('>=', '');
+const rankOf = (version) => {
+  const [major, minor = 0] = version.split('.').map(Number);
+  return major * 1000 + minor;
+};
+
+if (rankOf(process.versions.node) < rankOf(oldestNode)) {
+  fail(`Fakebook needs Node ${oldestNode} or newer, and this is ${process.versions.node}.`);
 }
 
 if (!isInstalled()) {

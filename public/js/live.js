@@ -47,35 +47,12 @@ function watch() {
   send({ postIds: watched });
 }
 
-function showCountInTitle() {
-  const counts = [...document.querySelectorAll('.navigation .badge')].map((badge) =>
-    Number(badge.dataset.count),
-  );
-  // A friend request is a notification too, and would count twice.
-  const total = counts.slice(1).reduce((sum, count) => sum + count, 0);
-  document.title = (total ? `(${total}) ` : '') + document.title.replace(/^\(\d+\) /, '');
-}
-
-onLive('badges', ({ badges }) => {
-  for (const [name, count] of Object.entries(badges)) {
-    const badge = document.getElementById(`badge-${name}`);
-    if (!badge) continue;
-    badge.dataset.count = count;
-    badge.hidden = count === 0;
-    badge.firstChild.data = count > 99 ? '99+' : count;
-  }
-  showCountInTitle();
-});
-
 onLive('end', () => {
   if (document.body.dataset.member)
     toast(`${wording.loggedOut} `, element('a', { href: '/login' }, wording.logIn));
 });
 
-document.addEventListener('turbo:load', () => {
-  watch();
-  showCountInTitle();
-});
+document.addEventListener('turbo:load', watch);
 document.addEventListener(
   'updated',
   () => watched && postsOnPage().some((id) => !watched.includes(id)) && watch(),

@@ -77,6 +77,18 @@ test('moderators pin, delete and ban, even someone who blocked them, but cannot 
   expect(await site.fakebook.check()).toEqual([]);
 });
 
+test('the list of people offers each viewer only what the rules let them do', async () => {
+  const [ada, mod, ben] = await (await openSite()).members('Ada', 'Mod', 'Ben');
+  const group = await ada.does('/groups', { name: 'Club', privacy: 'open' });
+  for (const member of [mod, ben]) await member.does(`${group}/join`);
+  await ada.does(`${group}/people/${mod.id}/moderator`);
+  const offers = async (viewer, { id }) =>
+    (await viewer.opens(`${group}/people`)).texts(`form[action^="${group}/people/${id}/"]`);
+  const removal = ['Remove from the group', 'Ban'];
+  expect(await offers(ada, mod)).toEqual(['Make an owner', 'Make an ordinary member', ...removal]);
+  expect([await offers(mod, ben), await offers(mod, ada), await offers(ben, mod)]).toEqual([removal, [], []]);
+});
+
 test('deleting all of a banned member’s posts asks first, and does not name one who blocked the asker', async () => {
   const [ada, ben] = await (await openSite()).members('Ada', 'Ben');
   const group = await ada.does('/groups', { name: 'Club', privacy: 'open' });

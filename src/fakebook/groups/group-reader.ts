@@ -1,7 +1,7 @@
 import { nameWords } from '../../text/fold.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
-import { Forbidden, NotFound } from '../errors.ts';
+import { Forbidden, NotFound, Refusal } from '../errors.ts';
 import { type GroupId, type MemberId, type PostId, toIds } from '../ids.ts';
 import { fillPage, type Page } from '../paging.ts';
 import type { Person } from '../people.ts';
@@ -18,7 +18,7 @@ import {
   readGroups,
   standingsOf,
 } from './group.ts';
-import { actionsOnOthers } from './rules.ts';
+import { type ActionOnOther, actionsOnOthers } from './rules.ts';
 
 const PEOPLE_PER_PAGE = 60;
 const MOST_GROUPS_SEARCHED = 2000;
@@ -36,6 +36,19 @@ export interface GroupView extends GroupRef {
 
 export interface GroupPerson extends Person {
   role: GroupStanding;
+  /** What the viewer may do that would change how this person stands. */
+  actions: ActionOnOther[];
+}
+
+function actionsOn(group: GroupRef, role: GroupStanding): ActionOnOther[] {
+  return (Object.keys(actionsOnOthers) as ActionOnOther[]).filter((action) => {
+    try {
+      return actionsOnOthers[action](group, role) !== role;
+    } catch (error) {
+      if (error instanceof Refusal) return false;
+      throw error;
+    }
+  });
 }
 
 /** Reading groups. */
@@ -125,6 +138,7 @@ export class GroupReader {
     const group = await this.get(viewerId, id);
     if (!group.isMember) throw new Forbidden(refusals.groupMembersOnly);
     if (!isRole(role) && !group.isStaff) throw new Forbidden(refusals.staffOnly);
+    const actions = actionsOn(group, role);
     return fillPage(
       cursor,
       (after, count) => readTimelines(store, [store.keys.groupPeople(id, role)], after, count),
@@ -134,7 +148,7 @@ export class GroupReader {
         const hidden = (memberId: MemberId) => group.isStaff && { id: memberId, fullName: '', firstName: '' };
         return ids
           .map((memberId) => circle.person(memberId) ?? hidden(memberId))
-          .map((person) => (person ? { ...person, role } : undefined));
+          .map((person) => (person ? { ...person, role, actions } : undefined));
       },
       PEOPLE_PER_PAGE,
     );

@@ -33,6 +33,19 @@ test('an event is planned, answered, and found in the agenda and the month', asy
   expect((await ben.opens('/events/month?month=2090-03')).texts('.month td a')).toHaveLength(2);
 });
 
+test('an event’s card tells its next date as the agenda does, in the reader’s zone', async () => {
+  const ada = await (await openSite()).member('Ada');
+  await ada.does('/settings/dates', { timeZone: 'Asia/Tokyo' });
+  const path = await ada.does('/events', choir);
+  await ada.does(`${path}/cancel`, { date: choir.date });
+  const [, next] = (await ada.opens('/events')).texts('main .row .hint');
+  expect(next).toContain('27 Mar 2090, 03:00');
+  const card = async () => (await ada.opens('/')).texts('.event-summary')[0];
+  expect(await card()).toContain(`${next} · Repeats`);
+  await ada.does(`${path}/cancel`);
+  expect(await card()).toContain('· Cancelled');
+});
+
 test('a refused event comes back with what was typed', async () => {
   const ada = await (await openSite()).member('Ada');
   const page = await ada.sends('/events', { ...choir, until: '2090-01-01' });

@@ -13,6 +13,7 @@ export { sections } from '../../wording/sections.ts';
 export { shownAs } from './card.ts';
 export { cardKey } from './card-key.ts';
 export { srcset } from './pictures.ts';
+export { summaryOf } from './when.ts';
 
 const FOLD_AFTER_CHARACTERS = 600;
 const FOLD_AFTER_LINES = 10;

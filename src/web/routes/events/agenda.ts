@@ -7,8 +7,8 @@ import { loadTemporal } from '../../../time/zones.ts';
 import { cursorOf, fields, optional, optionalId } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { dayIn, write, written } from '../../render/when.ts';
 import { viewerZone } from '../../zone.ts';
-import { dayIn, write, written } from './when.ts';
 
 /** An all-day event starts at midnight in its own zone, which may be over a day from the viewer's. */
 const MARGIN_MS = 2 * 24 * 60 * 60 * 1000;

@@ -9,8 +9,8 @@ import { fields, optional, postId, text } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { paths } from '../../paths.ts';
 import { render } from '../../render/page.ts';
+import { written } from '../../render/when.ts';
 import { viewerZone } from '../../zone.ts';
-import { written } from './when.ts';
 
 const DATES_BEFORE = 1;
 const DATES_AFTER = 5;

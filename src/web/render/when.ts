@@ -1,5 +1,6 @@
-import type { Occasion } from '../../../fakebook/events/agenda.ts';
-import { answerLabels } from '../../../wording/events.ts';
+import type { Occasion } from '../../fakebook/events/agenda.ts';
+import { dateOf, type EventPost, isOff } from '../../fakebook/events/event.ts';
+import { answerLabels } from '../../wording/events.ts';
 
 const DAY = 24 * 60 * 60 * 1000;
 const MOST_FORMATS = 100;
@@ -63,4 +64,14 @@ export function written<Some extends Occasion>(occasion: Some, zone: string): So
     when,
     status,
   };
+}
+
+/** An event as its card tells it: by the date that matters now. */
+export function summaryOf(post: EventPost, zone: string): Written {
+  const { event } = post;
+  const date = dateOf(event);
+  const occasion = written({ post, date, isCancelled: isOff(event, date) }, zone);
+  if (occasion.isCancelled) return occasion;
+  if (date.end <= Date.now()) return { ...occasion, status: 'Over' };
+  return event.dates.length > 1 ? { ...occasion, status: 'Repeats' } : occasion;
 }

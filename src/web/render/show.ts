@@ -40,6 +40,12 @@ export function bytes(number: number): string {
   return `${size.toFixed(size < 10 ? 1 : 0)} ${unit}`;
 }
 
+/** The options of a list of time zones. Intl's own leaves out UTC, and other names that may have been chosen. */
+export function zonesWith(chosen?: string): [zone: string, label: string][] {
+  const zones = new Set([chosen || 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')]);
+  return [...zones].sort().map((zone) => [zone, zone.replaceAll('_', ' ')]);
+}
+
 export const names = (people: Person[]): string => lists.format(people.map((person) => person.firstName));
 
 export function titleOf({ kind, name, others }: ConversationView): string {

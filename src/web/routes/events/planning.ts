@@ -27,12 +27,7 @@ const eventForm = fields({
 const aimForm = fields({ audience: optional, group: optionalId<GroupId>(), submission: optional });
 const groupField = fields({ group: optionalId<GroupId>() });
 
-const choicesWith = (zone: string) => ({
-  repeats: Object.entries(repeatLabels),
-  zones: [...new Set([zone, 'UTC', ...Intl.supportedValuesOf('timeZone')])]
-    .sort()
-    .map((name) => [name, name.replaceAll('_', ' ')]),
-});
+const repeats = Object.entries(repeatLabels);
 
 export function planningRoutes({ events, groupReader }: Fakebook): Router {
   const router = Router();
@@ -41,8 +36,7 @@ export function planningRoutes({ events, groupReader }: Fakebook): Router {
     const groupId = groupField(req.body ?? req.query).group;
     const group = groupId && (await groupReader.get(viewerOf(req), groupId));
     if (group && !isRole(group.standing)) throw new Forbidden(refusals.groupMembersOnly);
-    const zone = viewerZone(req);
-    render(res, 'events/form', { ...choicesWith(zone), group, values: { zone } });
+    render(res, 'events/form', { repeats, group, values: { zone: viewerZone(req) } });
   };
 
   const showEditor: Handler = async (req, res) => {
@@ -54,7 +48,7 @@ export function planningRoutes({ events, groupReader }: Fakebook): Router {
     const days = (Date.parse(schedule.endDate) - Date.parse(schedule.date)) / 86_400_000;
     const endDate = days === (isOvernight ? 1 : 0) ? '' : schedule.endDate;
     const values = { ...post.event, ...schedule, endDate, text: post.text };
-    render(res, 'events/form', { ...choicesWith(schedule.zone), post, values });
+    render(res, 'events/form', { repeats, post, values });
   };
 
   router.get('/events/new', showNew);

@@ -67,6 +67,17 @@ export function fields<Shape extends z.ZodRawShape>(shape: Shape) {
 
 const cursorQuery = fields({ before: optional });
 const numberQuery = fields({ before: optionalId() });
+const searchQuery = fields({ q: optional });
+const passwordForm = fields({ password: text });
+const codeForm = fields({ code: text });
+const groupField = fields({ group: optionalId<GroupId>() });
+
+export const searchOf = (req: Request): string | undefined => searchQuery(req.query).q;
+export const passwordOf = (req: Request): string => passwordForm(req.body).password;
+export const codeOf = (req: Request): string => codeForm(req.body).code;
+
+/** The group that something new is for: in the link to its form, or in the form when that comes back. */
+export const groupAimedAt = (req: Request): GroupId | undefined => groupField(req.body ?? req.query).group;
 
 export const cursorOf = (req: Request): string | undefined => cursorQuery(req.query).before;
 

@@ -2,19 +2,17 @@ import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { GroupId } from '../../fakebook/ids.ts';
 import { form, type Handler } from '../forms.ts';
-import { cursorOf, fields, optional, optionalId, postId, text, textBesidePhotos } from '../input.ts';
+import { cursorOf, fields, groupAimedAt, optional, optionalId, postId, text, textBesidePhotos } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 
-const group = optionalId<GroupId>();
-const groupField = fields({ group });
 const albumForm = fields({
   title: text,
   text: textBesidePhotos,
   audience: optional,
-  group,
+  group: optionalId<GroupId>(),
   submission: optional,
 });
 const additionForm = fields({ text: textBesidePhotos, submission: optional });
@@ -23,7 +21,7 @@ export function albumRoutes({ posts, collections, groupReader }: Fakebook): Rout
   const router = Router();
 
   const showNew: Handler = async (req, res) => {
-    const { group: id } = groupField(req.body ?? req.query);
+    const id = groupAimedAt(req);
     render(res, 'albums/new', { group: id && (await groupReader.get(viewerOf(req), id)) });
   };
 

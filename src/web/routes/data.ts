@@ -2,12 +2,10 @@ import { Router } from 'express';
 import { DOWNLOAD_KEPT_DAYS } from '../../fakebook/downloads/downloads.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
-import { fields, text } from '../input.ts';
+import { passwordOf } from '../input.ts';
 import { logOut, viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
 import { sendFile } from '../send-file.ts';
-
-const deleteForm = fields({ password: text });
 
 /** Taking one's things, and leaving. */
 export function dataRoutes(fakebook: Fakebook): Router {
@@ -34,7 +32,7 @@ export function dataRoutes(fakebook: Fakebook): Router {
   router.post(
     '/settings/delete',
     form(async (req, res) => {
-      await security.confirmPassword(viewerOf(req), deleteForm(req.body).password);
+      await security.confirmPassword(viewerOf(req), passwordOf(req));
       await departures.leave(viewerOf(req));
       await logOut(fakebook, req, res);
       res.redirect(303, '/?goodbye');

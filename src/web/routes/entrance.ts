@@ -2,7 +2,7 @@ import { type Request, Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
 import { localPath } from '../going-back.ts';
-import { fields, text } from '../input.ts';
+import { codeOf, fields, text } from '../input.ts';
 import { awaitSecondStep, logIn, logOut, secondStepOf, sessionIn } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
@@ -11,7 +11,6 @@ import { passkeyLoginRoutes } from './security/passkeys.ts';
 import { resetRoutes } from './security/resets.ts';
 
 const loginForm = fields({ email: text, password: text });
-const codeForm = fields({ code: text });
 
 const nextOf = (req: Request): string | undefined => localPath(req.body?.next ?? req.query.next);
 
@@ -57,7 +56,7 @@ export function entranceRoutes(fakebook: Fakebook): Router {
   router.post(
     '/login/code',
     form(async (req, res) => {
-      await logIn(fakebook, req, res, await twoStep.finishLogin(secondStepOf(req), codeForm(req.body).code));
+      await logIn(fakebook, req, res, await twoStep.finishLogin(secondStepOf(req), codeOf(req)));
       res.redirect(303, nextOf(req) ?? '/');
     }, showSecondStep),
   );

@@ -7,7 +7,7 @@ import type { MemberId } from '../../fakebook/ids.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { form, type Handler } from '../forms.ts';
 import { previousPage } from '../going-back.ts';
-import { cursorOf, fields, groupId, idList, memberId, optional, text } from '../input.ts';
+import { cursorOf, fields, groupId, idList, memberId, searchOf, text } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
@@ -16,7 +16,6 @@ const MATCHES_SHOWN = 50;
 
 const inviteForm = fields({ members: idList<MemberId>() });
 const levelForm = fields({ level: text });
-const searchQuery = fields({ q: optional });
 
 export function membershipRoutes({
   memberships,
@@ -29,7 +28,7 @@ export function membershipRoutes({
   const router = Router();
 
   const showInviting: Handler = async (req, res) => {
-    const { q: query } = searchQuery(req.query);
+    const query = searchOf(req);
     const [group, candidates] = await Promise.all([
       groupReader.get(viewerOf(req), groupId(req)),
       query

@@ -4,13 +4,10 @@ import { Forbidden } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { refusals } from '../../../wording/refusals.ts';
 import { form, type Handler } from '../../forms.ts';
-import { cursorOf, fields, memberId, optional, text } from '../../input.ts';
+import { cursorOf, memberId, passwordOf, searchOf } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { addressOf } from '../../site.ts';
-
-const searchQuery = fields({ q: optional });
-const passwordForm = fields({ password: text });
 
 export function memberRoutes({ administration, mailer, security }: Fakebook): Router {
   const router = Router();
@@ -31,7 +28,7 @@ export function memberRoutes({ administration, mailer, security }: Fakebook): Ro
   };
 
   router.get('/admin/members', async (req, res) => {
-    const { q: query } = searchQuery(req.query);
+    const query = searchOf(req);
     render(res, 'admin/members', {
       query,
       members: await administration.members(viewerOf(req), query, cursorOf(req)),
@@ -67,7 +64,7 @@ export function memberRoutes({ administration, mailer, security }: Fakebook): Ro
     router.post(
       `/admin/members/:member/${action}`,
       form(async (req, res) => {
-        await security.confirmPassword(viewerOf(req), passwordForm(req.body).password);
+        await security.confirmPassword(viewerOf(req), passwordOf(req));
         await perform(req, res);
       }, showForm),
     );

@@ -6,7 +6,7 @@ import type { GroupId } from '../../../fakebook/ids.ts';
 import { eventRefusals, repeatLabels } from '../../../wording/events.ts';
 import { refusals } from '../../../wording/refusals.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, optional, optionalId, postId, text, wholeNumber } from '../../input.ts';
+import { fields, groupAimedAt, optional, optionalId, postId, text, wholeNumber } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { viewerZone } from '../../zone.ts';
@@ -25,7 +25,6 @@ const eventForm = fields({
   capacity: optional.transform((typed) => (typed?.trim() ? wholeNumber.parse(typed) : undefined)),
 });
 const aimForm = fields({ audience: optional, group: optionalId<GroupId>(), submission: optional });
-const groupField = fields({ group: optionalId<GroupId>() });
 
 const repeats = Object.entries(repeatLabels);
 
@@ -33,7 +32,7 @@ export function planningRoutes({ events, groupReader }: Fakebook): Router {
   const router = Router();
 
   const showNew: Handler = async (req, res) => {
-    const groupId = groupField(req.body ?? req.query).group;
+    const groupId = groupAimedAt(req);
     const group = groupId && (await groupReader.get(viewerOf(req), groupId));
     if (group && !isRole(group.standing)) throw new Forbidden(refusals.groupMembersOnly);
     render(res, 'events/form', { repeats, group, values: { zone: viewerZone(req) } });

@@ -4,12 +4,11 @@ import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { refusals } from '../../../wording/refusals.ts';
 import { form } from '../../forms.ts';
 import { localPath } from '../../going-back.ts';
-import { fields, text } from '../../input.ts';
+import { fields, passwordOf, text } from '../../input.ts';
 import { logIn, viewerOf } from '../../middleware/session.ts';
 import { siteOf } from '../../site.ts';
 import { overview, overviewAfter } from './overview.ts';
 
-const passwordForm = fields({ password: text });
 const answerForm = fields({ ticket: text, credential: text });
 const newPasskeyForm = fields({ ticket: text, credential: text, name: text.default('') });
 
@@ -26,7 +25,7 @@ export function passkeyRoutes(fakebook: Fakebook): Router {
   const router = Router();
 
   router.post('/settings/passkeys/options', async (req, res) => {
-    res.json(await passkeys.beginAdding(viewerOf(req), passwordForm(req.body).password, originOf(req)));
+    res.json(await passkeys.beginAdding(viewerOf(req), passwordOf(req), originOf(req)));
   });
 
   router.post('/settings/passkeys', async (req, res) => {
@@ -37,7 +36,7 @@ export function passkeyRoutes(fakebook: Fakebook): Router {
   router.post(
     '/settings/passkeys/:passkey/remove',
     form(async (req, res) => {
-      await passkeys.remove(viewerOf(req), String(req.params.passkey), passwordForm(req.body).password);
+      await passkeys.remove(viewerOf(req), String(req.params.passkey), passwordOf(req));
       res.redirect(303, overviewAfter('passkeyRemoved'));
     }, overview(fakebook)),
   );

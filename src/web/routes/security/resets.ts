@@ -1,13 +1,12 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, text } from '../../input.ts';
+import { fields, passwordOf, text } from '../../input.ts';
 import { logOut, rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { ticketOf } from './ticket.ts';
 
 const requestForm = fields({ email: text });
-const passwordForm = fields({ password: text });
 
 export function resetRoutes(fakebook: Fakebook): Router {
   const { resets } = fakebook.security;
@@ -37,7 +36,7 @@ export function resetRoutes(fakebook: Fakebook): Router {
   router.post(
     '/reset/password',
     form(async (req, res) => {
-      const memberId = await resets.complete(ticketOf(req), passwordForm(req.body).password);
+      const memberId = await resets.complete(ticketOf(req), passwordOf(req));
       // So that a stranger's guesses cannot keep them from the login that follows.
       await rememberDevice(fakebook, req, res, memberId, 'reset');
       await logOut(fakebook, req, res);

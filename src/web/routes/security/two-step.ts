@@ -2,14 +2,11 @@ import { type Request, type Response, Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { qrSvg } from '../../../text/qr.ts';
 import { form } from '../../forms.ts';
-import { fields, text } from '../../input.ts';
+import { codeOf, passwordOf } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { overview, overviewAfter } from './overview.ts';
 import { ticketOf } from './ticket.ts';
-
-const passwordForm = fields({ password: text });
-const codeForm = fields({ code: text });
 
 /** Secrets are shown in the answer to a form, never at an address that could be opened again. */
 export function twoStepRoutes(fakebook: Fakebook): Router {
@@ -29,14 +26,14 @@ export function twoStepRoutes(fakebook: Fakebook): Router {
   router.post(
     '/settings/two-step',
     form(async (req, res) => {
-      await showSetup(req, res, await twoStep.beginSetup(viewerOf(req), passwordForm(req.body).password));
+      await showSetup(req, res, await twoStep.beginSetup(viewerOf(req), passwordOf(req)));
     }, overview(fakebook)),
   );
 
   router.post(
     '/settings/two-step/confirm',
     form(async (req, res) => {
-      const codes = await twoStep.finishSetup(viewerOf(req), ticketOf(req), codeForm(req.body).code);
+      const codes = await twoStep.finishSetup(viewerOf(req), ticketOf(req), codeOf(req));
       render(res, 'security/recovery-codes', { codes });
     }, showSetup),
   );
@@ -44,7 +41,7 @@ export function twoStepRoutes(fakebook: Fakebook): Router {
   router.post(
     '/settings/two-step/codes',
     form(async (req, res) => {
-      const codes = await twoStep.renewRecoveryCodes(viewerOf(req), passwordForm(req.body).password);
+      const codes = await twoStep.renewRecoveryCodes(viewerOf(req), passwordOf(req));
       render(res, 'security/recovery-codes', { codes });
     }, overview(fakebook)),
   );
@@ -52,7 +49,7 @@ export function twoStepRoutes(fakebook: Fakebook): Router {
   router.post(
     '/settings/two-step/remove',
     form(async (req, res) => {
-      await twoStep.turnOff(viewerOf(req), passwordForm(req.body).password);
+      await twoStep.turnOff(viewerOf(req), passwordOf(req));
       res.redirect(303, overviewAfter('twoStepOff'));
     }, overview(fakebook)),
   );

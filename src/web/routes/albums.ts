@@ -26,8 +26,7 @@ export function albumRoutes({ posts, collections, groupReader }: Fakebook): Rout
   };
 
   const showAlbum: Handler = async (req, res) => {
-    const cursor = cursorOf(req);
-    render(res, 'albums/show', { ...(await collections.album(viewerOf(req), postId(req), cursor)), cursor });
+    render(res, 'albums/show', await collections.album(viewerOf(req), postId(req), cursorOf(req)));
   };
 
   router.get('/albums', async (req, res) => {

@@ -13,12 +13,7 @@ export function collectionRoutes({ collections, birthdays, reader }: Fakebook): 
 
   for (const list of ['saved', 'scheduled'] as const) {
     router.get(`/${list}`, async (req, res) => {
-      const cursor = cursorOf(req);
-      render(res, 'posts/collection', {
-        list,
-        posts: await collections[list](viewerOf(req), cursor),
-        cursor,
-      });
+      render(res, 'posts/collection', { list, posts: await collections[list](viewerOf(req), cursorOf(req)) });
     });
   }
 

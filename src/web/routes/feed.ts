@@ -11,8 +11,7 @@ export function feedRoutes({ feeds }: Fakebook): Router {
   const router = Router();
 
   router.get('/', async (req, res) => {
-    const cursor = cursorOf(req);
-    render(res, 'feed/index', { posts: await feeds.news(viewerOf(req), cursor), cursor });
+    render(res, 'feed/index', { posts: await feeds.news(viewerOf(req), cursorOf(req)) });
   });
 
   for (const view of ['offer', 'new']) {

@@ -18,7 +18,7 @@ export function friendRoutes({ friendships, profiles, people, suggestions }: Fak
       profiles.requests(viewer, 'sent'),
       suggestions.list(viewer),
     ]);
-    render(res, 'friends/index', { friends, received, sent, suggested, cursor });
+    render(res, 'friends/index', { friends, received, sent, suggested });
   });
 
   router.get('/friends/suggestions', async (req, res) => {

@@ -46,7 +46,7 @@ export function groupRoutes({ groups, groupReader }: Fakebook): Router {
       groupReader.posts(viewer, id, 'posts', cursor),
     ]);
     const posts = { items: items.filter((post) => !pinned.some((other) => other.id === post.id)), next };
-    render(res, 'groups/show', { group, pinned: cursor ? [] : pinned, posts, cursor });
+    render(res, 'groups/show', { group, pinned: cursor ? [] : pinned, posts });
   });
 
   router.get('/groups/:group/photos', async (req, res) => {
@@ -56,7 +56,7 @@ export function groupRoutes({ groups, groupReader }: Fakebook): Router {
       groupReader.posts(viewer, id, 'albums'),
       groupReader.posts(viewer, id, 'photos', cursor),
     ]);
-    render(res, 'groups/photos', { group, albums, posts, cursor });
+    render(res, 'groups/photos', { group, albums, posts });
   });
 
   router.get('/groups/:group/edit', showSettings);

@@ -55,10 +55,9 @@ export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): 
   };
 
   router.get('/messages', async (req, res) => {
-    const cursor = cursorOf(req);
-    const conversations = await inbox.list(viewerOf(req), cursor);
+    const conversations = await inbox.list(viewerOf(req), cursorOf(req));
     if (isInPlace(req)) renderUpdate(res, 'inbox', { conversations });
-    else render(res, 'messages/index', { conversations, cursor });
+    else render(res, 'messages/index', { conversations });
   });
 
   router.get('/messages/:conversation', showConversation);

@@ -13,13 +13,13 @@ export function userRoutes({ profiles, feeds }: Fakebook): Router {
   router.get('/users/:member', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), memberId(req), cursorOf(req)];
     const [profile, posts] = await Promise.all([profiles.get(viewer, id), feeds.wall(viewer, id, cursor)]);
-    render(res, 'users/show', { profile, posts, cursor });
+    render(res, 'users/show', { profile, posts });
   });
 
   router.get('/users/:member/photos', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), memberId(req), cursorOf(req)];
     const [profile, posts] = await Promise.all([profiles.get(viewer, id), feeds.photos(viewer, id, cursor)]);
-    render(res, 'users/photos', { profile, posts, cursor });
+    render(res, 'users/photos', { profile, posts });
   });
 
   for (const tab of ['friends', 'mutual']) {

@@ -8,6 +8,7 @@ export { hasFixedAudience } from '../../fakebook/posts/placement.ts';
 export { CARD_WINDOW, PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
 export { excerpt } from '../../text/clean.ts';
 export { toHtml as text } from '../../text/html.ts';
+export { audiences } from '../../wording/audiences.ts';
 export { andOthers, tell } from '../../wording/notifications.ts';
 export { sections } from '../../wording/sections.ts';
 export { shownAs } from './card.ts';

@@ -5,7 +5,7 @@ import type { Person } from '../../fakebook/people.ts';
 export { limits } from '../../fakebook/limits.ts';
 export { formatCursor as cursor } from '../../fakebook/paging.ts';
 export { hasFixedAudience } from '../../fakebook/posts/placement.ts';
-export { CARD_WINDOW, PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
+export { CARD_WINDOW } from '../../fakebook/posts/reader.ts';
 export { excerpt } from '../../text/clean.ts';
 export { toHtml as text } from '../../text/html.ts';
 export { audiences } from '../../wording/audiences.ts';

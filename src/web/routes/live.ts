@@ -17,7 +17,7 @@ const HEADERS = {
 
 const liveQuery = fields({ posts: idList<PostId>() });
 
-export function eventStream(res: Response): Listener {
+function eventStream(res: Response): Listener {
   return {
     send(event) {
       if (res.writableLength > MOST_UNSENT_BYTES) return void res.destroy();

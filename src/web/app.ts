@@ -28,7 +28,7 @@ import { feedRoutes } from './routes/feed.ts';
 import { friendRoutes } from './routes/friends.ts';
 import { groupChatRoutes } from './routes/group-chats.ts';
 import { groupRoutes } from './routes/groups.ts';
-import { healthRoutes } from './routes/health.ts';
+import { probeRoutes } from './routes/health.ts';
 import { importRoutes } from './routes/imports.ts';
 import { likeRoutes } from './routes/likes.ts';
 import { liveRoutes } from './routes/live.ts';
@@ -92,7 +92,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   // Assets come first: a page's headers on each of them would be a fifth of a first visit's bytes.
   mount(app, assets.routes());
   app.use(securityHeaders(site));
-  mount(app, healthRoutes(fakebook));
+  mount(app, probeRoutes(fakebook));
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));

@@ -1,4 +1,4 @@
-// The decoding process. Only this folder loads sharp, and the server imports nothing from it.
+// The decoding process. Only this folder gives sharp what members upload, and the server imports nothing from it.
 import { readFile } from 'node:fs/promises';
 import sharp from 'sharp';
 import type { Conversion, Outcome, Report } from '../messages.ts';

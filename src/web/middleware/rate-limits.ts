@@ -10,7 +10,7 @@ import { deviceTokenOf, secondStepOf, sessionIn } from './session.ts';
 type Rule = [path: RegExp, charges: (req: Request) => Charge[] | Promise<Charge[]>];
 
 /** One household has a whole IPv6 /64, so all of that counts as one address. */
-function addressOf({ ip = '' }: Request): string {
+function clientOf({ ip = '' }: Request): string {
   if (!isIPv6(ip) || ip.includes('.')) return ip.replace(/^::ffff:/i, '');
   const [head = [], tail = []] = ip.split('::').map((half) => half.split(':').filter(Boolean));
   const groups = [...head, ...Array(8 - head.length - tail.length).fill('0'), ...tail];
@@ -25,7 +25,7 @@ const emailOf = (req: Request): string =>
 
 const perAddress =
   (name: Charge[0]) =>
-  (req: Request): Charge[] => [[name, addressOf(req)]];
+  (req: Request): Charge[] => [[name, clientOf(req)]];
 
 const perMember =
   (name: Charge[0]) =>
@@ -44,7 +44,7 @@ function rulesFor({ accounts, security }: Fakebook): Rule[] {
 
   /** A browser that the member has used draws on nothing that a stranger can use up. */
   async function login(req: Request): Promise<Charge[]> {
-    const [email, address] = [emailOf(req), addressOf(req)];
+    const [email, address] = [emailOf(req), clientOf(req)];
     const memberId = await accounts.idByEmail(email);
     const device = (await knownDevice(req, memberId)) ?? (await knownDevice(req, memberId, 'reset'));
     if (device) return [['loginOnKnownDevice', email, device]];
@@ -74,7 +74,7 @@ function rulesFor({ accounts, security }: Fakebook): Rule[] {
     [
       /^\/reset$/,
       (req) => [
-        ['resetFromAddress', addressOf(req)],
+        ['resetFromAddress', clientOf(req)],
         ['resetOfAccount', emailOf(req)],
       ],
     ],

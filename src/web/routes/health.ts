@@ -1,7 +1,8 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 
-export function healthRoutes(fakebook: Fakebook): Router {
+/** For whatever watches the process: a load balancer, or Docker. */
+export function probeRoutes(fakebook: Fakebook): Router {
   const router = Router();
 
   router.get('/healthz', (_req, res) => res.type('text').send('ok\n'));

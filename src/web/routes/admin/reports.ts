@@ -4,7 +4,7 @@ import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { sendFile } from '../../send-file.ts';
 
-export function queueRoutes({ moderation }: Fakebook): Router {
+export function moderationRoutes({ moderation }: Fakebook): Router {
   const router = Router();
 
   router.get('/admin/reports', async (req, res) =>

@@ -6,7 +6,7 @@ import { form } from '../../forms.ts';
 import { localPath } from '../../going-back.ts';
 import { fields, passwordOf, text } from '../../input.ts';
 import { logIn, viewerOf } from '../../middleware/session.ts';
-import { siteOf } from '../../site.ts';
+import { addressOf } from '../../site.ts';
 import { overview, overviewAfter } from './overview.ts';
 
 const answerForm = fields({ ticket: text, credential: text });
@@ -14,7 +14,7 @@ const newPasskeyForm = fields({ ticket: text, credential: text, name: text.defau
 
 /** With no PUBLIC_URL the request's host will do: a device signs only for the host that its passkey was made on. */
 function originOf(req: Request): string {
-  const origin = siteOf(req).publicUrl ?? `${req.protocol}://${req.host}`;
+  const origin = addressOf(req, '');
   if (!URL.canParse(origin)) throw new Refusal(refusals.unreadable);
   return origin;
 }

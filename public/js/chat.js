@@ -78,5 +78,7 @@ let typedAt = 0;
 on('input', '[data-conversation] textarea', (_event, { form, value }) => {
   if (!value || Date.now() - typedAt < TYPING_EVERY_MS) return;
   typedAt = Date.now();
-  fetch(`${form.action}/typing`, { method: 'POST', headers: memberHeader(), redirect: 'manual' }).catch(() => {});
+  fetch(`${form.action}/typing`, { method: 'POST', headers: memberHeader(), redirect: 'manual' }).catch(
+    () => {},
+  );
 });

@@ -10,7 +10,7 @@ async function typesOverASend(next) {
   const conversation = await ben.does(`/users/${ada.id}/messages`, { text: 'Hi' });
   const page = await openBrowser(site, ada, { mayFail: true });
   await page.goto(conversation);
-  let answer;
+  let answer: (how: string) => void;
   const answered = new Promise((resolve) => (answer = resolve));
   await page.route(conversation, async (route) =>
     route.request().method() === 'POST' ? route[await answered]() : route.continue(),

@@ -2,7 +2,16 @@ import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { GroupId } from '../../fakebook/ids.ts';
 import { form, type Handler } from '../forms.ts';
-import { cursorOf, fields, groupAimedAt, optional, optionalId, postId, text, textBesidePhotos } from '../input.ts';
+import {
+  cursorOf,
+  fields,
+  groupAimedAt,
+  optional,
+  optionalId,
+  postId,
+  text,
+  textBesidePhotos,
+} from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';

@@ -99,7 +99,10 @@ export function membershipRoutes({
 
   router.get('/groups/:group/people/:member/expel', async (req, res) => {
     const [viewer, id] = [viewerOf(req), memberId(req)];
-    const [group, circle] = await Promise.all([groups.run(viewer, groupId(req)), people.around(viewer, [id])]);
+    const [group, circle] = await Promise.all([
+      groups.run(viewer, groupId(req)),
+      people.around(viewer, [id]),
+    ]);
     render(res, 'groups/expel', { group, id, person: circle.person(id) });
   });
 

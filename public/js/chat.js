@@ -1,4 +1,6 @@
 import { element, on, toast } from './dom.js';
+import { draftsIn, keepOnlyDrafts } from './drafts.js';
+import { memberHeader } from './request.js';
 import { StreamActions, visit } from './turbo.js';
 import { onLive, refresh, update } from './updates.js';
 import { wording } from './wording.js';
@@ -21,11 +23,16 @@ function shown() {
   return `last=${last}${document.hidden ? '&hidden=1' : ''}`;
 }
 
+function withdraw(chat) {
+  if (draftsIn(chat).length > 0) keepOnlyDrafts(chat, wording.conversationGone);
+  else visit('/messages');
+}
+
 function catchUp() {
   refresh('messages', async () => {
     if (document.getElementById('inbox')) return update('/messages');
     const status = openChat() && (await update(`/messages/${openChat().dataset.conversation}`, shown()));
-    if (status === 404) visit('/messages');
+    if (status === 404 && openChat()) withdraw(openChat());
     return status;
   });
 }
@@ -71,5 +78,7 @@ let typedAt = 0;
 on('input', '[data-conversation] textarea', (_event, { form, value }) => {
   if (!value || Date.now() - typedAt < TYPING_EVERY_MS) return;
   typedAt = Date.now();
-  fetch(`${form.action}/typing`, { method: 'POST', redirect: 'manual' }).catch(() => {});
+  fetch(`${form.action}/typing`, { method: 'POST', headers: memberHeader(), redirect: 'manual' }).catch(
+    () => {},
+  );
 });

@@ -28,6 +28,8 @@ export const refusals = {
   unreadable: 'That request could not be read. Go back and try again.',
   formTooLarge: `That is far too much to send at once: a post may have up to ${count(limits.post)} characters.`,
   foreignForm: 'That form came from another web site, so it was not accepted.',
+  otherMember:
+    'Someone else has logged in on this browser since this page was opened, so this was not sent. Copy your text before you leave the page.',
   loggedOut: 'You have been logged out, so this was not sent. Copy your text, then log in again.',
   chatOfTwo: 'This conversation is between two people. Start a new one to include others.',
   chatFull: (limit: number) => `A conversation can have up to ${limit} people.`,
@@ -78,7 +80,8 @@ export const refusals = {
   pollClosesEarly: 'The poll must close later than it is posted.',
   pollClosed: 'This poll has closed.',
   badTime: 'That is not a date and time. Write it as 2030-01-31T18:00.',
-  alreadyPublished: 'This post has been published meanwhile, so your changes were not saved.',
+  alreadyPublished:
+    'This post has been published meanwhile, so it cannot be put off. To keep your other changes, save again with no time.',
   timeIsPast: 'That time has passed. Choose a later one.',
   timeIsFar: 'A post can be scheduled up to ten years ahead.',
   badBirthday: 'That is not a date of birth. Choose a day and a month; the year is optional.',

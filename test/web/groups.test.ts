@@ -77,6 +77,30 @@ test('moderators pin, delete and ban, even someone who blocked them, but cannot 
   expect(await site.fakebook.check()).toEqual([]);
 });
 
+test('the list of people offers each viewer only what the rules let them do', async () => {
+  const [ada, mod, ben] = await (await openSite()).members('Ada', 'Mod', 'Ben');
+  const group = await ada.does('/groups', { name: 'Club', privacy: 'open' });
+  for (const member of [mod, ben]) await member.does(`${group}/join`);
+  await ada.does(`${group}/people/${mod.id}/moderator`);
+  const offers = async (viewer, { id }) =>
+    (await viewer.opens(`${group}/people`)).texts(`form[action^="${group}/people/${id}/"]`);
+  const removal = ['Remove from the group', 'Ban'];
+  expect(await offers(ada, mod)).toEqual(['Make an owner', 'Make an ordinary member', ...removal]);
+  expect([await offers(mod, ben), await offers(mod, ada), await offers(ben, mod)]).toEqual([removal, [], []]);
+});
+
+test('deleting all of a banned member’s posts asks first, and does not name one who blocked the asker', async () => {
+  const [ada, ben] = await (await openSite()).members('Ada', 'Ben');
+  const group = await ada.does('/groups', { name: 'Club', privacy: 'open' });
+  await ada.does(`${group}/people/${ben.id}/ban`);
+  const expel = `${group}/people/${ben.id}/expel`;
+  const banned = await ada.opens(`${group}/people/banned`);
+  expect(banned.texts(`a[href="${expel}"]`)).toEqual(['Delete all their posts here']);
+  expect((await ada.opens(expel)).texts(`form[action="${expel}"] h1`)).toEqual(['Delete all posts by Ben?']);
+  await ben.does(`/users/${ada.id}/block`);
+  expect((await ada.opens(expel)).texts('h1')).toEqual(['Delete all posts by this member?']);
+});
+
 test('each member chooses how much they hear of a group', async () => {
   const site = await openSite();
   const [ada, ...others] = await site.members('Ada', 'All', 'Mine', 'None');

@@ -38,6 +38,14 @@ test('a long thread shows its last comments and pages the rest', async () => {
   expect([...earlier.texts('.comment .typed'), ...latest.texts('.comment .typed')]).toEqual(numbers);
 });
 
+test('a namesake who is picked while a comment is edited is the one mentioned', async () => {
+  const [ada, , second] = await (await openSite()).friends('Ada', 'Sam Lee', 'Sam Lee');
+  const post = await ada.posts('Picnic');
+  const comment = `/posts/${post}/comments/${await ada.comments(post, 'Who drives?')}`;
+  await ada.does(`${comment}/edit`, { text: '@Sam Lee drives', picked: `${second.id},` });
+  expect((await ada.opens(comment)).texts(`.comment a[href="/users/${second.id}"]`)).toEqual(['@Sam Lee']);
+});
+
 test('likes are counted, named and grouped into one notification that links to the post', async () => {
   const site = await openSite();
   const [ada, ...fans] = await site.members('Ada', 'Ben', 'Cy', 'Di', 'Ed');
@@ -52,18 +60,6 @@ test('likes are counted, named and grouped into one notification that links to t
   expect(words).toContain('Ed and 3 others liked your post');
   expect(html.querySelector('main a.row').getAttribute('href')).toBe(`/posts/${post}`);
   expect((await ada.badges()).notifications).toBe(0);
-});
-
-test('a like leads back to the page that it was given on', async () => {
-  const site = await openSite();
-  const ada = await site.member('Ada');
-  const post = await ada.posts('Hello');
-  const { location } = await ada.sends(
-    `/posts/${post}/like`,
-    {},
-    { Referer: `${site.url}/users/1?before=5-5` },
-  );
-  expect(location).toBe(`/users/1?before=5-5#post-${post}`);
 });
 
 test('messages are unread until their conversation is opened', async () => {

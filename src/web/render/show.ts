@@ -5,14 +5,16 @@ import type { Person } from '../../fakebook/people.ts';
 export { limits } from '../../fakebook/limits.ts';
 export { formatCursor as cursor } from '../../fakebook/paging.ts';
 export { hasFixedAudience } from '../../fakebook/posts/placement.ts';
-export { CARD_WINDOW, PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
+export { CARD_WINDOW } from '../../fakebook/posts/reader.ts';
 export { excerpt } from '../../text/clean.ts';
 export { toHtml as text } from '../../text/html.ts';
+export { audiences } from '../../wording/audiences.ts';
 export { andOthers, tell } from '../../wording/notifications.ts';
 export { sections } from '../../wording/sections.ts';
 export { shownAs } from './card.ts';
 export { cardKey } from './card-key.ts';
 export { srcset } from './pictures.ts';
+export { summaryOf } from './when.ts';
 
 const FOLD_AFTER_CHARACTERS = 600;
 const FOLD_AFTER_LINES = 10;
@@ -37,6 +39,12 @@ export function count(number: number, one: string, many = `${one}s`): string {
 export function bytes(number: number): string {
   const [size, unit] = number >= 1e9 ? [number / 1e9, 'GB'] : [number / 1e6, 'MB'];
   return `${size.toFixed(size < 10 ? 1 : 0)} ${unit}`;
+}
+
+/** The options of a list of time zones. Intl's own leaves out UTC, and other names that may have been chosen. */
+export function zonesWith(chosen?: string): [zone: string, label: string][] {
+  const zones = new Set([chosen || 'UTC', 'UTC', ...Intl.supportedValuesOf('timeZone')]);
+  return [...zones].sort().map((zone) => [zone, zone.replaceAll('_', ' ')]);
 }
 
 export const names = (people: Person[]): string => lists.format(people.map((person) => person.firstName));

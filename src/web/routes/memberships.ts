@@ -7,7 +7,7 @@ import type { MemberId } from '../../fakebook/ids.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { form, type Handler } from '../forms.ts';
 import { previousPage } from '../going-back.ts';
-import { cursorOf, fields, groupId, idList, memberId, optional, text } from '../input.ts';
+import { cursorOf, fields, groupId, idList, memberId, searchOf, text } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
@@ -16,27 +16,27 @@ const MATCHES_SHOWN = 50;
 
 const inviteForm = fields({ members: idList<MemberId>() });
 const levelForm = fields({ level: text });
-const searchQuery = fields({ q: optional });
 
 export function membershipRoutes({
   memberships,
   groups,
   groupReader,
+  people,
   profiles,
   peopleSearch,
 }: Fakebook): Router {
   const router = Router();
 
   const showInviting: Handler = async (req, res) => {
-    const { q: query } = searchQuery(req.query);
-    const [group, people] = await Promise.all([
+    const query = searchOf(req);
+    const [group, candidates] = await Promise.all([
       groupReader.get(viewerOf(req), groupId(req)),
       query ? peopleSearch.find(viewerOf(req), query, MATCHES_SHOWN) : profiles.allFriends(viewerOf(req)),
     ]);
     render(res, 'groups/invite', {
       group,
       query,
-      people: await groupReader.invitable(viewerOf(req), group.id, people),
+      people: await groupReader.invitable(viewerOf(req), group.id, candidates),
     });
   };
 
@@ -69,16 +69,16 @@ export function membershipRoutes({
 
   router.get('/groups/:group/people', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
-    const [group, owners, moderators, people] = await Promise.all([
+    const [group, owners, moderators, members] = await Promise.all([
       groupReader.get(viewer, id),
       groupReader.people(viewer, id, 'owner'),
       groupReader.people(viewer, id, 'moderator'),
       groupReader.people(viewer, id, 'member', cursor),
     ]);
-    const items = cursor ? people.items : [...owners.items, ...moderators.items, ...people.items];
+    const items = cursor ? members.items : [...owners.items, ...moderators.items, ...members.items];
     render(res, 'groups/people', {
       group,
-      people: { ...people, items },
+      people: { ...members, items },
       standing: 'member',
       hasInvited: 'invited' in req.query,
     });
@@ -87,12 +87,21 @@ export function membershipRoutes({
   router.get('/groups/:group/people/:standing', async (req, res) => {
     const standing = GROUP_STANDINGS.find((known) => known === req.params.standing);
     if (!standing) throw new NotFound();
-    const people = await groupReader.people(viewerOf(req), groupId(req), standing, cursorOf(req));
+    const listed = await groupReader.people(viewerOf(req), groupId(req), standing, cursorOf(req));
     render(res, 'groups/people', {
       group: await groupReader.get(viewerOf(req), groupId(req)),
-      people,
+      people: listed,
       standing,
     });
+  });
+
+  router.get('/groups/:group/people/:member/expel', async (req, res) => {
+    const [viewer, id] = [viewerOf(req), memberId(req)];
+    const [group, circle] = await Promise.all([
+      groups.run(viewer, groupId(req)),
+      people.around(viewer, [id]),
+    ]);
+    render(res, 'groups/expel', { group, id, person: circle.person(id) });
   });
 
   router.post('/groups/:group/people/:member/expel', async (req, res) => {

@@ -6,7 +6,7 @@ import type { GroupId } from '../../../fakebook/ids.ts';
 import { eventRefusals, repeatLabels } from '../../../wording/events.ts';
 import { refusals } from '../../../wording/refusals.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, optional, optionalId, postId, text, wholeNumber } from '../../input.ts';
+import { fields, groupAimedAt, optional, optionalId, postId, text, wholeNumber } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { viewerZone } from '../../zone.ts';
@@ -25,24 +25,17 @@ const eventForm = fields({
   capacity: optional.transform((typed) => (typed?.trim() ? wholeNumber.parse(typed) : undefined)),
 });
 const aimForm = fields({ audience: optional, group: optionalId<GroupId>(), submission: optional });
-const groupField = fields({ group: optionalId<GroupId>() });
 
-const choicesWith = (zone: string) => ({
-  repeats: Object.entries(repeatLabels),
-  zones: [...new Set([zone, 'UTC', ...Intl.supportedValuesOf('timeZone')])]
-    .sort()
-    .map((name) => [name, name.replaceAll('_', ' ')]),
-});
+const repeats = Object.entries(repeatLabels);
 
 export function planningRoutes({ events, groupReader }: Fakebook): Router {
   const router = Router();
 
   const showNew: Handler = async (req, res) => {
-    const groupId = groupField(req.body ?? req.query).group;
+    const groupId = groupAimedAt(req);
     const group = groupId && (await groupReader.get(viewerOf(req), groupId));
     if (group && !isRole(group.standing)) throw new Forbidden(refusals.groupMembersOnly);
-    const zone = viewerZone(req);
-    render(res, 'events/form', { ...choicesWith(zone), group, values: { zone } });
+    render(res, 'events/form', { repeats, group, values: { zone: viewerZone(req) } });
   };
 
   const showEditor: Handler = async (req, res) => {
@@ -54,7 +47,7 @@ export function planningRoutes({ events, groupReader }: Fakebook): Router {
     const days = (Date.parse(schedule.endDate) - Date.parse(schedule.date)) / 86_400_000;
     const endDate = days === (isOvernight ? 1 : 0) ? '' : schedule.endDate;
     const values = { ...post.event, ...schedule, endDate, text: post.text };
-    render(res, 'events/form', { ...choicesWith(schedule.zone), post, values });
+    render(res, 'events/form', { repeats, post, values });
   };
 
   router.get('/events/new', showNew);

@@ -1,3 +1,4 @@
+import { inLots } from '../lots.ts';
 import type { Store } from '../redis/store.ts';
 import { createAccount, type NewAccount } from './accounts/accounts.ts';
 import type { Passwords } from './accounts/passwords.ts';
@@ -6,7 +7,6 @@ import { changeFriendshipScript, friendshipCall } from './friendships/friendship
 import type { CommentId, MemberId, PostId } from './ids.ts';
 import { reactCall, reactScript } from './likes/likes.ts';
 import type { Reaction } from './likes/reaction.ts';
-import { inLots } from './lots.ts';
 import type { Darkroom } from './photos/darkroom.ts';
 import type { Upload } from './photos/photo.ts';
 import type { Post } from './posts/post.ts';

@@ -1,3 +1,4 @@
+import { inLots } from '../lots.ts';
 import { fromLua, type LuaList, script } from '../redis/script.ts';
 import type { Store } from '../redis/store.ts';
 import { NotFound } from './errors.ts';
@@ -68,10 +69,7 @@ export class People {
   /** One round trip, however many members. */
   async around(viewerId: MemberId, memberIds: Iterable<MemberId>, groupIds: GroupId[] = []): Promise<Circle> {
     const ids = [...new Set(memberIds)];
-    const reads: Promise<(Row | false)[]>[] = [];
-    for (let start = 0; start < ids.length; start += PEOPLE_PER_CALL) {
-      reads.push(this.read(viewerId, ids.slice(start, start + PEOPLE_PER_CALL)));
-    }
+    const reads = inLots(ids, PEOPLE_PER_CALL).map((lot) => this.read(viewerId, lot));
     const [groups, ...chunks] = await Promise.all([readGroups(this.store, viewerId, groupIds), ...reads]);
     const rows = chunks.flat(1);
 

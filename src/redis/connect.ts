@@ -7,6 +7,8 @@ export type Connection = Redis | Cluster;
 /** How long a page waits for Redis before it answers 503. */
 const COMMAND_TIMEOUT_MS = 2000;
 
+const LONGEST_HELD_WRITE = 16 * 1024;
+
 const keepTrying = (attempt: number): number => Math.min(attempt * 100, 1000);
 
 /** Failures reach callers through their commands; unheard, ioredis would print each reconnection attempt. */
@@ -66,6 +68,8 @@ function writingTogether(redis: Redis): Redis {
   const sendCommand = redis.sendCommand.bind(redis);
   redis.sendCommand = (...command) => {
     const { stream } = redis;
+    // Redis can start on a long batch while the rest of it is being made.
+    if (stream?.writableCorked && stream.writableLength > LONGEST_HELD_WRITE) stream.uncork();
     if (stream && !stream.writableCorked) {
       stream.cork();
       setImmediate(() => stream.uncork());

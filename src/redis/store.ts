@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ChainableCommander, Cluster, type Redis } from 'ioredis';
+import { inLots } from '../lots.ts';
 import { SetupError } from '../setup-error.ts';
 import { type Connection, connectForBackground, connectForRequests, connectOnce } from './connect.ts';
 import { createKeys, type Keys } from './keys.ts';
@@ -115,6 +116,12 @@ export class Store {
       batch = [];
     }
     return ([] as Result[]).concat(...(await Promise.all(commands)));
+  }
+
+  /** For a script that treats each of its keys alike. Outside a Cluster one call takes many, at half the cost. */
+  async runOver(script: Script<unknown>, keys: string[], args: Call['args']): Promise<void> {
+    const lots = inLots(keys, this.isCluster ? 1 : CALLS_PER_COMMAND);
+    await Promise.all(lots.map((lot) => this.run(script, { keys: lot, args })));
   }
 
   /** MULTI over keys of one slot. Unlike ioredis's own `exec`, it rejects when any command fails. */

@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
+import { inLots } from '../../lots.ts';
 import { SetupError } from '../../setup-error.ts';
-import { inLots } from '../lots.ts';
 import type { KeyEntry } from './entries.ts';
 import { scan } from './own-keys.ts';
 import { readKeys } from './read-keys.ts';

@@ -6,7 +6,7 @@ import { type MemberId, type PostId, toIds } from '../ids.ts';
 import type { Post } from '../posts/post.ts';
 import { type Entry, newestFirst, readTimelines } from '../timelines.ts';
 
-const updateFeedScript = script<boolean>('update-feed');
+const updateFeedScript = script<false>('update-feed');
 const finishFeedScript = script<boolean>('finish-feed');
 const readFeedScript = script<[floor: string, idsAndScores: LuaList<string>] | false>('read-feed');
 
@@ -41,10 +41,7 @@ export async function feedSources(store: Store, memberId: MemberId): Promise<str
 
 export async function addToFeeds(store: Store, memberIds: MemberId[], post: Post): Promise<void> {
   const args = [FEED_CAP, scoreOf(post.publishedAt), post.id];
-  await store.runEach(
-    updateFeedScript,
-    memberIds.map((id) => ({ keys: [store.keys.feed(id)], args })),
-  );
+  await store.runOver(updateFeedScript, memberIds.map(store.keys.feed), args);
 }
 
 export async function removeFromFeeds(

@@ -1,6 +1,6 @@
+import { inLots } from '../../lots.ts';
 import type { Store } from '../../redis/store.ts';
 import type { MemberId, PostId } from '../ids.ts';
-import { inLots } from '../lots.ts';
 import type { Audience, Post } from '../posts/post.ts';
 import { importKeys } from './keys.ts';
 

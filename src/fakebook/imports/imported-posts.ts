@@ -1,7 +1,7 @@
+import { inLots } from '../../lots.ts';
 import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { limits } from '../limits.ts';
-import { inLots } from '../lots.ts';
 import { hasFixedAudience } from '../posts/placement.ts';
 import { type Audience, loadPost, type Post } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';

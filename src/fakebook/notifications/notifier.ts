@@ -1,7 +1,7 @@
+import { inLots } from '../../lots.ts';
 import { fromLua, type LuaList, script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
-import { inLots } from '../lots.ts';
 import { loadPosts, type Post } from '../posts/post.ts';
 import { canSee } from '../visibility.ts';
 import { formatTopic, parseTopic, type Topic } from './topic.ts';

@@ -42,7 +42,7 @@ export class Circle implements Viewer {
 
   /** Those of these members whom the viewer can see, in the same order. */
   persons(ids: MemberId[]): Person[] {
-    return ids.flatMap((id) => this.people.get(id) ?? []);
+    return ids.map((id) => this.people.get(id)).filter((person) => person !== undefined);
   }
 
   canSeeMember(id: MemberId): boolean {

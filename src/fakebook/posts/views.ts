@@ -1,33 +1,20 @@
 import { Recent } from '../../recent.ts';
 import type { Circle } from '../people.ts';
-import { canDeletePost, canSee } from '../visibility.ts';
-import { type ParsedPost, type PostView, parseRow, viewOf } from './view.ts';
+import { type ParsedPost, parseRow } from './row.ts';
+import { type PostView, perspectiveOn, viewOf } from './view.ts';
 
 const ROWS_KEPT = 8000;
 const LONGEST_ROW_KEPT = 4000;
 const VIEWS_KEPT_PER_ROW = 6;
 
 interface Row extends ParsedPost {
-  /** By likeness. */
+  /** By perspective, as JSON. */
   views?: Map<string, PostView>;
-}
-
-/** All that `viewOf` takes from the circle. */
-function likenessOf(circle: Circle, { post, memberIds }: ParsedPost): string {
-  const group = circle.group(post.groupId);
-  let likeness = `${Number(canDeletePost(circle, post))}${group ? `${group.privacy}${group.standing}${group.name}` : ''}`;
-  for (const id of memberIds) {
-    const person = circle.person(id);
-    likeness += person
-      ? `\n${Number(id === circle.id)}${person.firstName.length} ${person.picture ?? ''} ${person.fullName}`
-      : '\n';
-  }
-  return likeness;
 }
 
 /**
  * Saves making the same view twice. Redis is still asked, and `canSee` too, on every reading: a view is used again
- * only when the row and the people in it are word for word the same. Nobody may change a view.
+ * only when the row and the perspective on it are word for word the same. Nobody may change a view.
  */
 export class PostViews {
   private readonly rows = new Recent<Row>(ROWS_KEPT);
@@ -40,14 +27,15 @@ export class PostViews {
   }
 
   of(circle: Circle, row: Row): PostView | undefined {
-    if (!canSee(circle, row.post)) return undefined;
+    const perspective = perspectiveOn(circle, row);
+    if (!perspective) return undefined;
     // A poll closes with no change to its row.
-    if (!row.views || row.post.poll) return viewOf(circle, row);
-    const likeness = likenessOf(circle, row);
+    if (!row.views || row.post.poll) return viewOf(perspective, row);
+    const likeness = JSON.stringify(perspective);
     const known = row.views.get(likeness);
     if (known) return known;
 
-    const view = viewOf(circle, row);
+    const view = viewOf(perspective, row);
     if (row.views.size >= VIEWS_KEPT_PER_ROW) row.views.clear();
     if (view) row.views.set(likeness, Object.assign(view, { serial: ++this.lastSerial }));
     return view;

@@ -29,7 +29,7 @@ stop_server() {
 
 check_command() {
   set -m
-  PORT=0 npx --no fakebook </dev/null >server.log 2>&1 &
+  PORT=0 WORKERS=$1 npx --no fakebook </dev/null >server.log 2>&1 &
   server=$!
   set +m
   local url page assets asset
@@ -46,6 +46,10 @@ check_command() {
   for asset in $assets; do
     [ "$(curl -s -o /dev/null -w '%{http_code}' "$url$asset")" = 200 ] || fail "$asset is not served"
   done
+
+  # The photo's decoder is a program of its own, which only the build puts in place.
+  page=$(curl -fsSL --cookie cookies "$url/posts" -F "photos=@$checkout/public/icons/touch-180.png") || fail 'a photo was refused'
+  grep -q 'src="/photos/' <<<"$page" || fail 'the photo is not in the feed'
 }
 
 check_library() {
@@ -66,19 +70,20 @@ TS
   node use.mjs "$PWD/data/redis/redis.sock"
 }
 
+# Arguments: a name, what to install, and how many web processes to serve with.
 check_install() {
   echo "Installing from $1..."
   mkdir "$scratch/$1"
   cd "$scratch/$1"
   echo '{ "private": true }' >package.json
   npm install --no-audit --no-fund --loglevel=error "$2"
-  check_command
+  check_command "$3"
   check_library
   stop_server
 }
 
 cd "$checkout"
 npm pack --loglevel=error --pack-destination "$scratch" >/dev/null
-check_install tarball "$scratch"/fakebook-*.tgz
-check_install git "git+file://$checkout"
+check_install tarball "$scratch"/fakebook-*.tgz 1
+check_install git "git+file://$checkout" 2
 echo 'The package works from a tarball and from git.'

@@ -40,9 +40,11 @@ export async function importClassic(config: Config, typed: string): Promise<void
     await redis.connect().catch(() => {
       throw new SetupError('Cannot reach the classic database. Check its address and password.');
     });
-    const { added } = await withNetwork(config, (fakebook) => copy(fakebook, new ClassicSource(redis)), {
-      bulk: true,
-    });
+    const { added } = await withNetwork(
+      config,
+      (fakebook) => copy(fakebook, new ClassicSource(redis)),
+      'bulk',
+    );
     console.log(
       `Imported ${Object.entries(added)
         .map(([kind, count]) => counted(count, kind))

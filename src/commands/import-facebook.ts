@@ -31,9 +31,7 @@ export async function importFacebook(config: Config, paths: string[], options: O
   if (!AUDIENCES.some((known) => known === options.audience))
     throw new SetupError('--audience must be me, friends or members.');
 
-  const report = await withNetwork(config, (fakebook) => importInto(fakebook, paths, options), {
-    bulk: true,
-  });
+  const report = await withNetwork(config, (fakebook) => importInto(fakebook, paths, options), 'bulk');
   const { counts, skipped, notes } = linesOf(report);
   console.log(counts.length > 0 ? 'Imported:' : 'Nothing new was imported.');
   for (const [label, count] of counts) console.log(`${count.padStart(9)}  ${label}`);

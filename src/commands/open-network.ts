@@ -1,48 +1,34 @@
 import type { Config } from '../config.ts';
-import type { Fakebook } from '../fakebook/fakebook.ts';
+import { Fakebook } from '../fakebook/fakebook.ts';
+import { DiskStore } from '../files/disk-store.ts';
+import type { FileStore } from '../files/file-store.ts';
 import { createLog } from '../log.ts';
 import { EmbeddedRedis, type Role } from '../redis/embedded/embedded-redis.ts';
 
-export interface NetworkOptions {
-  /** Many writes, which the embedded Redis may flush together at the end. */
-  bulk?: boolean;
-  /** Refuse a data folder that another process is serving. */
-  serving?: boolean;
+export async function filesOf({ s3, dataDir }: Config): Promise<FileStore> {
+  return s3 ? new (await import('../files/s3-store.ts')).S3Store(s3) : new DiskStore(dataDir);
 }
 
-function roleFor({ bulk, serving }: NetworkOptions): Role {
-  if (serving) return 'server';
-  return bulk ? 'bulk' : 'command';
+/** Runs `work` with the configured Redis, or else starts or joins the embedded one. */
+export async function withRedis<Result>(
+  config: Config,
+  role: Role,
+  work: (redisUrl?: string) => Promise<Result>,
+): Promise<Result> {
+  if (config.redisUrl || config.redisSentinels || config.redisCluster) return work(config.redisUrl);
+  const embedded = await EmbeddedRedis.open(config.dataDir, role, createLog(config.logLevel));
+  return work(embedded.url).finally(() => embedded.close());
 }
 
-/** Runs `work` on the configured network, starting or joining the embedded Redis if it uses one. */
-export async function withNetwork<Result>(
+/** Runs `work` on the configured network. */
+export function withNetwork<Result>(
   config: Config,
   work: (fakebook: Fakebook) => Promise<Result>,
-  options: NetworkOptions = {},
+  role: Role = 'command',
 ): Promise<Result> {
-  const { dataDir, redisPrefix: prefix } = config;
-  const log = createLog(config.logLevel);
-
-  const files = config.s3 && new (await import('../files/s3-store.ts')).S3Store(config.s3);
-
-  // The code loads while Redis starts.
-  const rules = import('../fakebook/fakebook.ts');
-
-  async function workOn(redisUrl?: string): Promise<Result> {
-    const fakebook = await (await rules).Fakebook.open({ ...config, redisUrl, prefix, files, log });
-    try {
-      return await work(fakebook);
-    } finally {
-      await fakebook.close();
-    }
-  }
-
-  if (config.redisUrl || config.redisSentinels || config.redisCluster) return workOn(config.redisUrl);
-  const embedded = await EmbeddedRedis.open(dataDir, roleFor(options), log);
-  try {
-    return await workOn(embedded.url);
-  } finally {
-    await embedded.close();
-  }
+  return withRedis(config, role, async (redisUrl) => {
+    const [files, log] = [await filesOf(config), createLog(config.logLevel)];
+    const fakebook = await Fakebook.open({ ...config, redisUrl, prefix: config.redisPrefix, files, log });
+    return work(fakebook).finally(() => fakebook.close());
+  });
 }

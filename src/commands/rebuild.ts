@@ -10,7 +10,7 @@ export async function rebuild(config: Config): Promise<void> {
       await fakebook.rebuild((name) => announce(`Rebuilding ${name}`));
       await fakebook.tasks.queue.retryJobs({ state: 'failed' });
     },
-    { bulk: true },
+    'bulk',
   );
   console.log('Feeds and indexes are rebuilt.');
 }

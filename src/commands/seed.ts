@@ -20,7 +20,7 @@ export interface SeedOptions {
 export async function seed(config: Config, { graph: path, posts }: SeedOptions): Promise<void> {
   const graph = await readEdgeList(path);
   checkFriendLimit(graph, path);
-  const summary = await withNetwork(config, (fakebook) => fill(fakebook, graph, posts), { bulk: true });
+  const summary = await withNetwork(config, (fakebook) => fill(fakebook, graph, posts), 'bulk');
   const [firstNode = 0] = graph.keys();
   console.log(`Seeded ${summary}.`);
   console.log(`Log in as ${emailOf(firstNode)} with the password ${SEED_PASSWORD}`);

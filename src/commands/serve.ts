@@ -3,6 +3,7 @@ import type { Config } from '../config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { checkRedisServers } from './doctor/redis.ts';
 import { withNetwork } from './open-network.ts';
+import { startWebProcesses } from './serve/processes.ts';
 import type { Serving } from './serve/web-server.ts';
 import { stopSignal } from './stopping.ts';
 
@@ -11,12 +12,11 @@ export interface ServeOptions {
   prepare?(fakebook: Fakebook): Promise<void>;
 }
 
-async function loadStarter({
-  workers,
-}: Config): Promise<(fakebook: Fakebook, config: Config) => Promise<Serving>> {
-  if (workers === 1) return (await import('./serve/web-server.ts')).startWebServer;
-  const { startWebProcesses } = await import('./serve/processes.ts');
-  return ({ log }, config) => startWebProcesses(config, log);
+async function startServing(fakebook: Fakebook, config: Config): Promise<Serving> {
+  if (config.workers > 1) return startWebProcesses(config, fakebook.log);
+  // A process that only starts others has no use for the pages' code.
+  const { startWebServer } = await import('./serve/web-server.ts');
+  return startWebServer(fakebook, config);
 }
 
 function urlOf({ address, port }: Serving['address']): string {
@@ -27,16 +27,14 @@ function urlOf({ address, port }: Serving['address']): string {
 
 /** Serves the network until the process is told to stop. Requests finish first, then jobs, then Redis. */
 export async function serve(config: Config, { prepare }: ServeOptions = {}): Promise<void> {
-  const starter = loadStarter(config);
-
   async function run(fakebook: Fakebook): Promise<void> {
     for (const finding of await checkRedisServers(fakebook.store)) fakebook.log.warn(finding);
     await prepare?.(fakebook);
-    const { address, stop } = await (await starter)(fakebook, config);
+    const { address, stop } = await startServing(fakebook, config);
     const stopped = stopSignal();
     console.log(`Fakebook is running at ${urlOf(address)}`);
     await stopped;
     await stop();
   }
-  await withNetwork(config, run, { serving: true });
+  await withNetwork(config, run, 'server');
 }

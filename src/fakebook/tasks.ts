@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { type JobsOptions, Queue } from 'bullmq';
+import type { Queue as JobQueue, JobsOptions } from 'bullmq';
 import type { Log } from '../log.ts';
+import { Queue } from '../redis/bullmq.ts';
 import type { Store } from '../redis/store.ts';
 import { NotFound, Refusal } from './errors.ts';
 
@@ -34,7 +35,7 @@ export interface Task<Payload> {
  * slot, and no write can exist without its mark. Payloads hold ids, never members' text.
  */
 export class Tasks {
-  readonly queue: Queue;
+  readonly queue: JobQueue;
   private readonly recurring = new Map<string, number>();
   private readonly handlers = new Map<string, (payload: never) => Promise<void>>();
 

@@ -2,8 +2,8 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { Socket } from 'node:net';
 import { constants, setPriority } from 'node:os';
-import { extname } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { pathToFileURL } from 'node:url';
+import { isBuilt, programPath } from '../package.ts';
 import type { Conversion, Outcome, Report } from './messages.ts';
 
 /** Past this the process is replaced: neither WebAssembly nor malloc gives memory back. */
@@ -76,9 +76,8 @@ export class DecoderProcess {
 }
 
 function startChild(): ChildProcess {
-  const extension = extname(fileURLToPath(import.meta.url));
-  const child = fork(fileURLToPath(new URL(`./decoder/main${extension}`, import.meta.url)), {
-    execArgv: extension === '.ts' ? ['--import', typeScriptLoader()] : [],
+  const child = fork(programPath('images/decoder/main'), {
+    execArgv: isBuilt ? [] : ['--import', typeScriptLoader()],
     // With an arena for each thread, glibc keeps much of what libvips frees.
     env: { ...process.env, MALLOC_ARENA_MAX: '2' },
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Job, Worker } from 'bullmq';
+import type { Job } from 'bullmq';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { QUEUE_NAME } from '../fakebook/tasks.ts';
+import { Worker } from '../redis/bullmq.ts';
 import { isOutage } from '../redis/outage.ts';
 
 const SWEEP_EVERY_MS = 2000;

@@ -98,9 +98,10 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
   if (fakebook.store.replication.isOn) app.use(answerOnceReplicated(fakebook.store.replication, showError));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
-  mount(app, signupRoutes(fakebook), entranceRoutes(fakebook));
   mount(
     app,
+    signupRoutes(fakebook),
+    entranceRoutes(fakebook),
     calendarFeedRoutes(fakebook),
     openAlertRoutes(fakebook),
     metricsRoutes(metrics, options.metricsToken),

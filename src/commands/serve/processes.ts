@@ -1,9 +1,8 @@
 import cluster, { type Worker } from 'node:cluster';
 import { once } from 'node:events';
-import { extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Config } from '../../config.ts';
 import type { Log } from '../../log.ts';
+import { programPath } from '../../package.ts';
 import { SetupError } from '../../setup-error.ts';
 import type { Serving } from './web-server.ts';
 
@@ -12,11 +11,9 @@ const RESTART_AFTER_MS = 500;
 /** What a web process tells the one that started it. */
 export type Report = { address: Serving['address'] } | { error: string };
 
-const entry = fileURLToPath(new URL(`./web-process${extname(import.meta.url)}`, import.meta.url));
-
 /** Serves from several child processes on one port, and replaces any that dies. */
 export async function startWebProcesses(config: Config, log: Log): Promise<Serving> {
-  cluster.setupPrimary({ exec: entry, args: [] });
+  cluster.setupPrimary({ exec: programPath('commands/serve/web-process'), args: [] });
   let isStopping = false;
 
   function start(): Promise<Serving['address']> {

@@ -13,7 +13,8 @@ const actions = {
   async 'reset-link'({ security, store }, id, { publicUrl, port }) {
     const link = (publicUrl ?? `http://localhost:${port}`) + (await security.resets.makeLink(id));
     await audit(store, undefined, 'resetLink', id);
-    return `Give this link to the member and nobody else. It works once, for a day.\n${link}`;
+    const hint = publicUrl ? '' : ' On another device, put the network’s own address in place of localhost.';
+    return `Give this link to the member and nobody else. It works once, for a day.${hint}\n${link}`;
   },
 
   async promote({ store }, id) {

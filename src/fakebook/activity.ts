@@ -1,6 +1,6 @@
 import type { Store } from '../redis/store.ts';
+import { DAY } from '../time/units.ts';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
 const DAYS_KEPT = 30;
 
 type Kind = 'posts' | 'comments' | 'messages';
@@ -20,12 +20,12 @@ export class Activity {
   count(kind: Kind): void {
     const { redis, keys } = this.store;
     const key = keys.activity(dayOf(Date.now()));
-    Promise.all([redis.hincrby(key, kind, 1), redis.pexpire(key, DAYS_KEPT * DAY_MS)]).catch(() => {});
+    Promise.all([redis.hincrby(key, kind, 1), redis.pexpire(key, DAYS_KEPT * DAY)]).catch(() => {});
   }
 
   /** Oldest first. */
   recentDays(): Promise<DayOfActivity[]> {
-    const days = Array.from({ length: DAYS_KEPT }, (_, ago) => dayOf(Date.now() - ago * DAY_MS)).reverse();
+    const days = Array.from({ length: DAYS_KEPT }, (_, ago) => dayOf(Date.now() - ago * DAY)).reverse();
     return Promise.all(
       days.map(async (day) => {
         const {

@@ -1,4 +1,5 @@
 import type { Store } from '../redis/store.ts';
+import { DAY, HOUR } from '../time/units.ts';
 import { type Account, toAccount } from './accounts/account.ts';
 import type { Core } from './core.ts';
 import type { MemberId } from './ids.ts';
@@ -6,8 +7,8 @@ import type { Signals } from './live/signals.ts';
 import { digestOf, newToken } from './security/secrets.ts';
 
 /** A session that goes unused for this long ends. */
-export const SESSION_IDLE_MS = 30 * 24 * 60 * 60 * 1000;
-const RENEW_AFTER_MS = 60 * 60 * 1000;
+export const SESSION_IDLE_MS = 30 * DAY;
+const RENEW_AFTER_MS = HOUR;
 
 export interface Badges {
   requests: number;

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { mkdir, readdir, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { HOUR } from '../time/units.ts';
 import { unlessMissing } from './disk-store.ts';
 
-const ABANDONED_AFTER_MS = 6 * 60 * 60 * 1000;
+const ABANDONED_AFTER_MS = 6 * HOUR;
 
 /** Temporary files. They stay inside the data folder, which is as private as they are and has room. */
 export class Scratch {

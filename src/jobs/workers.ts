@@ -4,9 +4,10 @@ import type { Fakebook } from '../fakebook/fakebook.ts';
 import { QUEUE_NAME } from '../fakebook/tasks.ts';
 import { Worker } from '../redis/bullmq.ts';
 import { isOutage } from '../redis/outage.ts';
+import { HOUR } from '../time/units.ts';
 
 const SWEEP_EVERY_MS = 2000;
-const SWEEP_SCRATCH_EVERY_MS = 60 * 60 * 1000;
+const SWEEP_SCRATCH_EVERY_MS = HOUR;
 const FINISH_WITHIN_MS = 3500;
 const OUTAGE_PAUSE_MS = 500;
 

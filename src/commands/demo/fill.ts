@@ -1,5 +1,6 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
+import { HOUR, MINUTE } from '../../time/units.ts';
 import { addClub } from './club.ts';
 import { drawings, portrait } from './drawings.ts';
 import { withUploads } from './pictures.ts';
@@ -13,9 +14,6 @@ import {
   posts,
   type StoryPost,
 } from './story.ts';
-
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
 
 type Ids = Record<Neighbour, MemberId>;
 

@@ -1,11 +1,11 @@
 import type { MemberId } from '../../fakebook/ids.ts';
 import type { Loader } from '../../fakebook/loader.ts';
+import { DAY } from '../../time/units.ts';
 import { Dice } from './dice.ts';
 import { inventTexts } from './texts.ts';
 
-export const DAY_MS = 24 * 60 * 60 * 1000;
 /** How far back posts go. */
-export const HISTORY_MS = 365 * DAY_MS;
+export const HISTORY_MS = 365 * DAY;
 
 const POSTS_AT_A_TIME = 1000;
 
@@ -18,7 +18,7 @@ export interface Author {
 function inventStory(author: Author, dice: Dice, now: number) {
   const { text, comments } = inventTexts(dice);
   const publishedAt = now - dice.below(HISTORY_MS);
-  const soonAfter = () => publishedAt + dice.below(Math.min(DAY_MS, now - publishedAt));
+  const soonAfter = () => publishedAt + dice.below(Math.min(DAY, now - publishedAt));
   const likers = dice.some(author.friends, dice.pick([0, 0, 0, 1, 1, 2, 3, 4, 9]));
   const remarks = dice.some(comments, dice.pick([0, 0, 0, 0, 0, 1, 1, 2, 4]));
   return {

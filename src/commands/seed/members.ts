@@ -1,5 +1,6 @@
 import type { Loader } from '../../fakebook/loader.ts';
-import { type Author, DAY_MS, HISTORY_MS } from './activity.ts';
+import { DAY } from '../../time/units.ts';
+import { type Author, HISTORY_MS } from './activity.ts';
 import { Dice } from './dice.ts';
 import type { Graph } from './edge-list.ts';
 import { inventName } from './names.ts';
@@ -16,7 +17,7 @@ export async function loadMembers(loader: Loader, graph: Graph, now: number): Pr
   const ids = await loader.accounts(
     nodes.map((node) => {
       const dice = new Dice(`member ${node}`);
-      const joinedAt = now - HISTORY_MS - dice.below(365 * DAY_MS);
+      const joinedAt = now - HISTORY_MS - dice.below(365 * DAY);
       return { ...inventName(dice), email: emailOf(node), passwordHash, joinedAt };
     }),
   );

@@ -5,10 +5,11 @@ import type { Config } from '../../config.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { startWorkers } from '../../jobs/workers.ts';
 import { SetupError } from '../../setup-error.ts';
+import { HOUR } from '../../time/units.ts';
 import { createApp } from '../../web/app.ts';
 
 const REQUEST_GRACE_MS = 4000;
-const SLOWEST_UPLOAD_MS = 2 * 60 * 60 * 1000;
+const SLOWEST_UPLOAD_MS = 2 * HOUR;
 
 export interface Serving {
   address: Pick<AddressInfo, 'address' | 'port'>;

@@ -1,6 +1,7 @@
 import { script } from '../../redis/script.ts';
 import type { Store } from '../../redis/store.ts';
 import { foldEmail } from '../../text/fold.ts';
+import { MINUTE } from '../../time/units.ts';
 import { isZone } from '../../time/zones.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { type Invitation, loadInvitation } from '../admin/invitations.ts';
@@ -18,7 +19,7 @@ import { checkNewPassword, type Passwords } from './passwords.ts';
 const createAccountScript = script<'created' | 'repeated' | 'taken' | 'shut' | 'usedUp'>('create-account');
 
 /** For this long, a second send of the same sign-up form is a double click, and logs in too. */
-const DOUBLE_CLICK_MS = 60_000;
+const DOUBLE_CLICK_MS = MINUTE;
 
 type Admission = 'open' | 'shut' | Invitation;
 

@@ -1,3 +1,4 @@
+import { DAY, HOUR } from '../../time/units.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { Forbidden } from '../errors.ts';
@@ -10,10 +11,8 @@ import type { Task } from '../tasks.ts';
 import type { Upkeep } from '../upkeep.ts';
 import { changeStanding, type StandingChange } from './standing.ts';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
-
 /** An upload that was under way may land after its member was erased. */
-const ERASE_AGAIN_AFTER_MS = 3 * 60 * 60 * 1000;
+const ERASE_AGAIN_AFTER_MS = 3 * HOUR;
 
 interface Parts {
   sessions: Sessions;
@@ -75,7 +74,7 @@ export class Departures {
     if (status === 'removed') await this.due.enqueue({ memberId });
     if (status !== 'leaving') return;
     const since = Number(statusAt);
-    const delay = Math.max(0, since + this.graceDays * DAY_MS - Date.now());
+    const delay = Math.max(0, since + this.graceDays * DAY - Date.now());
     await this.due.enqueue({ memberId, since }, { delay, jobId: `erase-${memberId}-${since}` });
   }
 

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import type { Store } from '../../redis/store.ts';
+import { DAY } from '../../time/units.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { NotFound, Refusal } from '../errors.ts';
@@ -8,8 +9,6 @@ import type { GroupId, MemberId } from '../ids.ts';
 import { limits } from '../limits.ts';
 import type { Upkeep } from '../upkeep.ts';
 import { audit, checkAdmin } from './audit.ts';
-
-const DAY_MS = 24 * 60 * 60 * 1000;
 
 export interface Invitation {
   code: string;
@@ -60,7 +59,7 @@ export class Invitations {
     if (groupId && !isStaff((await readGroups(this.store, adminId, [groupId]))[0]?.standing))
       throw new NotFound();
     const code = randomBytes(16).toString('hex');
-    const expiresAt = Date.now() + days * DAY_MS;
+    const expiresAt = Date.now() + days * DAY;
     await this.store.atomically((multi) =>
       multi
         .hset(keys.invitation(code), {
@@ -80,7 +79,7 @@ export class Invitations {
   async list(adminId: MemberId): Promise<Invitation[]> {
     const { redis, keys } = this.store;
     await checkAdmin(this.store, adminId);
-    await redis.zremrangebyscore(keys.invitations, '-inf', Date.now() - limits.invitationDays * DAY_MS);
+    await redis.zremrangebyscore(keys.invitations, '-inf', Date.now() - limits.invitationDays * DAY);
     const found = await Promise.all(
       (await redis.zrevrange(keys.invitations, 0, -1)).map((code) => loadInvitation(this.store, code)),
     );

@@ -1,10 +1,10 @@
 import { MAIL_JOB } from '../../mail/mailer.ts';
 import { replaceField } from '../../redis/replace-field.ts';
+import { DAY, HOUR, MINUTE } from '../../time/units.ts';
 import { type Line, postLine } from '../../wording/alerts.ts';
 import { type Account, zoneOf } from '../accounts/account.ts';
 import type { Core } from '../core.ts';
 import { type MemberId, toIds } from '../ids.ts';
-import { DAY, HOUR, MINUTE } from '../security/secrets.ts';
 import type { Task } from '../tasks.ts';
 import { Ledger } from './ledger.ts';
 import type { MailChoices, MailKind } from './mail-choices.ts';

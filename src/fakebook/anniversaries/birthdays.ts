@@ -1,5 +1,6 @@
 import type { Temporal } from 'temporal-polyfill';
 import { dayNumber } from '../../time/day-numbers.ts';
+import { HOUR } from '../../time/units.ts';
 import { dateIn, loadTemporal } from '../../time/zones.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { zoneOf } from '../accounts/account.ts';
@@ -10,7 +11,6 @@ import type { Notifier } from '../notifications/notifier.ts';
 import type { Person } from '../people.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
 
-const HOUR_MS = 60 * 60 * 1000;
 /** Friends hear of a birthday from this hour, where the member lives. */
 const MORNING = 7;
 
@@ -41,7 +41,7 @@ export class Birthdays {
     private readonly core: Core,
     private readonly notifier: Notifier,
   ) {
-    core.tasks.every('birthdays', HOUR_MS, () => this.announce());
+    core.tasks.every('birthdays', HOUR, () => this.announce());
   }
 
   /** With no birthday, it is removed. */

@@ -2,12 +2,13 @@ import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { checkFormat, FORMAT } from '../../redis/format.ts';
 import { migrate, type Plan } from '../../redis/migrate.ts';
+import { HOUR } from '../../time/units.ts';
 import type { Core } from '../core.ts';
 import { MIGRATIONS } from '../migrations/migrations.ts';
 import { withLock } from './lock.ts';
 import type { Written } from './write-backup.ts';
 
-const LOOK_EVERY_MS = 60 * 60 * 1000;
+const LOOK_EVERY_MS = HOUR;
 
 export interface BackupOptions {
   dataDir: string;

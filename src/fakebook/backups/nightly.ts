@@ -1,5 +1,6 @@
 import { mkdir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { DAY } from '../../time/units.ts';
 import type { Core } from '../core.ts';
 import { PARTIAL } from './backup-file.ts';
 import { withLock } from './lock.ts';
@@ -9,15 +10,15 @@ import { readBackupState } from './state.ts';
 import { writeBackup } from './write-backup.ts';
 
 /** By the server's clock. */
-const HOUR = 3;
+const STARTS_AT_HOUR = 3;
 const NAME = /^nightly-(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d)Z\.fakebook$/;
 
 export const stampOf = (time: number): string => new Date(time).toISOString().replace(/:|\.\d+/g, '');
 
 function lastNight(now: number): number {
   const night = new Date(now);
-  if (night.getHours() < HOUR) night.setDate(night.getDate() - 1);
-  return night.setHours(HOUR, 0, 0, 0);
+  if (night.getHours() < STARTS_AT_HOUR) night.setDate(night.getDate() - 1);
+  return night.setHours(STARTS_AT_HOUR, 0, 0, 0);
 }
 
 async function rotate(folder: string, keep: number, newest: string): Promise<void> {
@@ -36,7 +37,7 @@ export async function backUpIfDue(core: Core, folder: string, keep: number, now 
   const { redis, keys } = store;
   async function isDue(): Promise<boolean> {
     const [{ last }, members] = await Promise.all([readBackupState(store), redis.zcard(keys.members)]);
-    return members > 0 && (!last || last.at < lastNight(now) || last.at > lastNight(now) + 2 * 86_400_000);
+    return members > 0 && (!last || last.at < lastNight(now) || last.at > lastNight(now) + 2 * DAY);
   }
   if (!(await isDue())) return;
   await withLock(store, 'backup', async (confirmLock) => {

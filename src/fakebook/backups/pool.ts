@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { flush, unlessMissing } from '../../files/disk-store.ts';
 import type { FileStore } from '../../files/file-store.ts';
+import { MINUTE } from '../../time/units.ts';
 import { digestOf, PARTIAL } from './backup-file.ts';
 import { checkRoom } from './room.ts';
 
 /** Some file systems round times to two seconds. */
-const CLOCK_SLACK_MS = 60_000;
+const CLOCK_SLACK_MS = MINUTE;
 
 /** One copy of each file for all the nightly backups of a folder, named by its SHA-256 and dated by its last use. */
 export class Pool {

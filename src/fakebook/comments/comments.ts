@@ -1,4 +1,4 @@
-import { script } from '../../redis/script.ts';
+import { replaceField } from '../../redis/replace-field.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, NotFound } from '../errors.ts';
@@ -11,8 +11,6 @@ import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import { canDeleteComment, type Viewer } from '../visibility.ts';
 import { addCommentCall, addCommentScript, type Comment, parseComment } from './comment.ts';
 import type { CommentRecords } from './records.ts';
-
-const replaceFieldScript = script<boolean>('replace-field');
 
 export interface CommentDraft extends Submitted, Mentioning {
   text: string;
@@ -61,8 +59,9 @@ export class Comments {
       if (text === comment.text) return comment;
       const mentions = await findMentions(this.core, actorId, text, [...mentionedIn(comment), ...picked]);
       const edited = { ...comment, text, mentions, editedAt: Date.now() };
-      const call = { keys: [store.keys.commentRecords(postId)], args: [id, record, JSON.stringify(edited)] };
-      if (await this.records.write(comment, () => store.run(replaceFieldScript, call))) return edited;
+      const change = { from: record, to: JSON.stringify(edited) };
+      const write = () => replaceField(store, store.keys.commentRecords(postId), String(id), change);
+      if (await this.records.write(comment, write)) return edited;
     }
   }
 

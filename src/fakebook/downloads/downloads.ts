@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { StoredFile } from '../../files/file-store.ts';
+import { DAY, HOUR } from '../../time/units.ts';
 import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
@@ -9,10 +10,10 @@ import type { Task } from '../tasks.ts';
 import type { Upkeep } from '../upkeep.ts';
 
 export const DOWNLOAD_KEPT_DAYS = 7;
-const KEPT_MS = DOWNLOAD_KEPT_DAYS * 24 * 60 * 60 * 1000;
+const KEPT_MS = DOWNLOAD_KEPT_DAYS * DAY;
 
 /** One that was asked for this long ago and is not ready has failed, and may be asked for again. */
-const GIVEN_UP_AFTER_MS = 60 * 60 * 1000;
+const GIVEN_UP_AFTER_MS = HOUR;
 
 export interface DownloadState {
   isBeingMade: boolean;

@@ -1,8 +1,8 @@
 import type { Temporal } from 'temporal-polyfill';
+import { HOUR } from '../../time/units.ts';
 import { loadTemporal } from '../../time/zones.ts';
 import { type EventDate, type EventDetails, eventLimits, type Repeat, type Schedule } from './event.ts';
 
-const HOUR = 60 * 60 * 1000;
 const WEEK = 7 * 24 * HOUR;
 
 export type Span = Pick<EventDate, 'day' | 'start' | 'end'>;

@@ -1,12 +1,11 @@
 import { dayNumber } from '../../time/day-numbers.ts';
+import { HOUR } from '../../time/units.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 import type { Answers } from './answers.ts';
 import { datesAhead, type EventDate, type EventDetails, type EventPost, loadEvent } from './event.ts';
-
-const HOUR = 60 * 60 * 1000;
 
 /** For an all-day event, nine in the morning rather than midnight. */
 const reminderTime = ({ schedule }: EventDetails, { start }: EventDate): number =>

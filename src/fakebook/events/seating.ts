@@ -1,4 +1,5 @@
 import { dayNumber } from '../../time/day-numbers.ts';
+import { MINUTE } from '../../time/units.ts';
 import type { Core } from '../core.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
@@ -7,7 +8,7 @@ import { canSee } from '../visibility.ts';
 import { type Answers, type Choice, parseEntry } from './answers.ts';
 import { datesAhead, type EventPost, loadEvent } from './event.ts';
 
-const REVIEW_EVERY_MS = 15 * 60 * 1000;
+const REVIEW_EVERY_MS = 15 * MINUTE;
 
 /** Keeps waiting lists moving, and tells those who get a place. */
 export class Seating {

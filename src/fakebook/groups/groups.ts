@@ -135,11 +135,6 @@ export class Groups {
     return group;
   }
 
-  /** @deprecated Use `managedBy`. */
-  run(actorId: MemberId, id: GroupId): Promise<GroupRef> {
-    return this.managedBy(actorId, id);
-  }
-
   private async clearPostsOf(groupId: GroupId, memberId: MemberId): Promise<void> {
     const { store } = this.core;
     if ((await store.redis.hget(store.keys.groupsOf(memberId), String(groupId))) !== 'banned') return;

@@ -1,5 +1,6 @@
 import { replaceField } from '../../redis/replace-field.ts';
 import type { Store } from '../../redis/store.ts';
+import { MINUTE } from '../../time/units.ts';
 import type { MemberId } from '../ids.ts';
 import type { Audience } from '../posts/post.ts';
 import type { Preview } from './importer.ts';
@@ -31,7 +32,7 @@ export type State =
   | { phase: 'undoing' };
 
 /** Work that nobody holds and that has not moved for this long has used up its tries. */
-const STALLED_AFTER_MS = 2 * 60 * 1000;
+const STALLED_AFTER_MS = 2 * MINUTE;
 
 const IDLE = JSON.stringify({ phase: 'idle' });
 

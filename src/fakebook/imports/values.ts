@@ -1,11 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { cleanLine, cleanText } from '../../text/clean.ts';
+import { DAY } from '../../time/units.ts';
 
 // Nothing in an archive is promised, so each of these takes any value.
 
 export type Fields = Record<string, unknown>;
-
-const A_DAY_MS = 24 * 60 * 60 * 1000;
 
 export const isFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -34,5 +33,5 @@ export const paragraphs = (parts: string[]): string => [...new Set(parts.filter(
 /** Undefined for a time that is missing, before 1970 or in the future. */
 export function timeOf(value: unknown, unitMs = 1): number | undefined {
   const at = ['number', 'string'].includes(typeof value) ? Math.round(Number(value) * unitMs) : 0;
-  return at > 0 && at < Date.now() + A_DAY_MS ? at : undefined;
+  return at > 0 && at < Date.now() + DAY ? at : undefined;
 }

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { DAY } from '../../time/units.ts';
 import { importRefusals } from '../../wording/imports.ts';
 import type { Core } from '../core.ts';
 import { Refusal } from '../errors.ts';
@@ -12,7 +13,7 @@ import { isWorking, moveState, partsOf, readProgress, readState, type State } fr
 import { type Step, stepper } from './steps.ts';
 import { withCopies } from './stored-parts.ts';
 
-const UPLOAD_KEPT_MS = importLimits.uploadKeptDays * 24 * 60 * 60 * 1000;
+const UPLOAD_KEPT_MS = importLimits.uploadKeptDays * DAY;
 
 class Stopped extends Error {}
 

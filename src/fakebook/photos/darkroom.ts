@@ -8,6 +8,7 @@ import { UnusableImage } from '../../images/unusable-image.ts';
 import { Outage } from '../../redis/outage.ts';
 import { replaceField } from '../../redis/replace-field.ts';
 import type { Store } from '../../redis/store.ts';
+import { HOUR } from '../../time/units.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { NotFound, Refusal } from '../errors.ts';
 import { limits, optionalLine } from '../limits.ts';
@@ -16,7 +17,7 @@ import type { Task, Tasks } from '../tasks.ts';
 import { fileNameOf, idsOf, isHeldAt, type Photo, type Place, type Upload } from './photo.ts';
 
 /** By then, the request that stored a photo has certainly written its record or died. */
-const UNCLAIMED_AFTER_MS = 6 * 60 * 60 * 1000;
+const UNCLAIMED_AFTER_MS = 6 * HOUR;
 
 const AFTER_BACKUP_MS = 30_000;
 

@@ -1,4 +1,5 @@
 import type { Store } from '../../redis/store.ts';
+import { DAY } from '../../time/units.ts';
 import { groupMemberIds } from '../groups/group.ts';
 import type { GroupId, MemberId, PostId } from '../ids.ts';
 import { mentionedIn } from '../mentions.ts';
@@ -7,7 +8,7 @@ import type { Topic } from '../notifications/topic.ts';
 import type { Post } from './post.ts';
 
 /** An edit of a post older than this is no news to its group. */
-const NEWS_FOR_MS = 24 * 60 * 60 * 1000;
+const NEWS_FOR_MS = DAY;
 
 async function whoWantsAll(store: Store, groupId: GroupId): Promise<MemberId[]> {
   const [memberIds, levels] = await Promise.all([

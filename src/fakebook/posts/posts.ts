@@ -1,3 +1,4 @@
+import { DAY, MINUTE } from '../../time/units.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, Refusal } from '../errors.ts';
@@ -16,8 +17,8 @@ import type { PostReader } from './reader.ts';
 import type { PostRecords } from './records.ts';
 
 /** A time typed to the minute may be just past when its form arrives. */
-const JUST_PAST_MS = 60_000;
-const FURTHEST_AHEAD_MS = 10 * 366 * 24 * 60 * 60 * 1000;
+const JUST_PAST_MS = MINUTE;
+const FURTHEST_AHEAD_MS = 10 * 366 * DAY;
 
 export interface Draft extends Aim, Submitted, Mentioning {
   text: string;

@@ -1,3 +1,4 @@
+import { MINUTE } from '../../time/units.ts';
 import { statusOf } from '../accounts/standing.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
@@ -9,10 +10,10 @@ import type { Placement } from './placement.ts';
 import { loadPost, membersOf, type Post } from './post.ts';
 import type { PostRecords } from './records.ts';
 
-const LOOK_AGAIN_EVERY_MS = 15 * 60 * 1000;
+const LOOK_AGAIN_EVERY_MS = 15 * MINUTE;
 
 /** By then, a job has used up its tries. */
-const OVERDUE_AFTER_MS = 5 * 60 * 1000;
+const OVERDUE_AFTER_MS = 5 * MINUTE;
 
 const PRIVATE = {
   audience: 'me',
@@ -71,7 +72,7 @@ export class PostTiming {
     if (!post) return;
     const at = post.isScheduled ? post.publishedAt : (post.poll?.closesAt ?? Infinity);
     // Another machine's clock may be a moment behind the one that timed this job.
-    if (at > Date.now() && at < Date.now() + 60_000) throw new Error('Not due yet');
+    if (at > Date.now() && at < Date.now() + MINUTE) throw new Error('Not due yet');
     if (at > Date.now()) return;
 
     if (!post.isScheduled) {

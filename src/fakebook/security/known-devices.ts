@@ -1,6 +1,7 @@
 import type { Store } from '../../redis/store.ts';
+import { DAY } from '../../time/units.ts';
 import type { MemberId } from '../ids.ts';
-import { DAY, digestOf, newToken } from './secrets.ts';
+import { digestOf, newToken } from './secrets.ts';
 
 export const KNOWN_DEVICE_MS = 365 * DAY;
 const MOST_DEVICES = 20;

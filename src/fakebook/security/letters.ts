@@ -1,8 +1,9 @@
 import { MAIL_JOB, type Mailer } from '../../mail/mailer.ts';
+import { DAY, HOUR } from '../../time/units.ts';
 import type { Core } from '../core.ts';
 import type { MemberId } from '../ids.ts';
 import type { Task } from '../tasks.ts';
-import { DAY, digestOf, HOUR } from './secrets.ts';
+import { digestOf } from './secrets.ts';
 import type { Tickets } from './tickets.ts';
 
 export type Change =

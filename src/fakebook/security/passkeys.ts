@@ -1,11 +1,11 @@
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
 import { replaceField } from '../../redis/replace-field.ts';
+import { MINUTE } from '../../time/units.ts';
 import { securityRefusals } from '../../wording/security.ts';
 import { NotFound, Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 import { limits, optionalLine } from '../limits.ts';
 import type { Parts } from './parts.ts';
-import { MINUTE } from './secrets.ts';
 import { NOBODY } from './tickets.ts';
 
 const MOST_PASSKEYS = 20;

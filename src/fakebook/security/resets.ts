@@ -1,3 +1,4 @@
+import { DAY } from '../../time/units.ts';
 import { securityRefusals } from '../../wording/security.ts';
 import { checkEmail } from '../accounts/account.ts';
 import { checkNewPassword } from '../accounts/passwords.ts';
@@ -6,7 +7,6 @@ import type { MemberId } from '../ids.ts';
 import { replacePassword } from './credentials.ts';
 import { resetPath } from './letters.ts';
 import type { Parts } from './parts.ts';
-import { DAY } from './secrets.ts';
 import { NOBODY } from './tickets.ts';
 
 /** Forgotten passwords. A reset logs no one in, so a second factor is still asked for afterwards. */

@@ -1,9 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
 
-export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
-
 export const newToken = (): string => randomBytes(32).toString('base64url');
 
 /** What Redis holds in place of a random secret, so that a copy of the database opens nothing. */

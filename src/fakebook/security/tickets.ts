@@ -1,6 +1,7 @@
 import type { Store } from '../../redis/store.ts';
+import { DAY } from '../../time/units.ts';
 import type { MemberId } from '../ids.ts';
-import { DAY, digestOf, newToken } from './secrets.ts';
+import { digestOf, newToken } from './secrets.ts';
 
 /** Stands for the member where there is none yet, as in a passkey login. */
 export const NOBODY = 0 as MemberId;

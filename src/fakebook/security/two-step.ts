@@ -1,9 +1,10 @@
 import { script } from '../../redis/script.ts';
+import { MINUTE } from '../../time/units.ts';
 import { securityRefusals } from '../../wording/security.ts';
 import { Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 import type { Parts } from './parts.ts';
-import { digestOf, MINUTE } from './secrets.ts';
+import { digestOf } from './secrets.ts';
 
 const useCodeScript = script<boolean>('use-code');
 

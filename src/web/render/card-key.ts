@@ -1,8 +1,6 @@
 import type { PostView } from '../../fakebook/posts/view.ts';
+import { DAY, MINUTE } from '../../time/units.ts';
 import type { PageContext } from './page.ts';
-
-const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
 
 /** All that a post's card depends on. Undefined for one that is not worth keeping, or that the clock changes. */
 export function cardKey(post: PostView, { zone, readAt }: PageContext): string | undefined {

@@ -1,6 +1,4 @@
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
-const DAY = 24 * HOUR;
+import { DAY, HOUR, MINUTE } from '../../time/units.ts';
 
 /** Formatters are costly to make, and the zone comes from a cookie: keep some, not all. */
 const MOST_CLOCKS = 100;

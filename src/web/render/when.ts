@@ -1,8 +1,8 @@
 import type { Occasion } from '../../fakebook/events/agenda.ts';
 import { dateOf, type EventPost, isOff } from '../../fakebook/events/event.ts';
+import { DAY } from '../../time/units.ts';
 import { answerLabels } from '../../wording/events.ts';
 
-const DAY = 24 * 60 * 60 * 1000;
 const MOST_FORMATS = 100;
 
 const STYLES = {

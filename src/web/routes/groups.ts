@@ -15,7 +15,7 @@ export function groupRoutes({ groups, groupReader }: Fakebook): Router {
   const showFounding: Handler = (_req, res) => render(res, 'groups/new');
 
   const showSettings: Handler = async (req, res) => {
-    await groups.run(viewerOf(req), groupId(req));
+    await groups.managedBy(viewerOf(req), groupId(req));
     render(res, 'groups/edit', { group: await groupReader.get(viewerOf(req), groupId(req)) });
   };
 
@@ -78,7 +78,7 @@ export function groupRoutes({ groups, groupReader }: Fakebook): Router {
   );
 
   router.get('/groups/:group/delete', async (req, res) => {
-    render(res, 'groups/delete', { group: await groups.run(viewerOf(req), groupId(req)) });
+    render(res, 'groups/delete', { group: await groups.managedBy(viewerOf(req), groupId(req)) });
   });
 
   router.post('/groups/:group/delete', async (req, res) => {

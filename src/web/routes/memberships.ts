@@ -98,7 +98,7 @@ export function membershipRoutes({
   router.get('/groups/:group/people/:member/expel', async (req, res) => {
     const [viewer, id] = [viewerOf(req), memberId(req)];
     const [group, circle] = await Promise.all([
-      groups.run(viewer, groupId(req)),
+      groups.managedBy(viewer, groupId(req)),
       people.around(viewer, [id]),
     ]);
     render(res, 'groups/expel', { group, id, person: circle.person(id) });

@@ -1,6 +1,6 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { checkbox, cursorOf, fields, optional } from '../input.ts';
+import { checkbox, cursorOf, fields, searchOf } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
 import { renderFragment } from '../render/update.ts';
@@ -11,14 +11,14 @@ const MOST_PEOPLE_SHOWN = 100;
 const PEOPLE_SUGGESTED = 5;
 const POSTS_SUGGESTED = 3;
 
-const searchQuery = fields({ q: optional, people: checkbox });
+const expandedQuery = fields({ people: checkbox });
 
 export function searchRoutes({ peopleSearch, postSearch, profiles, groupReader }: Fakebook): Router {
   const router = Router();
 
   router.get('/search', async (req, res) => {
-    const [viewer, cursor] = [viewerOf(req), cursorOf(req)];
-    const { q: query = '', people: isExpanded } = searchQuery(req.query);
+    const [viewer, cursor, query = ''] = [viewerOf(req), cursorOf(req), searchOf(req)];
+    const isExpanded = expandedQuery(req.query).people;
     const shown = isExpanded ? MOST_PEOPLE_SHOWN : PEOPLE_SHOWN_FIRST;
     const wantsNames = !cursor && !query.includes('#');
     const [matches, groups, posts] = await Promise.all([
@@ -34,12 +34,11 @@ export function searchRoutes({ peopleSearch, postSearch, profiles, groupReader }
       hasMore: matches.length > shown,
       isExpanded,
       posts,
-      cursor,
     });
   });
 
   router.get('/search/suggestions', async (req, res) => {
-    const [viewer, { q: query = '' }] = [viewerOf(req), searchQuery(req.query)];
+    const [viewer, query = ''] = [viewerOf(req), searchOf(req)];
     const [people, posts] = await Promise.all([
       peopleSearch.find(viewer, query, PEOPLE_SUGGESTED),
       postSearch.suggest(viewer, query),
@@ -51,7 +50,7 @@ export function searchRoutes({ peopleSearch, postSearch, profiles, groupReader }
   });
 
   router.get('/search/mentions', async (req, res) => {
-    const [viewer, { q: query }] = [viewerOf(req), searchQuery(req.query)];
+    const [viewer, query] = [viewerOf(req), searchOf(req)];
     const people = await (query
       ? peopleSearch.find(viewer, query, PEOPLE_SUGGESTED + 1)
       : profiles.allFriends(viewer));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { nextMorning } from '../../../src/fakebook/alerts/mornings.ts';
-import { DAY, HOUR } from '../../../src/fakebook/security/secrets.ts';
+import { DAY, HOUR } from '../../../src/time/units.ts';
 import { atOnce, openNetwork } from '../../support/fakebook.ts';
 import { openSiteWithMail, PUBLIC_URL } from '../../support/smtp.ts';
 

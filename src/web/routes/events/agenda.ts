@@ -3,6 +3,7 @@ import { NotFound } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { isRole } from '../../../fakebook/groups/group.ts';
 import type { GroupId } from '../../../fakebook/ids.ts';
+import { DAY } from '../../../time/units.ts';
 import { cursorOf, fields, optional, optionalId } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { layOutMonth } from '../../render/month.ts';
@@ -11,7 +12,7 @@ import { dayIn, written } from '../../render/when.ts';
 import { viewerZone } from '../../zone.ts';
 
 /** An all-day event starts at midnight in its own zone, which may be over a day from the viewer's. */
-const MARGIN_MS = 2 * 24 * 60 * 60 * 1000;
+const MARGIN_MS = 2 * DAY;
 
 const agendaQuery = fields({ group: optionalId<GroupId>(), month: optional });
 

@@ -2,12 +2,13 @@ import { type Request, type Response, Router } from 'express';
 import { type Occasion, occasionsOf } from '../../../fakebook/events/agenda.ts';
 import { toICalendar } from '../../../fakebook/events/icalendar.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { DAY } from '../../../time/units.ts';
 import { postId } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
 import { PageContext, render } from '../../render/page.ts';
 import { addressOf } from '../../site.ts';
 
-const KEPT_AFTER_MS = 90 * 24 * 60 * 60 * 1000;
+const KEPT_AFTER_MS = 90 * DAY;
 
 async function sendCalendar(req: Request, res: Response, occasions: Occasion[]): Promise<void> {
   const body = await toICalendar(new PageContext(req, res).networkName, addressOf(req, ''), occasions);

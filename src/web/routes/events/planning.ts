@@ -3,6 +3,7 @@ import { Forbidden } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { isRole } from '../../../fakebook/groups/group.ts';
 import type { GroupId } from '../../../fakebook/ids.ts';
+import { DAY } from '../../../time/units.ts';
 import { eventRefusals, repeatLabels } from '../../../wording/events.ts';
 import { refusals } from '../../../wording/refusals.ts';
 import { form, type Handler } from '../../forms.ts';
@@ -44,7 +45,7 @@ export function planningRoutes({ events, groupReader }: Fakebook): Router {
     const { schedule } = post.event;
     // Left empty, it follows the first date when that is moved.
     const isOvernight = schedule.time && schedule.endTime && schedule.endTime <= schedule.time;
-    const days = (Date.parse(schedule.endDate) - Date.parse(schedule.date)) / 86_400_000;
+    const days = (Date.parse(schedule.endDate) - Date.parse(schedule.date)) / DAY;
     const endDate = days === (isOvernight ? 1 : 0) ? '' : schedule.endDate;
     const values = { ...post.event, ...schedule, endDate, text: post.text };
     render(res, 'events/form', { repeats, post, values });

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import type { Config } from '../../config.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { startWorkers } from '../../jobs/workers.ts';
@@ -19,6 +20,8 @@ export interface Serving {
 
 /** Serves from this process. */
 export async function startWebServer(fakebook: Fakebook, config: Config): Promise<Serving> {
+  // Left alone, V8 lets a busy heap grow up to fourfold between collections. Twofold is as fast.
+  setFlagsFromString('--heap-growing-percent=100');
   const server = createServer({ requestTimeout: SLOWEST_UPLOAD_MS }, createApp(fakebook, config));
   await listen(server, config);
   const workers = config.jobs ? startWorkers(fakebook) : undefined;

@@ -21,6 +21,8 @@ document.addEventListener('turbo:before-stream-render', ({ detail }) => {
     const around = [];
     for (let parent = focused.parentElement; parent; parent = parent.parentElement) around.push(parent);
     await render(stream);
+    if (document.activeElement === document.body)
+      document.getElementById(focused.id)?.focus({ preventScroll: true });
     if (!focused.isConnected && document.activeElement === document.body)
       focusOn(around.find((parent) => parent.isConnected && parent.offsetHeight));
     document.dispatchEvent(new Event('updated'));

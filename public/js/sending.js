@@ -5,7 +5,8 @@ import { element, on } from './dom.js';
 import { handBack } from './drafts.js';
 import { clearRefusal, refuse } from './forms.js';
 import { memberHeader, post } from './request.js';
-import { cache, renderStreamMessage, visit } from './turbo.js';
+import { cache, visit } from './turbo.js';
+import { draw } from './updates.js';
 import { wording } from './wording.js';
 
 /** Each form's sends. The first is under way. */
@@ -92,7 +93,7 @@ async function sendAll(form, queue) {
     queue.shift();
     if (!form.isConnected) continue;
     startAfresh(form, send);
-    if (streams) renderStreamMessage(streams);
+    if (streams) draw(streams);
     else if (queue.length === 0) visit(location);
   }
 }

@@ -1,7 +1,9 @@
 import { memberHeader } from './request.js';
-import { renderStreamMessage } from './turbo.js';
 
 const RETRY_MS = 3000;
+
+/** Turbo's renderStreamMessage would, a frame later, take the focus back from wherever the member had moved it. */
+export const draw = (streams) => document.documentElement.insertAdjacentHTML('beforeend', streams);
 
 /** Asks for part of the page anew, saying how much of it is shown. Resolves to the status, or 0 with no answer. */
 export async function update(path, shown = '') {
@@ -11,7 +13,7 @@ export async function update(path, shown = '') {
       headers: { Accept: 'text/vnd.turbo-stream.html', 'Fakebook-Shown': shown, ...memberHeader() },
     });
     const streams = await response.text();
-    if (response.ok && document.body === page) renderStreamMessage(streams);
+    if (response.ok && document.body === page) draw(streams);
     return response.status;
   } catch {
     return 0;

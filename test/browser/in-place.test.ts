@@ -47,6 +47,26 @@ browserTest(
   },
 );
 
+browserTest('an update does not take the focus back from where the member has just put it', async () => {
+  const site = await openSite();
+  const [ada] = await site.members('Ada');
+  await ada.posts('Picnic');
+  const page = await openBrowser(site, ada);
+  await page.goto('/posts/1');
+  const focused = await page.evaluate(async () => {
+    const next = (type) => new Promise((resolve) => document.addEventListener(type, resolve));
+    const like = document.getElementById('post-1-like');
+    like.focus();
+    like.click();
+    await next('turbo:before-stream-render');
+    document.querySelector('.say textarea').focus();
+    await next('updated');
+    await new Promise(requestAnimationFrame);
+    return document.activeElement.tagName;
+  });
+  expect(focused).toBe('TEXTAREA');
+});
+
 browserTest('a send that fails says so and keeps the text; sent again, it arrives once', async () => {
   const site = await openSite();
   const page = await openBrowser(site, await site.member('Ada'), { mayFail: true });

@@ -85,8 +85,14 @@ browserTest('open menus, suggestions, previews and the viewer pass too', async (
 
 browserTest('a full feed’s first load is within 100 KB, without its photos', async () => {
   const { site, ada } = await openDemo();
-  for (let n = 0; n < 20; n++)
-    await ada.comments(await ada.posts(`${crypto.randomUUID()} `.repeat(5)), crypto.randomUUID());
+  const { redis, keys } = site.fakebook.store;
+  for (let n = 0; n < 20; n++) {
+    const post = await ada.posts(`${crypto.randomUUID()} `.repeat(5));
+    await ada.comments(post, crypto.randomUUID());
+    await site.settle();
+    // A post that changed within a second of the page would be fetched again.
+    await redis.decrby(keys.changedAt(post), 60_000);
+  }
   let bytes = 0;
   site.server.on('request', ({ url, socket }, response) => {
     const before = socket.bytesWritten;
@@ -99,8 +105,8 @@ browserTest('a full feed’s first load is within 100 KB, without its photos', a
   site.server.prependListener('request', ({ headers }) =>
     Object.assign(headers, { 'accept-encoding': 'gzip' }),
   );
-  await (await openBrowser(site, ada)).goto('/');
-  await expect.poll(() => site.fakebook.live.count).toBe(1);
+  const page = await openBrowser(site, ada);
+  await Promise.all([page.waitForResponse(/feed\/offer/), page.goto('/')]);
   expect(bytes).toBeGreaterThan(50_000);
   expect(bytes).toBeLessThan(100_000);
 });

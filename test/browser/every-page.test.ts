@@ -107,6 +107,7 @@ browserTest('a full feed’s first load is within 100 KB, without its photos', a
   );
   const page = await openBrowser(site, ada);
   await Promise.all([page.waitForResponse(/feed\/offer/), page.goto('/')]);
+  await expect.poll(() => site.fakebook.live.count).toBe(1);
   expect(bytes).toBeGreaterThan(50_000);
   expect(bytes).toBeLessThan(100_000);
 });

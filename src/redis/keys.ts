@@ -97,6 +97,8 @@ export function createKeys(prefix = '', hashTags = false) {
     mutedBy: (id: number) => post(id, ':muted'),
     savedBy: (id: number) => post(id, ':saved'),
     votes: (id: number) => post(id, ':votes'),
+    formerVoters: (id: number) => post(id, ':votes:cleared'),
+    deletedTitle: (id: number) => post(id, ':title'),
     album: (id: number) => post(id, ':album'),
     answers: (id: number) => post(id, ':answers'),
     attendance: (id: number) => post(id, ':attendance'),

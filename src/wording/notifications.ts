@@ -17,7 +17,10 @@ export interface Told {
 
 const dates = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'long', timeZone: 'UTC' });
 
-function deedOf({ kind, post, commentId, group, day, actorCount }: Notification, viewerId: MemberId): string {
+function deedOf(
+  { kind, post, commentId, group, day, actorCount, title }: Notification,
+  viewerId: MemberId,
+): string {
   const on = day ? ` on ${dates.format(new Date(isoDay(day)))}` : '';
   const event = `“${post?.event?.title}”${on}`;
   return {
@@ -33,12 +36,14 @@ function deedOf({ kind, post, commentId, group, day, actorCount }: Notification,
     reply: 'replied to your comment',
     commentLike: 'liked your comment',
     pollClosed: 'Your poll has closed',
+    pollChanged: 'changed the question of a poll, so your vote was cleared',
     groupPost: `${post?.event ? 'planned an event' : 'posted'} in ${group?.name}`,
     groupInvite: `invited you to ${group?.name}`,
     groupRequest: `asked to join ${group?.name}`,
     groupJoined: `let you into ${group?.name}`,
     eventChanged: `changed ${event}`,
     eventCancelled: `cancelled ${event}`,
+    eventDeleted: `${title ? `“${title}”` : 'An event in your calendar'}${on} is off: it has been deleted`,
     eventReminder: `Coming up: ${event}`,
     eventSeat: `You now have a place at ${event}`,
     report: 'A member has reported something',
@@ -47,6 +52,7 @@ function deedOf({ kind, post, commentId, group, day, actorCount }: Notification,
 }
 
 function pathOf({ kind, postId, commentId, groupId, day, actors, actorCount }: Notification): string {
+  if (kind === 'eventDeleted') return '/events';
   if (kind.startsWith('event')) return `/events/${postId}${day ? `?date=${isoDay(day)}` : ''}`;
   if (postId) return commentId ? `/posts/${postId}/comments/${commentId}` : `/posts/${postId}`;
   if (groupId) return kind === 'groupRequest' ? `/groups/${groupId}/people/asked` : `/groups/${groupId}`;

@@ -78,6 +78,7 @@ export const refusals = {
   blankAlbumTitle: 'Give the album a title.',
   pollOptions: (limit: number) => `A poll needs from 2 to ${limit} different choices, each on its own line.`,
   pollClosesEarly: 'The poll must close later than it is posted.',
+  pollChanged: 'The question of this poll has changed. Read it again before you vote.',
   pollClosed: 'This poll has closed.',
   badTime: 'That is not a date and time. Write it as 2030-01-31T18:00.',
   alreadyPublished:

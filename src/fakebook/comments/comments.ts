@@ -27,8 +27,9 @@ export class Comments {
 
   async add(authorId: MemberId, postId: PostId, draft: CommentDraft): Promise<Comment> {
     const { store } = this.core;
+    await this.reader.visible(authorId, postId);
     const answered = draft.parentId && (await this.visible(authorId, postId, draft.parentId)).comment;
-    if (!answered) await this.reader.visible(authorId, postId);
+    if (answered) await this.core.people.get(authorId, answered.authorId);
     const parentId = answered ? (answered.parentId ?? answered.id) : undefined;
     const text = requiredText(draft.text, limits.comment);
 
@@ -55,6 +56,7 @@ export class Comments {
     for (;;) {
       const { comment, record } = await this.visible(actorId, postId, id);
       if (comment.authorId !== actorId) throw new Forbidden(refusals.notYours);
+      await this.reader.visible(actorId, postId);
       const text = requiredText(typed, limits.comment);
       if (text === comment.text) return comment;
       const mentions = await findMentions(this.core, actorId, text, [...mentionedIn(comment), ...picked]);
@@ -71,7 +73,7 @@ export class Comments {
     await this.records.remove(comment);
   }
 
-  /** A comment and its post, for a member who may see both. */
+  /** A comment and its post, for a member who may see both, if only to moderate them. */
   async visible(
     viewerId: MemberId,
     postId: PostId,
@@ -79,12 +81,13 @@ export class Comments {
   ): Promise<{ post: Post; comment: Comment; record: string; viewer: Viewer }> {
     const { store, people } = this.core;
     const [{ post, viewer }, record] = await Promise.all([
-      this.reader.visible(viewerId, postId),
+      this.reader.reviewable(viewerId, postId),
       store.redis.hget(store.keys.commentRecords(postId), String(id)),
     ]);
     if (!record) throw new NotFound();
     const comment = parseComment(record);
-    await people.get(viewerId, comment.authorId);
+    const circle = await people.aroundPosts(viewerId, [post], [comment.authorId]);
+    if (!circle.canSeeMemberIn(post.groupId, comment.authorId)) throw new NotFound();
     return { post, comment, record, viewer };
   }
 }

@@ -14,6 +14,7 @@ import type { Upkeep } from '../upkeep.ts';
 import { canDeletePost } from '../visibility.ts';
 import { Agenda } from './agenda.ts';
 import { Answers, CHOICES } from './answers.ts';
+import { tellGuestsOfDeletion } from './deletion.ts';
 import { dateOf, type EventDetails, type EventPost, isEvent, isOff } from './event.ts';
 import { checkEvent, type EventForm } from './form.ts';
 import { defineNotices, type Notice } from './notices.ts';
@@ -61,6 +62,9 @@ export class Events {
     };
     postRecords.onChange(async (post) => {
       if (isEvent(post)) await follow(post);
+    });
+    postRecords.onDelete(async (post) => {
+      if (isEvent(post)) await tellGuestsOfDeletion(core, notifier, post);
     });
     parts.memberships.onLeave(async (memberId, groupId) => {
       for (const post of await loadPosts(core.store, await touchedBy(core.store, memberId))) {
@@ -133,7 +137,7 @@ export class Events {
     change: (post: EventPost) => Promise<Revision>,
   ): Promise<void> {
     for (let revised = false; !revised; ) {
-      const { post, record, viewer } = await this.parts.reader.visible(actorId, id);
+      const { post, record, viewer } = await this.parts.reader.reviewable(actorId, id);
       if (!isEvent(post)) throw new NotFound();
       if (!canDeletePost(viewer, post)) throw new Forbidden(eventRefusals.notHost);
       const { event, notice } = await change(post);

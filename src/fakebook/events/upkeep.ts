@@ -86,6 +86,7 @@ export function eventsUpkeep(
 
     erase: async (memberId) => {
       await subscriptions.revoke(memberId);
+      await Promise.all((await touchedBy(store, memberId)).map((id) => redis.del(keys.deletedTitle(id))));
       for (const { postId, number } of await answersOf(memberId)) await seating.set(postId, number, memberId);
     },
   };

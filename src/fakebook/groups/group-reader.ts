@@ -144,10 +144,10 @@ export class GroupReader {
       (after, count) => readTimelines(store, [store.keys.groupPeople(id, role)], after, count),
       async (entries) => {
         const ids = entries.map((entry) => entry.id as MemberId);
-        const circle = await people.around(viewerId, ids);
+        const circle = await people.around(viewerId, ids, [id]);
         const hidden = (memberId: MemberId) => group.isStaff && { id: memberId, fullName: '', firstName: '' };
         return ids
-          .map((memberId) => circle.person(memberId) ?? hidden(memberId))
+          .map((memberId) => circle.personIn(id, memberId) ?? hidden(memberId))
           .map((person) => (person ? { ...person, role, actions } : undefined));
       },
       PEOPLE_PER_PAGE,

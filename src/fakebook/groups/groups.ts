@@ -94,7 +94,7 @@ export class Groups {
 
   async pin(actorId: MemberId, postId: PostId, isPinned: boolean): Promise<GroupId> {
     const { redis, keys } = this.core.store;
-    const { groupId } = (await this.reader.visible(actorId, postId)).post;
+    const { groupId } = (await this.reader.reviewable(actorId, postId)).post;
     if (!groupId) throw new Refusal(refusals.pinOutsideGroup);
     await this.managedBy(actorId, groupId);
     const pinned = keys.groupShelf(groupId, 'pinned');
@@ -149,7 +149,8 @@ export class Groups {
     const { store, darkroom } = this.core;
     const { redis, keys } = store;
     if (await redis.hexists(keys.group(id), 'name')) return;
-    for (const postId of toIds<PostId>(await redis.zrange(keys.groupShelf(id, 'posts'), '0', '-1')))
+    // Newest first: what was added to an album goes before the album does, like any other post here.
+    for (const postId of toIds<PostId>(await redis.zrevrange(keys.groupShelf(id, 'posts'), 0, -1)))
       await this.posts.remove(postId);
     for (const memberId of await groupMemberIds(store, id, GROUP_STANDINGS))
       await this.memberships.force(id, memberId);

@@ -18,6 +18,8 @@ export interface Notification extends Topic {
   unread: boolean;
   post?: Post;
   group?: GroupRef;
+  /** Of a deleted event, while it is kept. */
+  title?: string;
 }
 
 /** Reading notifications. */
@@ -53,25 +55,36 @@ export class Notifications {
       rows.flatMap(({ topic }) => topic.groupId ?? []),
     );
 
-    return rows.flatMap(({ topic, actorIds, count, at, post }): Notification[] => {
+    return rows.flatMap(({ topic, actorIds, count, at, post, title }): Notification[] => {
       const actors = circle.persons(actorIds);
-      if (actors.length === 0 || (topic.postId && !(post && canSee(circle, post)))) return [];
+      const needsPost = topic.postId && topic.kind !== 'eventDeleted';
+      if (actors.length === 0 || (needsPost && !(post && canSee(circle, post)))) return [];
       const group = circle.group(topic.groupId ?? post?.groupId);
       if (topic.groupId && !group) return [];
       const actorCount = count - (actorIds.length - actors.length);
-      return [{ ...topic, actors, actorCount, at, post, group, unread: unread.includes(formatTopic(topic)) }];
+      return [
+        { ...topic, actors, actorCount, at, post, title, group, unread: unread.includes(formatTopic(topic)) },
+      ];
     });
   }
 
   private async readTopic(viewerId: MemberId, topic: Topic) {
     const { store } = this.core;
     const key = store.keys.notificationActors(viewerId, formatTopic(topic));
-    const [actors, count, at, post] = await Promise.all([
+    const [actors, count, at, post, title] = await Promise.all([
       store.redis.zrevrange(key, 0, ACTORS_READ - 1),
       store.redis.zcard(key),
       store.redis.zscore(store.keys.notifications(viewerId), formatTopic(topic)),
       topic.postId && loadPost(store, topic.postId),
+      topic.kind === 'eventDeleted' ? store.redis.get(store.keys.deletedTitle(topic.postId ?? 0)) : null,
     ]);
-    return { topic, actorIds: toIds<MemberId>(actors), count, at: Number(at), post };
+    return {
+      topic,
+      actorIds: toIds<MemberId>(actors),
+      count,
+      at: Number(at),
+      post,
+      title: title ?? undefined,
+    };
   }
 }

@@ -39,7 +39,7 @@ export class Photos {
     const { store, people } = this.core;
     switch (place.kind) {
       case 'post':
-        return idsOf((await this.reader.visible(viewerId, place.id)).post.photos).includes(id);
+        return idsOf((await this.reader.reviewable(viewerId, place.id)).post.photos).includes(id);
       case 'member':
         return (await Promise.all([isHeldAt(store, place, id), people.get(viewerId, place.id)]))[0];
       case 'group':

@@ -2,7 +2,7 @@ import { refusals } from '../../wording/refusals.ts';
 import { Refusal } from '../errors.ts';
 import { limits, optionalLine } from '../limits.ts';
 
-/** Part of a post, whose text is the question. It never changes, so a vote keeps its meaning. */
+/** Part of a post, whose text is the question. This never changes, and a new question clears the votes. */
 export interface Poll {
   options: string[];
   isMultiple?: boolean;

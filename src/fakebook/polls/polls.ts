@@ -8,6 +8,7 @@ import { loadPost, touchedBy } from '../posts/post.ts';
 import type { PostReader } from '../posts/reader.ts';
 import type { Task } from '../tasks.ts';
 import { checkEach, forEachId, type Upkeep } from '../upkeep.ts';
+import { canSee } from '../visibility.ts';
 import { isClosed, letterOf } from './poll.ts';
 
 const voteScript = script<boolean>('vote');
@@ -23,19 +24,28 @@ export class Polls {
     this.voted = core.tasks.define('voted', ({ postId }) => core.signals.postChanged(postId));
   }
 
-  /** `option` counts from 0. */
-  async vote(memberId: MemberId, postId: PostId, option: number, isFor = true): Promise<void> {
+  /** `option` counts from 0. `askedAt` is the `editedAt` of the question that the member read, or 0 if it had none. */
+  async vote(
+    memberId: MemberId,
+    postId: PostId,
+    option: number,
+    isFor = true,
+    askedAt?: number,
+  ): Promise<void> {
     const { redis, keys } = this.core.store;
-    const { poll } = (await this.reader.visible(memberId, postId)).post;
+    const { post, record } = await this.reader.visible(memberId, postId);
+    const { poll, editedAt = 0 } = post;
     if (!poll) throw new NotFound();
     if (isClosed(poll)) throw new Refusal(refusals.pollClosed);
+    if (askedAt !== undefined && askedAt !== editedAt) throw new Refusal(refusals.pollChanged);
     if (poll.options[option] === undefined) throw new Refusal(refusals.badField('option'));
-    await this.voted.after({ postId }, () =>
+    const [, isCounted] = await this.voted.after({ postId }, () =>
       Promise.all([
         redis.sadd(keys.touchedPosts(memberId), postId),
-        this.write(memberId, postId, letterOf(option), isFor, poll.isMultiple),
+        this.write(memberId, postId, letterOf(option), isFor, poll.isMultiple, record),
       ]),
     );
+    if (!isCounted) await this.vote(memberId, postId, option, isFor, editedAt);
   }
 
   readonly upkeep: Upkeep = {
@@ -54,13 +64,14 @@ export class Polls {
       ]),
 
     export: async (memberId) => {
-      const { store } = this.core;
+      const { store, people } = this.core;
       const votes = [];
       for (const postId of await touchedBy(store, memberId)) {
         const mine = await store.redis.hget(store.keys.votes(postId), String(memberId));
-        const options = mine ? (await loadPost(store, postId))?.poll?.options : undefined;
-        if (options)
-          votes.push({ postId, options: options.filter((_, index) => mine?.includes(letterOf(index))) });
+        const post = mine ? await loadPost(store, postId) : undefined;
+        if (!post?.poll) continue;
+        const options = canSee(await people.aroundPosts(memberId, [post]), post) ? post.poll.options : [];
+        votes.push({ postId, options: options.filter((_, index) => mine?.includes(letterOf(index))) });
       }
       return { votes };
     },
@@ -77,11 +88,12 @@ export class Polls {
     letter: string,
     isFor: boolean,
     isMultiple = false,
+    record = '',
   ): Promise<boolean> {
     const { store } = this.core;
     return store.run(voteScript, {
       keys: [store.keys.post(postId), store.keys.votes(postId)],
-      args: [memberId, letter, Number(isFor), Number(isMultiple)],
+      args: [memberId, letter, Number(isFor), Number(isMultiple), record],
     });
   }
 

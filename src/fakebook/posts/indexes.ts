@@ -30,7 +30,7 @@ export function timelinesOf({ keys }: Store, post: Post): string[] {
     keys.authored(authorId),
     groupId ? keys.groupShelf(groupId, 'posts') : keys.wall(ownerOf(post), audience),
     ...SHELVES.filter((shelf) => has[shelf]).map(shelfKey),
-    ...(albumId && post.photos ? [keys.album(albumId)] : []),
+    ...(albumId && (post.photos || post.albumId) ? [keys.album(albumId)] : []),
   ];
 }
 

@@ -2,7 +2,8 @@ import { DAY, MINUTE } from '../../time/units.ts';
 import { refusals } from '../../wording/refusals.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, Refusal } from '../errors.ts';
-import type { EventDetails } from '../events/event.ts';
+import { expectedGuests, keepTitleForGuests } from '../events/deletion.ts';
+import { type EventDetails, isEvent } from '../events/event.ts';
 import type { MemberId, PostId } from '../ids.ts';
 import { limits, optionalLine, optionalText, requiredText } from '../limits.ts';
 import { findMentions, type Mentioning, mentionedIn } from '../mentions.ts';
@@ -11,6 +12,7 @@ import { fingerprintOf, type Photo, type Upload } from '../photos/photo.ts';
 import { checkPoll, type Poll } from '../polls/poll.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import { canDeletePost, type Viewer } from '../visibility.ts';
+import { loadAdditions } from './additions.ts';
 import { type Aim, audienceAfterEdit, placementFor } from './placement.ts';
 import { loadPost, type Post } from './post.ts';
 import type { PostReader } from './reader.ts';
@@ -39,6 +41,14 @@ export interface PostChanges extends Mentioning, Pick<Draft, 'albumTitle' | 'pub
   /** New descriptions, by photo id. */
   alts?: Record<string, string | undefined>;
   removedPhotoIds?: string[];
+}
+
+/** Whom else a post's deletion touches. */
+export interface DeletionEffects {
+  /** Added to it as an album or an event, and by how many. */
+  photos: number;
+  contributors: number;
+  guests: number;
 }
 
 function photosAfter(
@@ -124,23 +134,40 @@ export class Posts {
       };
       if (post.isScheduled && post.poll) checkPoll(post.poll, edited.publishedAt);
       const text = checkText(changes.text ?? post.text, edited);
-      if (text === post.text) return edited;
+      const editedAt = post.isScheduled ? undefined : Date.now();
+      if (text === post.text)
+        return edited.album?.title === post.album?.title ? edited : { ...edited, editedAt };
       const mentions = await findMentions(this.core, actorId, text, [
         ...mentionedIn(post),
         ...(changes.picked ?? []),
       ]);
-      return { ...edited, text, mentions, editedAt: post.isScheduled ? undefined : Date.now() };
+      return { ...edited, text, mentions, editedAt };
     });
   }
 
   /** An author can take back their words even from a wall or a group that they can no longer see. */
   async delete(actorId: MemberId, id: PostId): Promise<void> {
-    if ((await loadPost(this.core.store, id))?.authorId === actorId)
+    const own = await loadPost(this.core.store, id);
+    if (own?.authorId === actorId) {
+      if (isEvent(own)) await keepTitleForGuests(this.core.store, own);
       return this.records.remove(id, { waits: false });
+    }
     await this.revise(actorId, id, async (post, viewer) => {
       if (!canDeletePost(viewer, post)) throw new Forbidden(refusals.notYours);
       return undefined;
     });
+  }
+
+  async effectsOfDeleting(actorId: MemberId, id: PostId): Promise<DeletionEffects> {
+    const { store } = this.core;
+    const { post, viewer } = await this.reader.reviewable(actorId, id);
+    if (!canDeletePost(viewer, post)) throw new Forbidden(refusals.notYours);
+    const additions = await loadAdditions(store, id);
+    return {
+      photos: additions.flatMap(({ photos }) => photos ?? []).length,
+      contributors: new Set(additions.map(({ authorId }) => authorId)).size,
+      guests: isEvent(post) ? (await expectedGuests(store, post)).size : 0,
+    };
   }
 
   /** Replaces a post with what `change` makes of it, or deletes it. If another write came first, it starts over. */
@@ -150,7 +177,7 @@ export class Posts {
     change: (post: Post, viewer: Viewer) => Promise<Post | undefined>,
   ): Promise<void> {
     for (let revised = false; !revised; ) {
-      const { post, record, viewer } = await this.reader.visible(actorId, id);
+      const { post, record, viewer } = await this.reader.reviewable(actorId, id);
       revised = await this.records.replace(id, record, await change(post, viewer));
     }
   }

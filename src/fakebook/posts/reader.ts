@@ -5,7 +5,7 @@ import { NotFound } from '../errors.ts';
 import type { CommentId, MemberId, PostId } from '../ids.ts';
 import { fillPage, type Page } from '../paging.ts';
 import type { Entry } from '../timelines.ts';
-import { canSee, type Viewer } from '../visibility.ts';
+import { asPlaced, canReview, canSee, type Viewer } from '../visibility.ts';
 import { type Post, parsePost } from './post.ts';
 import type { PostView } from './view.ts';
 import { PostViews } from './views.ts';
@@ -37,6 +37,12 @@ export function branchWindow({ id, parentId }: Comment, beforeReply?: CommentId)
 
 type Filter = (viewer: Viewer, post: Post) => boolean;
 
+interface BarePost {
+  post: Post;
+  record: string;
+  viewer: Viewer;
+}
+
 /** The only way from a post's id to a member's eyes. */
 export class PostReader {
   private readonly views = new PostViews();
@@ -44,14 +50,23 @@ export class PostReader {
   constructor(private readonly core: Core) {}
 
   /** The bare post, with its record as stored, for a member who may see it. */
-  async visible(viewerId: MemberId, id: PostId): Promise<{ post: Post; record: string; viewer: Viewer }> {
+  visible(viewerId: MemberId, id: PostId): Promise<BarePost> {
+    return this.bare(viewerId, id, canSee);
+  }
+
+  /** The same for reading, reporting or deleting it, which a group's moderators may do in spite of a block. */
+  reviewable(viewerId: MemberId, id: PostId): Promise<BarePost> {
+    return this.bare(viewerId, id, canReview);
+  }
+
+  private async bare(viewerId: MemberId, id: PostId, isAllowed: Filter): Promise<BarePost> {
     const { store, people } = this.core;
     const record = await store.redis.get(store.keys.post(id));
     if (!record) throw new NotFound();
     const post = parsePost(record);
     const viewer = await people.aroundPosts(viewerId, [post]);
-    if (!canSee(viewer, post)) throw new NotFound();
-    return { post, record, viewer };
+    if (!isAllowed(viewer, post)) throw new NotFound();
+    return { post: asPlaced(viewer, post), record, viewer };
   }
 
   async get(viewerId: MemberId, id: PostId, window = PAGE_WINDOW): Promise<PostView> {
@@ -102,9 +117,12 @@ export class PostReader {
       existing.map(({ post }) => post),
       existing.flatMap(({ memberIds }) => memberIds),
     );
-    return found.map((parsed) =>
-      parsed && (!keep || keep(circle, parsed.post)) ? this.views.of(circle, parsed) : undefined,
-    );
+    return found.map((parsed) => {
+      if (!parsed) return undefined;
+      const post = asPlaced(circle, parsed.post);
+      if (keep && !keep(circle, post)) return undefined;
+      return this.views.of(circle, post === parsed.post ? parsed : { ...parsed, post, views: undefined });
+    });
   }
 
   /** A page of the posts that an index lists. */

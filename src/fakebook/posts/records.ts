@@ -2,10 +2,12 @@ import { script } from '../../redis/script.ts';
 import type { Core } from '../core.ts';
 import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
+import { changesQuestion, tellFormerVoters } from '../polls/cleared-votes.ts';
 import { SUBMISSION_KEPT_SECONDS } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
+import { loadAdditions, withinStoredAlbum } from './additions.ts';
 import { loadPost, type Post, parsePost } from './post.ts';
-import { indexPost, spreadPost } from './spread.ts';
+import { indexPost, spreadPost, type Versions } from './spread.ts';
 import { PostTiming } from './timing.ts';
 
 const createPostScript = script<boolean>('create-post');
@@ -15,6 +17,7 @@ const revisePostScript = script<boolean>('revise-post');
 export class PostRecords {
   readonly timing: PostTiming;
   private readonly followers: ((post: Post) => Promise<void>)[] = [];
+  private readonly deletionFollowers: ((post: Post) => Promise<void>)[] = [];
   private readonly changed: Task<{ postId: PostId }>;
 
   constructor(
@@ -23,8 +26,11 @@ export class PostRecords {
   ) {
     this.timing = new PostTiming(core, notifier, this);
     this.changed = core.tasks.define('post-changed', async ({ postId }) => {
-      const post = await spreadPost(core, notifier, postId);
+      const post = await this.spread(postId);
       if (!post) return;
+      // It may have been added just as its album went.
+      if (post.albumId) await this.fitToAlbum(postId);
+      if (post.poll) await tellFormerVoters(core.store, notifier, post);
       await this.timing.plan(post);
       for (const follow of this.followers) await follow(post);
     });
@@ -33,6 +39,11 @@ export class PostRecords {
   /** Adds to the job that follows every write of a post. Like that job, it may run twice. */
   onChange(follow: (post: Post) => Promise<void>): void {
     this.followers.push(follow);
+  }
+
+  /** The same for a deletion, with the post as it last was. */
+  onDelete(follow: (post: Post) => Promise<void>): void {
+    this.deletionFollowers.push(follow);
   }
 
   /** Returns the post as stored, which is an earlier one if its id was written before. */
@@ -52,19 +63,20 @@ export class PostRecords {
     const { store } = this.core;
     const { keys } = store;
     const thread = [keys.comments, keys.commentRecords, keys.replies, keys.commenters, keys.commentLikes];
-    const responses = [
-      keys.likes,
-      keys.reactions,
-      keys.mutedBy,
-      keys.savedBy,
-      keys.votes,
-      keys.answers,
-      keys.attendance,
-    ];
+    const votes = [keys.votes, keys.formerVoters];
+    const responses = [keys.likes, keys.reactions, keys.mutedBy, keys.savedBy, keys.attendance];
+    const clearsVotes = replacement !== undefined && changesQuestion(parsePost(record), replacement);
     return this.write(id, () =>
       store.run(revisePostScript, {
-        keys: [keys.post, keys.retiredVersions, keys.deleted, ...thread, ...responses].map((key) => key(id)),
-        args: [record, replacement ? JSON.stringify(replacement) : '', SUBMISSION_KEPT_SECONDS],
+        keys: [keys.post, keys.retiredVersions, keys.deleted, ...votes, ...thread, ...responses].map((key) =>
+          key(id),
+        ),
+        args: [
+          record,
+          replacement ? JSON.stringify(replacement) : '',
+          SUBMISSION_KEPT_SECONDS,
+          Number(clearsVotes),
+        ],
       }),
     );
   }
@@ -90,7 +102,23 @@ export class PostRecords {
   /** Deletes a post. It `waits` until nothing is left of it, or leaves that to the job. */
   async remove(id: PostId, { waits = true } = {}): Promise<void> {
     await this.revise(id, () => undefined);
-    if (waits) await spreadPost(this.core, this.notifier, id);
+    if (waits) await this.spread(id);
+  }
+
+  /** Writes down what has become of a post whose album has gone, or is now for fewer people. */
+  fitToAlbum(id: PostId): Promise<Post | undefined> {
+    return this.revise(id, (post) => withinStoredAlbum(this.core.store, post));
+  }
+
+  private spread(id: PostId): Promise<Post | undefined> {
+    return spreadPost(this.core, this.notifier, id, (versions) => this.followRetired(id, versions));
+  }
+
+  private async followRetired(id: PostId, { current, retired }: Versions): Promise<void> {
+    if (retired.some(({ album, event, audience }) => (album || event) && audience !== current?.audience))
+      for (const addition of await loadAdditions(this.core.store, id)) await this.fitToAlbum(addition.id);
+    const last = retired.at(-1);
+    if (last && !current) for (const follow of this.deletionFollowers) await follow(last);
   }
 
   /** The author's own pages show the change at once; friends' feeds follow in a job. */

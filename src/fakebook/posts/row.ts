@@ -59,6 +59,7 @@ export function parseRow(json: string): ParsedPost {
   const all = comments.flatMap((parsed) => [parsed, ...parsed.replies]).map(({ comment }) => comment);
   const named = [
     ...membersOf(post),
+    ...(post.albumOwnerId ? [post.albumOwnerId] : []),
     ...mentionedIn(post),
     ...all.flatMap((comment) => [comment.authorId, ...mentionedIn(comment)]),
   ];

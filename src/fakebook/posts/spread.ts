@@ -11,7 +11,7 @@ import { announcePost } from './announce.ts';
 import { updateIndexes } from './indexes.ts';
 import { type Post, parsePost } from './post.ts';
 
-interface Versions {
+export interface Versions {
   current?: Post;
   /** Edited or deleted versions, which indexes may still list. */
   retired: Post[];
@@ -39,11 +39,12 @@ function convergeVersions(
 
 async function applyToIndexes(store: Store, id: PostId, { current, retired }: Versions): Promise<void> {
   await updateIndexes(store, current ? [current] : [], retired);
+  const left = retired.find(({ groupId }) => groupId !== current?.groupId)?.groupId;
+  if (left) await store.redis.zrem(store.keys.groupShelf(left, 'pinned'), id);
   if (current?.isScheduled) return;
   if (current) return addToFeeds(store, [current.authorId], current);
   const [gone] = retired;
   if (gone) await removeFromFeeds(store, [gone.authorId], id);
-  if (gone?.groupId) await store.redis.zrem(store.keys.groupShelf(gone.groupId, 'pinned'), id);
 }
 
 /** The members, other than its author, whose feed draws on a post's wall or group. */
@@ -72,8 +73,13 @@ export async function indexPost(store: Store, id: PostId): Promise<void> {
   await convergeVersions(store, id, (versions) => applyToIndexes(store, id, versions));
 }
 
-/** All that follows from a post being written, edited or deleted. */
-export async function spreadPost(core: Core, notifier: Notifier, id: PostId): Promise<Post | undefined> {
+/** All that follows from a post being written, edited or deleted. `onRetired` is the last to see its old versions. */
+export async function spreadPost(
+  core: Core,
+  notifier: Notifier,
+  id: PostId,
+  onRetired: (versions: Versions) => Promise<void>,
+): Promise<Post | undefined> {
   const { store, darkroom, signals } = core;
   const { current, retired } = await convergeVersions(store, id, async (versions) => {
     // Timelines first: a feed that fan-out passes over is later built from them.
@@ -82,6 +88,7 @@ export async function spreadPost(core: Core, notifier: Notifier, id: PostId): Pr
     await announcePost(store, notifier, id, versions.current);
   });
   if (retired.length === 0) return current;
+  await onRetired({ current, retired });
   await signals.postChanged(id);
   await notifier.quietWhereHidden(id);
   await darkroom.discard(

@@ -5,8 +5,8 @@ import type { PostId } from '../ids.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import { isClosed } from '../polls/poll.ts';
 import type { Task } from '../tasks.ts';
-import { canSee } from '../visibility.ts';
-import type { Placement } from './placement.ts';
+import { asPlaced, canSee } from '../visibility.ts';
+import { keptPrivate } from './additions.ts';
 import { loadPost, membersOf, type Post } from './post.ts';
 import type { PostRecords } from './records.ts';
 
@@ -14,14 +14,6 @@ const LOOK_AGAIN_EVERY_MS = 15 * MINUTE;
 
 /** By then, a job has used up its tries. */
 const OVERDUE_AFTER_MS = 5 * MINUTE;
-
-const PRIVATE = {
-  audience: 'me',
-  groupId: undefined,
-  wallId: undefined,
-  albumId: undefined,
-  albumOwnerId: undefined,
-} satisfies Placement & Record<keyof Placement, unknown>;
 
 const isDue = ({ isScheduled, publishedAt }: Post): boolean =>
   Boolean(isScheduled) && publishedAt <= Date.now();
@@ -97,9 +89,9 @@ export class PostTiming {
       this.core.people.aroundPosts(post.authorId, [post]),
     ]);
     if (mustWait) return post;
-    const published: Post = { ...post, isScheduled: undefined, publishedAt: Date.now() };
+    const published: Post = { ...asPlaced(circle, post), isScheduled: undefined, publishedAt: Date.now() };
     // If the author has since left the group or the friend, the post is kept for them alone.
-    return canSee(circle, published) ? published : { ...published, ...PRIVATE };
+    return canSee(circle, published) ? published : keptPrivate(published);
   }
 
   /** Its author, or the owner of its wall, is away but may come back. */

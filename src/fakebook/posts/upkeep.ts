@@ -3,6 +3,8 @@ import type { Core } from '../core.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
 import { exportedPhotos } from '../photos/photo.ts';
 import { checkEach, forEachId, idBatches, isoTime, type Upkeep } from '../upkeep.ts';
+import { ownerOf } from '../visibility.ts';
+import { withinStoredAlbum } from './additions.ts';
 import { entriesOf, SHELVES, timelinesOf, updateIndexes } from './indexes.ts';
 import { AUDIENCES, loadPost, loadPosts } from './post.ts';
 import type { PostRecords } from './records.ts';
@@ -40,6 +42,8 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
     return [
       !hasAuthor && `Post ${id} has no author.`,
       !isListed && `Post ${id} is missing from a timeline or from search.`,
+      (await withinStoredAlbum(store, post)) !== post &&
+        `Post ${id} is still in an album that has gone or narrowed.`,
       (await records.timing.isOverdue(post)) && `Post ${id} is still scheduled, though its time has passed.`,
     ];
   }
@@ -62,6 +66,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
           (posts, superseded = []) => updateIndexes(store, posts, superseded),
         );
         await Promise.all(indexed.map((post) => records.timing.replan(post)));
+        for (const { id, albumId } of indexed) if (albumId) await records.fitToAlbum(id);
       }
     },
 
@@ -102,14 +107,14 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords): Upke
       };
     },
 
-    /** What friends wrote on their wall goes too: nobody could see it any more. */
+    /** What friends wrote on their wall goes too: nobody could see it any more. What they added to an album stays theirs. */
     async erase(memberId) {
-      for (const timeline of [
-        keys.shelf(memberId, 'scheduled'),
-        keys.authored(memberId),
-        keys.wall(memberId, 'friends'),
-      ]) {
-        for (const id of toIds<PostId>(await redis.zrange(timeline, '0', '-1'))) await records.remove(id);
+      const listedIn = async (timeline: string) => toIds<PostId>(await redis.zrange(timeline, '0', '-1'));
+      for (const timeline of [keys.shelf(memberId, 'scheduled'), keys.authored(memberId)])
+        for (const id of await listedIn(timeline)) await records.remove(id);
+      for (const id of await listedIn(keys.wall(memberId, 'friends'))) {
+        const post = await records.fitToAlbum(id);
+        if (!post || ownerOf(post) === memberId) await records.remove(id);
       }
       await redis.del(keys.feed(memberId));
     },

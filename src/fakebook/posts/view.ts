@@ -4,7 +4,7 @@ import type { CommentId, MemberId } from '../ids.ts';
 import type { Reaction } from '../likes/reaction.ts';
 import type { Circle, Person } from '../people.ts';
 import { type PollView, pollViewOf } from '../polls/poll.ts';
-import { canDeleteComment, canDeletePost, canSee } from '../visibility.ts';
+import { canDeleteComment, canDeletePost, canReview } from '../visibility.ts';
 import type { Post } from './post.ts';
 import type { ParsedComment, ParsedPost } from './row.ts';
 
@@ -61,9 +61,9 @@ export interface Perspective {
 /** Undefined for a viewer who may not see the post. */
 export function perspectiveOn(circle: Circle, parsed: ParsedPost): Perspective | undefined {
   const { post, memberIds, everyComment } = parsed;
-  if (!canSee(circle, post)) return undefined;
+  if (!canReview(circle, post)) return undefined;
   return {
-    people: circle.persons(memberIds),
+    people: memberIds.flatMap((id) => circle.personIn(post.groupId, id) ?? []),
     ownId: memberIds.includes(circle.id) ? circle.id : undefined,
     group: circle.group(post.groupId),
     canDelete: canDeletePost(circle, post),
@@ -75,7 +75,8 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
   const { post, row, comments, reactions, latestAt } = parsed;
   const { ownId, group, canDelete, deletable } = perspective;
   const people = new Map(perspective.people.map((person) => [person.id, person]));
-  const mentionsOf = ({ mentions }: Post | Comment) => mentions?.filter(({ id }) => people.has(id));
+  const isInSight = (id: MemberId): boolean => people.has(id) && !people.get(id)?.isBlocked;
+  const mentionsOf = ({ mentions }: Post | Comment) => mentions?.filter(({ id }) => isInSight(id));
 
   function commentViewOf({ comment, row, replies }: ParsedComment): CommentView | [] {
     const author = people.get(comment.authorId);
@@ -106,6 +107,8 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     ...post,
     mentions: mentionsOf(post),
     author,
+    // An album is hidden with its owner, and the link would lead nowhere.
+    albumId: isInSight(post.albumOwnerId ?? post.authorId) ? post.albumId : undefined,
     wallOwner: post.wallId && people.get(post.wallId),
     likeCount: row.likeCount,
     reactions,

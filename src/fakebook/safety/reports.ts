@@ -61,7 +61,7 @@ export class Reports {
     const { reader, comments, inbox, profiles } = this.parts;
     switch (subject.kind) {
       case 'post': {
-        const { post } = await reader.visible(viewerId, subject.postId);
+        const { post } = await reader.reviewable(viewerId, subject.postId);
         return { ...post, text: wordsOf(post) };
       }
       case 'comment':

@@ -1,8 +1,9 @@
 -- Gives or takes back a member's vote for one option. `votes` holds each member's options as letters, from 'a',
 -- and their tally in the field 'counts'. In a poll of one choice, a new vote replaces the old.
+-- It refuses if the post is no longer as it was read: the question may be another.
 local record, votes = unpack(KEYS)
-local member, option, isFor, isMultiple = unpack(ARGV)
-if redis.call('EXISTS', record) == 0 then return false end
+local member, option, isFor, isMultiple, expected = unpack(ARGV)
+if expected ~= '' and redis.call('GET', record) ~= expected then return false end
 
 local counts = cjson.decode(redis.call('HGET', votes, 'counts') or '{}')
 local before = redis.call('HGET', votes, member) or ''

@@ -4,14 +4,15 @@ import { fields, postId, wholeNumber } from '../input.ts';
 import { viewerOf } from '../middleware/session.ts';
 import { answerWithCard } from '../render/card.ts';
 
-const voteForm = fields({ option: wholeNumber });
+const voteForm = fields({ option: wholeNumber, askedAt: wholeNumber.optional() });
 
 export function pollRoutes({ polls, reader }: Fakebook): Router {
   const router = Router();
 
   for (const action of ['vote', 'unvote']) {
     router.post(`/posts/:post/${action}`, async (req, res) => {
-      await polls.vote(viewerOf(req), postId(req), voteForm(req.body).option, action === 'vote');
+      const { option, askedAt } = voteForm(req.body);
+      await polls.vote(viewerOf(req), postId(req), option, action === 'vote', askedAt);
       await answerWithCard(reader, req, res);
     });
   }

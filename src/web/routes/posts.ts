@@ -136,9 +136,8 @@ export function postRoutes({ posts, reader, people }: Fakebook): Router {
   );
 
   router.get('/posts/:post/delete', async (req, res) => {
-    const post = await reader.get(viewerOf(req), postId(req));
-    if (!post.canDelete) throw new Forbidden(refusals.notYours);
-    render(res, 'posts/delete', { post });
+    const effects = await posts.effectsOfDeleting(viewerOf(req), postId(req));
+    render(res, 'posts/delete', { post: await reader.get(viewerOf(req), postId(req)), ...effects });
   });
 
   router.post('/posts/:post/delete', async (req, res) => {

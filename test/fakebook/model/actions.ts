@@ -1,4 +1,8 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
+import { newFolder } from '../../support/backups.ts';
+import { samplePhoto } from '../../support/images.ts';
 import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
 
 /** What one random step chose. Each action uses the parts that it needs. */
@@ -16,7 +20,7 @@ export interface Choice {
 export interface Action {
   /** How often it is drawn, against the others. */
   weight: number;
-  needs?: 'post' | 'comment' | 'group';
+  needs?: 'post' | 'album' | 'poll' | 'comment' | 'group';
   /** The name of the error that the rules answer with, if they refuse. */
   refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
   perform(fakebook: Fakebook, choice: Choice, network): Promise<unknown>;
@@ -31,6 +35,11 @@ const towardsOther = (model, { actor, other }) =>
 const onPost = (model, { actor, post }) => !model.canSeePost(actor, post) && 'NotFound';
 const onComment = (model, { actor, post, comment }) =>
   !model.canSeeComment(actor, post, comment) && 'NotFound';
+const onReadablePost = (model, { actor, post }) => !model.canReadPost(actor, post) && 'NotFound';
+const onReadableComment = (model, { actor, post, comment }) =>
+  !model.canReadComment(actor, post, comment) && 'NotFound';
+const hasFixedAudience = (post) =>
+  Boolean(post.group || post.isAlbum || post.album || post.owner !== post.author);
 const onWall = (model, actor, owner, audience) =>
   actor !== owner && (model.areFriends(actor, owner) ? audience === 'me' && 'Refusal' : 'Forbidden');
 
@@ -56,7 +65,7 @@ const ownerAction = (name, weight, becomes, refusal = (_was) => false): Action =
   apply: (_, { other, group }) => group.standings.set(other, becomes(group.standings.get(other))),
 });
 
-function addPost(model, { actor, text, audience, group }, owner, id) {
+function addPost(model, { actor, text, audience, group }, owner, id, extras = {}) {
   const shownTo = group ? 'group' : owner === actor ? audience : 'friends';
   model.posts.push({
     id,
@@ -67,7 +76,14 @@ function addPost(model, { actor, text, audience, group }, owner, id) {
     audience: shownTo,
     reactions: new Map(),
     comments: [],
+    ...extras,
   });
+}
+
+async function photoUpload() {
+  const [path, bytes] = [join(newFolder(), 'a.jpg'), await samplePhoto({ width: 8, height: 8 })];
+  await writeFile(path, bytes);
+  return { path, name: 'a.jpg', bytes: bytes.length };
 }
 
 function addComment({ actor, post, text }, id, parent?) {
@@ -188,19 +204,78 @@ export const actions: Record<string, Action> = {
       fakebook.posts.publish(actor, { text, audience, wallId: other }),
     apply: (model, choice, { id }) => addPost(model, choice, choice.other, id),
   },
+  startAlbum: {
+    weight: 2,
+    refusal: () => false,
+    perform: (fakebook, { actor, text, audience }) =>
+      fakebook.posts.publish(actor, { text, audience, albumTitle: 'Trip' }),
+    apply: (model, choice, { id }) => addPost(model, choice, choice.actor, id, { isAlbum: true }),
+  },
+  startAlbumInGroup: {
+    weight: 2,
+    needs: 'group',
+    refusal: (model, choice) => actions.postInGroup.refusal(model, choice),
+    perform: (fakebook, { actor, text, group }) =>
+      fakebook.posts.publish(actor, { text, groupId: group.id, albumTitle: 'Trip' }),
+    apply: (model, choice, { id }) => addPost(model, choice, choice.actor, id, { isAlbum: true }),
+  },
+  addToAlbum: {
+    weight: 5,
+    needs: 'album',
+    refusal: onPost,
+    perform: async (fakebook, { actor, text, post }) =>
+      fakebook.posts.publish(actor, { text, albumId: post.id, photos: [await photoUpload()] }),
+    apply(model, { actor, text, post: album }, { id }) {
+      const { audience, group } = album;
+      const owner = audience === 'friends' ? album.owner : actor;
+      addPost(model, { actor, text, audience, group }, owner, id, { album });
+    },
+  },
+  deleteAlbum: {
+    weight: 1,
+    needs: 'album',
+    refusal: (_, { post }) => Boolean(post.deleted) && 'NotFound',
+    perform: (fakebook, { post }) => fakebook.posts.delete(post.author, post.id),
+    apply: (model, { post }) => model.deletePost(post),
+  },
+  startPoll: {
+    weight: 2,
+    refusal: () => false,
+    perform: (fakebook, { actor, text, audience }) =>
+      fakebook.posts.publish(actor, { text, audience, poll: { options: ['Yes', 'No'] } }),
+    apply: (model, choice, { id }) => addPost(model, choice, choice.actor, id, { votes: new Map() }),
+  },
+  vote: {
+    weight: 4,
+    needs: 'poll',
+    refusal: onPost,
+    perform: (fakebook, { actor, other, post }) => fakebook.polls.vote(actor, post.id, other % 2),
+    apply: (_, { actor, other, post }) => post.votes.set(actor, other % 2),
+  },
+  changeQuestion: {
+    weight: 1,
+    needs: 'poll',
+    refusal: (_, { post }) => Boolean(post.deleted) && 'NotFound',
+    perform: (fakebook, { post, text }) => fakebook.posts.edit(post.author, post.id, { text }),
+    apply: (_, { post, text }) => Object.assign(post, { text, votes: new Map() }),
+  },
   editPost: {
     weight: 6,
     needs: 'post',
     refusal: (model, { actor, post, audience }) =>
-      onPost(model, { actor, post }) ||
+      onReadablePost(model, { actor, post }) ||
       (actor === post.author ? onWall(model, actor, post.owner, audience) : 'Forbidden') ||
-      (Boolean(post.group) && audience === 'me' && 'Refusal'),
+      (hasFixedAudience(post) &&
+        audience !== post.audience &&
+        (audience === 'me' || post.audience === 'members') &&
+        'Refusal'),
     perform: (fakebook, { actor, post, text, audience }) =>
       fakebook.posts.edit(actor, post.id, { text, audience }),
     apply: (_, { post, text, audience }) =>
       Object.assign(post, {
         text,
-        audience: post.owner === post.author && !post.group ? audience : post.audience,
+        audience: hasFixedAudience(post) ? post.audience : audience,
+        votes: post.votes && new Map(),
       }),
   },
   deletePost: {
@@ -208,9 +283,9 @@ export const actions: Record<string, Action> = {
     needs: 'post',
     refusal: (model, { actor, post }) =>
       (post.deleted || actor !== post.author) &&
-      (onPost(model, { actor, post }) || (!model.keepersOf(post).includes(actor) && 'Forbidden')),
+      (onReadablePost(model, { actor, post }) || (!model.keepersOf(post).includes(actor) && 'Forbidden')),
     perform: (fakebook, { actor, post }) => fakebook.posts.delete(actor, post.id),
-    apply: (_, { post }) => Object.assign(post, { deleted: true }),
+    apply: (model, { post }) => model.deletePost(post),
   },
 
   react: {
@@ -247,7 +322,9 @@ export const actions: Record<string, Action> = {
     weight: 2,
     needs: 'comment',
     refusal: (model, choice) =>
-      onComment(model, choice) || (choice.actor !== choice.comment.author && 'Forbidden'),
+      onReadableComment(model, choice) ||
+      (choice.actor !== choice.comment.author && 'Forbidden') ||
+      onPost(model, choice),
     perform: (fakebook, { actor, post, comment, text }) =>
       fakebook.comments.edit(actor, post.id, comment.id, text),
     apply: (_, { comment, text }) => Object.assign(comment, { text }),
@@ -256,7 +333,7 @@ export const actions: Record<string, Action> = {
     weight: 3,
     needs: 'comment',
     refusal: (model, { actor, post, comment }) =>
-      onComment(model, { actor, post, comment }) ||
+      onReadableComment(model, { actor, post, comment }) ||
       (![comment.author, ...model.keepersOf(post)].includes(actor) && 'Forbidden'),
     perform: (fakebook, { actor, post, comment }) => fakebook.comments.delete(actor, post.id, comment.id),
     apply(_, { post, comment }) {

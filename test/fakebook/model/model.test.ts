@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { newFolder } from '../../support/backups.ts';
 import { type Network, openNetwork } from '../../support/fakebook.ts';
 import { actions } from './actions.ts';
 import { Model } from './model.ts';
@@ -30,6 +31,8 @@ const pick = (items, number) => items[number % items.length];
 function targetsFor(model: Model, needs) {
   if (needs === 'group') return model.groups.map((group) => ({ group }));
   if (needs === 'post') return model.posts.map((post) => ({ post }));
+  if (needs === 'album') return model.posts.flatMap((post) => (post.isAlbum ? { post } : []));
+  if (needs === 'poll') return model.posts.flatMap((post) => (post.votes ? { post } : []));
   if (needs === 'comment')
     return model.posts.flatMap((post) => post.comments.map((comment) => ({ post, comment })));
   return [{}];
@@ -65,7 +68,7 @@ test(
   () =>
     fc.assert(
       fc.asyncProperty(fc.array(step, { maxLength: 240, size: 'max' }), async (steps) => {
-        const network = await openNetwork({ deletionGraceDays: 0 });
+        const network = await openNetwork({ deletionGraceDays: 0, dataDir: newFolder() });
         try {
           const model = new Model(await network.members(...NAMES));
           for (const [index, drawn] of steps.entries()) {

@@ -41,6 +41,29 @@ export class Model {
     return post.audience === 'friends' && this.areFriends(viewer, post.owner);
   }
 
+  /** Within a group, a block hides nobody from its owner, who may then read and delete but not answer. */
+  moderates(viewer: number, post: ModelPost) {
+    return !post.deleted && post.group?.standings.get(viewer) === 'owner';
+  }
+
+  canReadPost(viewer: number, post: ModelPost) {
+    return this.canSeePost(viewer, post) || this.moderates(viewer, post);
+  }
+
+  canReadComment(viewer: number, post: ModelPost, comment: ModelComment) {
+    return this.canSeeComment(viewer, post, comment) || (this.moderates(viewer, post) && !comment.deleted);
+  }
+
+  postsReadBy(viewer: number) {
+    return this.posts.filter((post) => this.canReadPost(viewer, post));
+  }
+
+  deletePost(post: ModelPost) {
+    post.deleted = true;
+    for (const added of this.posts.filter(({ album }) => album === post))
+      Object.assign(added, { audience: 'me', owner: added.author, group: undefined, album: undefined });
+  }
+
   canSeeComment(viewer: number, post: ModelPost, comment: ModelComment) {
     return this.canSeePost(viewer, post) && !comment.deleted && this.canSeeMember(viewer, comment.author);
   }
@@ -73,7 +96,7 @@ export class Model {
 
   /** Who may delete a post, and any comment on it. */
   keepersOf(post: ModelPost) {
-    return [post.author, post.owner, ...(post.group ? [this.members[0]] : [])];
+    return [post.author, post.owner, post.album?.author, ...(post.group ? [this.members[0]] : [])];
   }
 
   part(a: number, b: number) {
@@ -88,9 +111,11 @@ export class Model {
     this.gone.add(member);
     for (const group of this.groups) group.standings.delete(member);
     this.messages = this.messages.filter(({ from }) => from !== member);
+    for (const post of this.posts) if (post.author === member) this.deletePost(post);
     for (const post of this.posts) {
-      if (post.author === member || post.owner === member) post.deleted = true;
+      if (post.owner === member) post.deleted = true;
       post.reactions.delete(member);
+      post.votes?.delete(member);
       for (const comment of post.comments) {
         comment.likers.delete(member);
         if (comment.author === member) comment.deleted = true;
@@ -115,6 +140,11 @@ export interface ModelPost {
   /** Whose profile it stands on. */
   owner: number;
   group?: ModelGroup;
+  isAlbum?: boolean;
+  /** The album that it adds to. */
+  album?: ModelPost;
+  /** For a poll: each voter's option. */
+  votes?: Map<number, number>;
   text: string;
   audience: string;
   reactions: Map<number, string>;

@@ -32,7 +32,7 @@ const actualThread = (thread) =>
 
 const expectedThread = (model, viewer, post, parent?) =>
   post.comments
-    .filter((comment) => comment.parent === parent && model.canSeeComment(viewer, post, comment))
+    .filter((comment) => comment.parent === parent && model.canReadComment(viewer, post, comment))
     .map((comment) => ({
       id: comment.id,
       text: comment.text,
@@ -82,13 +82,13 @@ export const sights: Record<string, Sight> = {
     expected: (model, viewer) =>
       model.groups.map((group) => ({
         standing: model.canSeeGroup(viewer, group) ? group.standings.get(viewer) : 'NotFound',
-        posts: ids(model.postsSeenBy(viewer).filter((post) => post.group === group)),
+        posts: ids(model.postsReadBy(viewer).filter((post) => post.group === group)),
       })),
   },
 
   search: {
     actual: (fakebook, viewer) => timeline((cursor) => fakebook.postSearch.find(viewer, 'post', cursor)),
-    expected: (model, viewer) => ids(model.postsSeenBy(viewer).filter(({ text }) => text.startsWith('post'))),
+    expected: (model, viewer) => ids(model.postsReadBy(viewer).filter(({ text }) => text.startsWith('post'))),
   },
 
   posts: {
@@ -98,6 +98,8 @@ export const sights: Record<string, Sight> = {
         id: post.id,
         text: post.text,
         audience: post.audience,
+        albumId: post.albumId,
+        votes: post.poll?.results.map(({ count }) => count),
         likeCount: post.likeCount,
         reactions: new Set(post.reactions),
         myReaction: post.myReaction,
@@ -106,10 +108,14 @@ export const sights: Record<string, Sight> = {
       }));
     },
     expected: (model, viewer) =>
-      model.postsSeenBy(viewer).map((post) => ({
+      model.postsReadBy(viewer).map((post) => ({
         id: post.id,
         text: post.text,
         audience: post.audience,
+        albumId: model.canSeeMember(viewer, post.album?.author) ? post.album.id : undefined,
+        votes:
+          post.votes &&
+          [0, 1].map((option) => [...post.votes.values()].filter((one) => one === option).length),
         likeCount: post.reactions.size,
         reactions: new Set(post.reactions.values()),
         myReaction: post.reactions.get(viewer),
@@ -190,7 +196,7 @@ export const sights: Record<string, Sight> = {
         const post = model.postsSeenBy(viewer).find(({ id }) => id === postId);
         if (!post || actor === viewer) return false;
         const comments = post.comments.filter(({ deleted }) => !deleted);
-        if (kind === 'wall' || kind === 'groupPost') return post.author === actor;
+        if (['wall', 'album', 'groupPost', 'pollChanged'].includes(kind)) return post.author === actor;
         if (kind === 'like') return post.reactions.has(actor);
         if (kind === 'commentLike')
           return comments.some(({ id, likers }) => id === commentId && likers.has(actor));

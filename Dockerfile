@@ -1,3 +1,4 @@
+# Fakebook needs Node 20.19 or newer: pull again if the local image is older.
 FROM node:20-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json .npmrc ./

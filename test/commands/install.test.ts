@@ -11,8 +11,10 @@ function installsWith(version) {
 }
 
 test('a Node that is too old is told which is needed', () => {
-  for (const version of ['18.20.4', '20.8.1'])
-    expect(installsWith(version)).toBe(`error: Fakebook needs Node 20.9 or newer, and this is ${version}.\n`);
-  for (const version of ['20.9.0', '20.10.0', '22.0.0'])
+  for (const version of ['18.20.4', '20.9.0', '20.18.3'])
+    expect(installsWith(version)).toBe(
+      `error: Fakebook needs Node 20.19 or newer, and this is ${version}.\n`,
+    );
+  for (const version of ['20.19.0', '20.20.2', '24.0.0'])
     expect(installsWith(version)).not.toContain('needs Node');
 });

@@ -1,6 +1,8 @@
 import { isIP } from 'node:net';
 import { Cluster, Redis, type RedisOptions } from 'ioredis';
-import { optionsIn, type Topology } from './topology.ts';
+import { waitAfter } from '../backoff.ts';
+import type { Log } from '../log.ts';
+import { type Address, optionsIn, type Topology } from './topology.ts';
 
 export type Connection = Redis | Cluster;
 
@@ -9,12 +11,26 @@ const COMMAND_TIMEOUT_MS = 2000;
 
 const LONGEST_HELD_WRITE = 16 * 1024;
 
-const keepTrying = (attempt: number): number => Math.min(attempt * 100, 1000);
+/** Nothing works without Redis, so only the pace of reconnecting is bounded. */
+const keepTrying = (attempt: number): number => waitAfter(attempt, { firstMs: 100, longestMs: 2000 });
 
 /** Failures reach callers through their commands; unheard, ioredis would print each reconnection attempt. */
 function quiet<Client extends Connection>(client: Client): Client {
   client.on('error', () => {});
   return client;
+}
+
+/** Logs once that Redis was lost, however many tries follow, and once that it is back. */
+export function logOutages(connection: Connection, log: Log): void {
+  let lostAt: number | undefined;
+  connection.on('reconnecting', () => {
+    if (lostAt === undefined) log.warn('Redis cannot be reached. Trying again.');
+    lostAt ??= Date.now();
+  });
+  connection.on('ready', () => {
+    if (lostAt !== undefined) log.warn({ awayMs: Date.now() - lostAt }, 'Redis is back.');
+    lostAt = undefined;
+  });
 }
 
 /** One server, or whichever the Sentinels name. */
@@ -105,6 +121,22 @@ export function connectOnce(
     connectTimeout: timeoutMs,
     commandTimeout: timeoutMs,
   });
+}
+
+/** A connection to a Sentinel itself, which ends at the first fault. */
+export function connectToSentinel(topology: Topology, address: Address, timeoutMs: number): Redis {
+  return quiet(
+    new Redis({
+      ...address,
+      password: topology.redisSentinels?.password,
+      tls: optionsIn(topology).tls,
+      protocol: 2,
+      enableReadyCheck: false,
+      retryStrategy: () => null,
+      connectTimeout: timeoutMs,
+      commandTimeout: timeoutMs,
+    }),
+  );
 }
 
 /** A connection for workers: it waits out an outage. */

@@ -1,9 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type ChainableCommander, Cluster, type Redis } from 'ioredis';
+import { waitAfter } from '../backoff.ts';
 import { inLots } from '../lots.ts';
 import { SetupError } from '../setup-error.ts';
 import { type Connection, connectForBackground, connectForRequests, connectOnce } from './connect.ts';
 import { createKeys, type Keys } from './keys.ts';
+import { Outage } from './outage.ts';
 import { type Fence, Replication } from './replication.ts';
 import type { Call, Script } from './script.ts';
 import { optionsIn, type Topology } from './topology.ts';
@@ -11,6 +13,7 @@ import { optionsIn, type Topology } from './topology.ts';
 /** Keeps one command from holding Redis for more than a few milliseconds. */
 const CALLS_PER_COMMAND = 500;
 const CONNECT_WITHIN_MS = 10_000;
+const REWRITE_TRIES = 20;
 
 const tagOf = ({ keys: [key = ''] }: Call): string => key.slice(0, key.indexOf('}'));
 
@@ -36,8 +39,7 @@ export class Store {
     this.isCluster = this.redis instanceof Cluster;
     this.keys = createKeys(prefix, this.isCluster);
     this.liveChannel = `${prefix}live:${optionsIn(topology).db ?? 0}`;
-    const replicas = topology.redisWait ?? (this.isCluster || topology.redisSentinels ? 'auto' : 0);
-    this.replication = new Replication(this.redis, () => this.masters(), replicas);
+    this.replication = new Replication(this.redis, () => this.masters(), topology);
   }
 
   static async open(topology: Topology, prefix: string): Promise<Store> {
@@ -150,7 +152,10 @@ export class Store {
           (error: Error) => error.message.includes('in progress'),
         );
       // A rewrite that is running began too early.
-      while (await isBusy()) await sleep(500);
+      for (let tries = 1; await isBusy(); tries++) {
+        if (tries === REWRITE_TRIES) throw new Outage('Redis is still rewriting its append-only file');
+        await sleep(waitAfter(tries, { firstMs: 200, longestMs: 10_000 }));
+      }
     }
   }
 

@@ -18,7 +18,8 @@ export interface Topology {
   /** Certificates to trust for TLS, as PEM. */
   redisCa?: string;
   /**
-   * How many replicas must have a write before it is answered. 'auto' is one, wherever a master has any.
+   * How many replicas must have a write before it is answered. 'auto' is one, wherever a master has any,
+   * even if all are cut off.
    * Default: 'auto' for Sentinels and Cluster, and 0 otherwise.
    */
   redisWait?: number | 'auto';

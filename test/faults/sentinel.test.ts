@@ -36,12 +36,8 @@ long('with REDIS_WAIT=0 it does lose some, and these tests notice', async () => 
   expect(lost).not.toEqual([]);
 });
 
-long(
-  'by default a master with no replica left goes on alone, and what it takes then can be lost',
-  async () => {
-    const servers = await own(startSentinels());
-    const site = await deploy(servers.settings);
-    const { lost } = await undergo('The same with REDIS_WAIT=auto', site, () => killAheadOfReplicas(servers));
-    expect(lost).not.toEqual([]);
-  },
-);
+long('by default, a master that dies ahead of its replicas loses no acknowledged write', async () => {
+  const servers = await own(startSentinels());
+  const site = await deploy(servers.settings);
+  await survives('The same with REDIS_WAIT=auto', site, () => killAheadOfReplicas(servers));
+});

@@ -1,5 +1,6 @@
 import type { TestProject } from 'vitest/node';
 import type { Topology } from '../../src/redis/topology.ts';
+import { OLDEST_REDIS, watchCommands } from './oldest-redis.ts';
 import { startRedis } from './redis.ts';
 import { startCluster } from './servers.ts';
 
@@ -17,5 +18,11 @@ export default async function startSharedRedis(project: TestProject): Promise<()
   const cluster = process.env.TEST_CLUSTER ? await startCluster() : undefined;
   project.provide('redisUrl', redis.url);
   project.provide('topology', cluster?.topology ?? { redisUrl: redis.url });
-  return () => Promise.all([redis.remove(), cluster?.remove()]);
+  const stopWatching = await watchCommands(redis.url);
+  return async () => {
+    const lacked = await stopWatching().finally(() => Promise.all([redis.remove(), cluster?.remove()]));
+    if (lacked.length === 0) return;
+    process.exitCode = 1;
+    throw new Error(`Redis ${OLDEST_REDIS} lacks what was sent during these tests: ${lacked.join(', ')}`);
+  };
 }

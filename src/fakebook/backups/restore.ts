@@ -86,7 +86,9 @@ async function load({ store, files }: Target, path: string, scratchFile: string)
 
 async function requeueActiveJobs({ redis, keys }: Store): Promise<void> {
   const queue = `${keys.queuePrefix}:${QUEUE_NAME}`;
-  while (await redis.lmove(`${queue}:active`, `${queue}:wait`, 'LEFT', 'RIGHT'));
+  const active = await redis.lrange(`${queue}:active`, 0, -1);
+  if (active.length > 0) await redis.rpush(`${queue}:wait`, ...active);
+  await redis.del(`${queue}:active`);
 }
 
 /** Puts a backup in the place of a network. Until its last write, the stamp keeps anything from serving it. */

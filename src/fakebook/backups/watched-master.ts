@@ -82,7 +82,7 @@ export class WatchedMaster {
     return this.changed.size;
   }
 
-  /** A hosted Redis may refuse, and then only a quiet moment can end the backup. */
+  /** Redis 6.0 cannot, a hosted Redis may refuse, and then only a quiet moment can end the backup. */
   async pauseWrites(milliseconds: number): Promise<void> {
     await this.reader.call('CLIENT', 'PAUSE', milliseconds, 'WRITE').catch(() => {});
   }

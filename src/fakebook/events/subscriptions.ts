@@ -4,9 +4,10 @@ import { NotFound } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 import { digestOf, newToken } from '../security/secrets.ts';
 
-export async function revokeCalendar({ redis, keys }: Store, memberId: MemberId): Promise<void> {
-  const digest = await redis.getdel(keys.calendarOf(memberId));
-  if (digest) await redis.del(keys.calendar(digest));
+export async function revokeCalendar(store: Store, memberId: MemberId): Promise<void> {
+  const key = store.keys.calendarOf(memberId);
+  const [digest] = await store.atomically((multi) => multi.get(key).del(key));
+  if (digest) await store.redis.del(store.keys.calendar(String(digest)));
 }
 
 /** The secret by which a calendar app reads a member's events. A member has one at most. */

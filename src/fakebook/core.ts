@@ -3,6 +3,7 @@ import { DiskStore } from '../files/disk-store.ts';
 import type { FileStore } from '../files/file-store.ts';
 import { Scratch } from '../files/scratch.ts';
 import type { Log } from '../log.ts';
+import { logOutages } from '../redis/connect.ts';
 import type { Store } from '../redis/store.ts';
 import { Activity } from './activity.ts';
 import { Signals } from './live/signals.ts';
@@ -29,6 +30,7 @@ export interface Core {
 }
 
 export function createCore(store: Store, log: Log, options: FakebookOptions & { dataDir: string }): Core {
+  logOutages(store.redis, log);
   const tasks = new Tasks(store, log);
   const files = options.files ?? new DiskStore(options.dataDir);
   const scratch = new Scratch(join(options.dataDir, 'tmp'));

@@ -1,21 +1,34 @@
 import { randomUUID } from 'node:crypto';
-import type { Queue as JobQueue, JobsOptions } from 'bullmq';
+import type { Job, Queue as JobQueue, JobsOptions } from 'bullmq';
 import type { Log } from '../log.ts';
 import { Queue } from '../redis/bullmq.ts';
 import type { Store } from '../redis/store.ts';
+import { MINUTE } from '../time/units.ts';
 import { NotFound, Refusal } from './errors.ts';
 
 export const QUEUE_NAME = 'tasks';
 
 /** A mark this old was left by a request that did not finish. */
 const ABANDONED_AFTER_MS = 5000;
+const STUCK_AFTER_MS = 5 * MINUTE;
 
 const JOB_OPTIONS: JobsOptions = {
-  attempts: 8,
-  backoff: { type: 'exponential', delay: 500 },
+  // Enough for an outage of a few hours. Workers give up sooner on any other failure.
+  attempts: 16,
+  backoff: { type: 'exponential', delay: 500, jitter: 0.5 },
   removeOnComplete: true,
-  removeOnFail: 1000,
+  removeOnFail: 10_000,
 };
+
+/** A mark that cannot be read becomes a job that fails in plain sight, and does not hold up the marks behind it. */
+function taskIn(mark: string): { name: string; payload: object } {
+  try {
+    const { name, payload } = JSON.parse(mark) as { name: string; payload: object };
+    return { name, payload };
+  } catch {
+    return { name: 'unreadable-mark', payload: { mark } };
+  }
+}
 
 /** Work that follows from a write. It reads the records afresh, so it may run twice, late, or for no write at all. */
 export interface Task<Payload> {
@@ -47,6 +60,8 @@ export class Tasks {
       connection: store.redis,
       prefix: store.keys.queuePrefix,
       defaultJobOptions: JOB_OPTIONS,
+      // BullMQ would urge Redis 6.2 at every start. `doctor` judges the version.
+      skipVersionCheck: true,
       streams: { events: { maxLen: 10 } },
     });
     this.queue.on('error', (error) => log.debug({ err: error }, 'job queue unreachable'));
@@ -96,7 +111,7 @@ export class Tasks {
   async sweep(markedBefore = Date.now() - ABANDONED_AFTER_MS): Promise<void> {
     const { redis, keys } = this.store;
     for (const mark of await redis.zrangebyscore(keys.outbox, '-inf', markedBefore, 'LIMIT', 0, 1000)) {
-      const { name, payload } = JSON.parse(mark) as { name: string; payload: object };
+      const { name, payload } = taskIn(mark);
       const replicated = this.store.orderingFence();
       await this.queue.add(name, payload);
       await replicated();
@@ -114,6 +129,16 @@ export class Tasks {
       counts,
       lagSeconds: next ? Math.max(0, Date.now() - next.timestamp - (next.opts.delay ?? 0)) / 1000 : 0,
     };
+  }
+
+  /** The jobs that failed and wait for another try, among the next to fall due. */
+  async retrying(): Promise<Job[]> {
+    return (await this.queue.getDelayed(0, 499)).filter((job) => job?.failedReason);
+  }
+
+  /** How many marks the sweep should have queued long ago. */
+  stuckMarks(): Promise<number> {
+    return this.store.redis.zcount(this.store.keys.outbox, '-inf', Date.now() - STUCK_AFTER_MS);
   }
 
   /** How much work is owed now: marked, waiting or running. */

@@ -15,4 +15,6 @@ export interface FileStore {
   delete(name: string): Promise<void>;
   /** The names under a folder. */
   list(folder: string): AsyncIterable<string>;
+  /** What keeps the store from erasing files, in sentences for `doctor`. */
+  check?(): Promise<string[]>;
 }

@@ -1,15 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Job } from 'bullmq';
+import { type Backoff, waitAfter } from '../backoff.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { QUEUE_NAME } from '../fakebook/tasks.ts';
 import { Worker } from '../redis/bullmq.ts';
 import { isOutage } from '../redis/outage.ts';
 import { HOUR } from '../time/units.ts';
+import { perform } from './perform.ts';
 
 const SWEEP_EVERY_MS = 2000;
+const SWEEP_BACKOFF: Backoff = { firstMs: 2 * SWEEP_EVERY_MS, longestMs: 15_000 };
 const SWEEP_SCRATCH_EVERY_MS = HOUR;
 const FINISH_WITHIN_MS = 3500;
-const OUTAGE_PAUSE_MS = 500;
 
 export interface Workers {
   /** Lets running jobs finish, for a few seconds at most: another start takes up any that did not. */
@@ -19,21 +20,11 @@ export interface Workers {
 /** Does a network's follow-up work (fan-out, notifications) in this process. Any number of processes may. */
 export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers {
   const connection = store.backgroundConnection();
-  let isClosing = false;
+  const closing = new AbortController();
+  const { signal } = closing;
 
-  /** An outage is not the job's fault, and must not use up its tries. */
-  async function perform({ name, data }: Job): Promise<void> {
-    for (;;) {
-      try {
-        return await tasks.perform(name, data);
-      } catch (error) {
-        if (!isOutage(error) || isClosing) throw error;
-        await sleep(OUTAGE_PAUSE_MS);
-      }
-    }
-  }
-
-  const worker = new Worker(QUEUE_NAME, perform, {
+  const worker = new Worker(QUEUE_NAME, (job) => perform(tasks, job, signal), {
+    skipVersionCheck: true,
     connection,
     prefix: store.keys.queuePrefix,
     // Jobs that finish together share one flush of Redis's file.
@@ -42,25 +33,33 @@ export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers 
     lockDuration: 10_000,
     stalledInterval: 5000,
     maxStalledCount: 100,
-    runRetryDelay: 1000,
+    runRetryDelay: Math.round(1000 * (1 + Math.random())),
   });
-  worker.on('error', (error) => log.debug({ err: error }, 'worker cannot reach Redis'));
-  worker.on('failed', (job, error) => log.warn({ err: error, task: job?.name }, 'job failed'));
+  worker.on('error', (error) => log[isOutage(error) ? 'debug' : 'warn']({ err: error }, 'worker failed'));
+  worker.on('failed', (job, error) => {
+    const facts = { err: error, task: job?.name, attempts: job?.attemptsMade };
+    if (job?.finishedOn) log.error(facts, 'job failed, and is given up');
+    else log.warn(facts, 'job failed');
+  });
 
-  let isScheduled = false;
-  function schedule(): void {
-    isScheduled = true;
-    tasks.schedule().catch(() => {
-      isScheduled = false;
-    });
+  /** Not a job: it must not depend on the queue that it feeds, and it writes nothing while idle. */
+  async function keepSweeping(): Promise<void> {
+    let isScheduled = false;
+    let failures = 0;
+    while (!signal.aborted) {
+      try {
+        if (isScheduled) await tasks.sweep();
+        else await tasks.schedule();
+        isScheduled = true;
+        failures = 0;
+      } catch (error) {
+        if (!signal.aborted) log.warn({ err: error, failures: ++failures }, 'sweep put off');
+      }
+      const wait = failures > 0 ? waitAfter(failures, SWEEP_BACKOFF) : SWEEP_EVERY_MS;
+      await sleep(wait, undefined, { signal }).catch(() => {});
+    }
   }
-  schedule();
-
-  // A timer, not a job: it must not depend on the queue that it feeds, and it writes nothing while idle.
-  const sweeper = setInterval(() => {
-    if (!isScheduled) schedule();
-    tasks.sweep().catch((error: unknown) => log.debug({ err: error }, 'sweep put off'));
-  }, SWEEP_EVERY_MS);
+  keepSweeping();
 
   const sweepScratch = () =>
     scratch.sweep().catch((error: unknown) => log.warn({ err: error }, 'cannot tidy'));
@@ -69,8 +68,7 @@ export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers 
 
   return {
     async close() {
-      isClosing = true;
-      clearInterval(sweeper);
+      closing.abort();
       clearInterval(scratchSweeper);
       const isReachable = connection.status === 'ready';
       await Promise.race([worker.close(!isReachable), sleep(FINISH_WITHIN_MS, undefined, { ref: false })]);

@@ -1,18 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Backoff, waitAfter } from '../backoff.ts';
+import { HOUR } from '../time/units.ts';
 import { script } from './script.ts';
 import type { Store } from './store.ts';
 
 const renewLockScript = script<boolean>('renew-lock');
 
-const RETRY_MS = 100;
+const BACKOFF: Backoff = { firstMs: 50, longestMs: 500 };
 const RENEWALS_PER_EXPIRY = 5;
 
 export interface Lock {
   key: string;
   /** How long a dead process's lock outlives it. */
   expiresAfterMs: number;
-  /** How long to wait for another holder. Without it, there is no end to the wait. */
+  /** How long to wait for another holder. Default: six hours, which outlasts a large backup. */
   patienceMs?: number;
   /** What is thrown when the wait runs out, or the lock is lost. */
   failure(): Error;
@@ -24,14 +26,14 @@ export interface Lock {
  */
 export async function holdLock<Result>(
   store: Store,
-  { key, expiresAfterMs, patienceMs = Infinity, failure }: Lock,
+  { key, expiresAfterMs, patienceMs = 6 * HOUR, failure }: Lock,
   work: (confirm: () => Promise<void>) => Promise<Result>,
 ): Promise<Result> {
   const holder = randomUUID();
   const deadline = Date.now() + patienceMs;
-  while (!(await store.redis.set(key, holder, 'PX', expiresAfterMs, 'NX'))) {
+  for (let tries = 1; !(await store.redis.set(key, holder, 'PX', expiresAfterMs, 'NX')); tries++) {
     if (Date.now() > deadline) throw failure();
-    await sleep(RETRY_MS);
+    await sleep(waitAfter(tries, BACKOFF));
   }
 
   const renew = (milliseconds: number) =>

@@ -1,12 +1,11 @@
 import cluster, { type Worker } from 'node:cluster';
 import { once } from 'node:events';
+import { Restarts } from '../../backoff.ts';
 import type { Config } from '../../config.ts';
 import type { Log } from '../../log.ts';
 import { programPath } from '../../package.ts';
 import { SetupError } from '../../setup-error.ts';
 import type { Serving } from './web-server.ts';
-
-const RESTART_AFTER_MS = 500;
 
 /** What a web process tells the one that started it. */
 export type Report = { address: Serving['address'] } | { error: string };
@@ -16,7 +15,7 @@ export async function startWebProcesses(config: Config, log: Log): Promise<Servi
   cluster.setupPrimary({ exec: programPath('commands/serve/web-process'), args: [] });
   let isStopping = false;
 
-  function start(): Promise<Serving['address']> {
+  function start(restarts = new Restarts()): Promise<Serving['address']> {
     const child = cluster.fork();
     return new Promise((resolve, reject) => {
       child.on('message', (report: Report | 'ready') => {
@@ -27,10 +26,15 @@ export async function startWebProcesses(config: Config, log: Log): Promise<Servi
       child.on('error', reject).on('exit', (code, signal) => {
         reject(new SetupError(`A web process ended as it started (${signal ?? code}).`));
         if (isStopping) return;
+        const wait = restarts.nextWait();
+        if (wait === undefined)
+          return log.fatal({ code, signal }, 'a web process keeps ending, and is given up');
         log.warn({ code, signal }, 'a web process ended, and is being replaced');
         setTimeout(
-          () => isStopping || start().catch((error: unknown) => log.error({ err: error }, 'no web process')),
-          RESTART_AFTER_MS,
+          () =>
+            isStopping ||
+            start(restarts).catch((error: unknown) => log.error({ err: error }, 'no web process')),
+          wait,
         );
       });
     });
@@ -49,7 +53,10 @@ export async function startWebProcesses(config: Config, log: Log): Promise<Servi
   }
 
   try {
-    const [address] = await Promise.all([start(), ...Array.from({ length: config.workers - 1 }, start)]);
+    const [address] = await Promise.all([
+      start(),
+      ...Array.from({ length: config.workers - 1 }, () => start()),
+    ]);
     return { address, stop };
   } catch (error) {
     await stop();

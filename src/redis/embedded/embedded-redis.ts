@@ -3,6 +3,7 @@ import { chmod, mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
+import { Restarts } from '../../backoff.ts';
 import type { Log } from '../../log.ts';
 import { SetupError } from '../../setup-error.ts';
 import { connectOnceListening, tryToConnect, untilLoaded } from './control-connection.ts';
@@ -12,7 +13,6 @@ import { type ServerProcess, serverFailure, spawnServer } from './server-process
 import { type SocketAddress, socketAddress } from './socket.ts';
 import { endStrayServer } from './stray.ts';
 
-const RETRY_MS = 1000;
 const SEAT_PREFIX = 'fakebook-seat-';
 
 /** One `server` at a time may use a data folder. `bulk` trades a flush at each write for one at the end. */
@@ -38,7 +38,8 @@ export class EmbeddedRedis {
   #seat: Redis | undefined;
   #child: ServerProcess | undefined;
   #recovery: Promise<void> | undefined;
-  #closing = false;
+  readonly #closing = new AbortController();
+  readonly #restarts = new Restarts();
 
   private constructor(dataDir: string, role: Role, log: Log) {
     this.#folder = join(dataDir, 'redis');
@@ -67,7 +68,7 @@ export class EmbeddedRedis {
 
   /** Leaves Redis to the other processes that use it; with none, shuts it down with everything on disk. */
   async close(): Promise<void> {
-    this.#closing = true;
+    this.#closing.abort();
     await this.#recovery;
     try {
       await this.#locked(() => this.#leave());
@@ -124,15 +125,20 @@ export class EmbeddedRedis {
   }
 
   async #recover(): Promise<void> {
-    if (!this.#closing) this.#log.warn('The embedded Redis stopped. Starting it again.');
-    while (!this.#closing) {
+    const { signal } = this.#closing;
+    if (!signal.aborted) this.#log.warn('The embedded Redis stopped. Starting it again.');
+    for (let wait = this.#restarts.nextWait(); wait !== undefined; wait = this.#restarts.nextWait()) {
+      await sleep(wait, undefined, { signal }).catch(() => {});
+      if (signal.aborted) return;
       try {
         return await this.#arrive();
       } catch (err) {
-        this.#log.error({ err }, 'The embedded Redis did not start. Trying again.');
-        await sleep(RETRY_MS);
+        this.#log.error({ err }, 'The embedded Redis did not start.');
       }
     }
+    this.#log.fatal(
+      'The embedded Redis keeps failing, and is given up. Mend the cause, then restart Fakebook.',
+    );
   }
 
   async #leave(): Promise<void> {

@@ -1,9 +1,11 @@
 // Besides these, global-setup.ts holds all that the suite sends to its shared Redis to the oldest version.
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../src/package.ts';
+import { unpackedProgram } from '../../src/redis/embedded/debian-package.ts';
 import { readCommandDocs, watchCommands } from '../support/oldest-redis.ts';
 import { startRedis } from '../support/redis.ts';
 
@@ -66,4 +68,11 @@ describe.runIf(docs)('Redis 6.0', () => {
       'ZRANGE REV',
     ]);
   });
+});
+
+test('an unpacked package is told where its Lua modules are, ahead of the system’s', () => {
+  const root = mkdtempSync(join(tmpdir(), 'fakebook-package-'));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  mkdirSync(join(root, 'usr/lib/x86_64-linux-gnu'), { recursive: true });
+  expect(unpackedProgram(root).env.LUA_CPATH).toBe(`${root}/usr/lib/x86_64-linux-gnu/lua/5.1/?.so;;`);
 });

@@ -20,9 +20,11 @@ export function unpackedProgram(root = cacheFolder()): RedisProgram {
     .map((folder) => join(root, folder))
     .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder).map((architecture) => join(folder, architecture)));
+  // The packages of Redis 6.0 load cjson as a Lua module. Without it the server starts, and every script fails.
+  const luaModules = libraries.map((folder) => join(folder, 'lua/5.1/?.so'));
   return {
     command: join(root, 'redis-server'),
-    env: { ...process.env, LD_LIBRARY_PATH: libraries.join(':') },
+    env: { ...process.env, LD_LIBRARY_PATH: libraries.join(':'), LUA_CPATH: `${luaModules.join(';')};;` },
   };
 }
 

@@ -199,6 +199,20 @@ test('where an import did not note its audience, only albums are widened: they c
   expect(await changeAll(site, ada, 'friends')).toEqual({ Diary: 'me', Album: 'friends' });
 });
 
+test('narrowing an imported album takes the member’s additions with it, and gives a friend’s back', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const album = { name: 'Summer', description: 'Album', photos: [media('a.jpg')] };
+  await importArchive(site, ada, zipOf({ ...pictures, 'posts/album/0.json': album }), 'friends');
+  const [{ id }] = await postsOf(site, ada);
+  for (const member of [ada, ben])
+    await member.uploads(`/albums/${id}`, [['a.jpg', photo]], { text: 'More' });
+  expect(await changeAll(site, ada, 'me')).toEqual({ Album: 'me', More: 'me' });
+  expect((await ada.opens(`/albums/${id}`)).photos).toHaveLength(2);
+  expect(await postsOf(site, ben)).toEqual([expect.objectContaining({ audience: 'me' })]);
+  expect(await findingsOf(site)).toEqual([]);
+});
+
 test('imported posts do not count as written today', async () => {
   const site = await openSite();
   const ada = await site.member('Ada');

@@ -1,6 +1,6 @@
 import { inLots } from '../../lots.ts';
 import type { Core } from '../core.ts';
-import { type MemberId, type PostId, toIds } from '../ids.ts';
+import type { MemberId, PostId } from '../ids.ts';
 import { limits } from '../limits.ts';
 import { hasFixedAudience } from '../posts/placement.ts';
 import { type Audience, loadPost, type Post } from '../posts/post.ts';
@@ -99,16 +99,12 @@ export class ImportedPosts {
   }
 
   async setAudience(memberId: MemberId, audience: Audience, step: () => Promise<void>): Promise<void> {
-    const { redis, keys } = this.core.store;
-    for await (const [key, claim] of this.claims.all(memberId)) {
-      await step();
-      const post = await this.changeAudience(memberId, key, claim, audience);
-      if (!post?.album) continue;
-      // What the member has added to the album since must not be left open to more people than it is.
-      for (const addedId of toIds<PostId>(await redis.zrange(keys.album(post.id), '0', '-1'))) {
-        await this.records.revise(addedId, (added) =>
-          added.authorId === memberId ? shownTo(narrower(added.audience, post.audience), added) : added,
-        );
+    // Albums go first: a post in one can be no wider than it is.
+    for (const isAlbum of [true, false]) {
+      for await (const [key, claim] of this.claims.all(memberId)) {
+        await step();
+        if (Boolean((await loadPost(this.core.store, claim.id))?.album) === isAlbum)
+          await this.changeAudience(memberId, key, claim, audience);
       }
     }
   }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { routesOf } from '../../support/routes.ts';
 import { openSite } from '../../support/site.ts';
+import { cases } from './cases.ts';
 import { buildScene, ROLES, SECRET } from './scene.ts';
 import { table } from './table.ts';
 
@@ -9,7 +10,7 @@ test('every route has a row in the table, and every row a route', async () => {
   expect([...new Set(routesOf(app.router))].sort()).toEqual(Object.keys(table).sort());
 });
 
-test.each(Object.entries(table))('%s', async (route, row) => {
+test.each([...Object.entries(table), ...cases])('%s', async (route, row) => {
   const { site, clients, params } = await buildScene(row.prepare);
   const fill = (text) => text.replace(/:([a-z]\w*)/g, (_, name) => params[name]);
   const [method, pattern] = route.split(' ');

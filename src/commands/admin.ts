@@ -31,10 +31,10 @@ const actions = {
     return 'They now log in with their password alone.';
   },
 
-  async unsuspend({ store }, id) {
+  async unsuspend({ store, departures }, id) {
     if ((await store.redis.hget(store.keys.account(id), 'status')) !== 'suspended')
       return 'They are not suspended.';
-    await changeStanding(store, id, 'restored');
+    await departures.change(id, 'restored');
     await audit(store, undefined, 'restored', id);
     return 'They can log in again.';
   },

@@ -6,7 +6,7 @@ import { type ConversationId, type MemberId, toIds } from '../ids.ts';
 import { formatTopic } from '../notifications/topic.ts';
 import type { AlertParts } from './parts.ts';
 
-/** The last message may be a note of a change, or a blocked member's. */
+/** The last message may be a note of a change. */
 const MESSAGES_LOOKED_AT = 5;
 
 export interface UnreadItem extends Line {
@@ -50,9 +50,8 @@ export class Unread {
   private async lastMessage(memberId: MemberId, id: ConversationId): Promise<UnreadItem[]> {
     try {
       const conversation = await this.parts.inbox.get(memberId, id, undefined, MESSAGES_LOOKED_AT);
-      const seen = conversation.lastNumber - conversation.unread;
       const last = conversation.messages.findLast(
-        ({ number, isMine, change }) => number > seen && !isMine && !change,
+        ({ number, isMine, change }) => number > conversation.seenUpTo && !isMine && !change,
       );
       if (!last || conversation.isMuted) return [];
       return [{ key: `conversation:${id}`, at: last.sentAt, ...messageLine(conversation, last) }];

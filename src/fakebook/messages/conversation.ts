@@ -12,7 +12,8 @@ interface Row {
   isMuted: boolean;
   participants: string[];
   seen: LuaList<string>;
-  unread: number;
+  seenUpTo: number;
+  unreadFrom: LuaList<MemberId>;
   messages: LuaList<string>;
 }
 
@@ -83,7 +84,10 @@ export interface Conversation {
   participantIds: MemberId[];
   /** The number of the last message that each participant has seen. */
   seen: Map<MemberId, number>;
-  unread: number;
+  /** Messages with a higher number are unread. */
+  seenUpTo: number;
+  /** The sender of each of the latest unread messages, as many as were asked for. */
+  unreadFrom: MemberId[];
   /** Oldest first. */
   messages: Message[];
 }
@@ -118,7 +122,8 @@ function toConversation(id: ConversationId, row: Row): Conversation {
     seen: new Map(
       marks.flatMap((mark, index) => (index % 2 ? [[marks[index - 1] as MemberId, mark] as const] : [])),
     ),
-    unread: row.unread,
+    seenUpTo: row.seenUpTo,
+    unreadFrom: fromLua(row.unreadFrom),
     messages: fromLua(row.messages)
       .map((record) => JSON.parse(record) as Message)
       .reverse(),
@@ -130,12 +135,12 @@ export async function readConversations(
   store: Store,
   readings: Reading[],
   count: number,
-  before?: number,
+  { before, mostUnread = 0 }: { before?: number; mostUnread?: number } = {},
 ): Promise<(Conversation | undefined)[]> {
   const { conversation, participants, seenMarks, messages } = store.keys;
   const calls = readings.map(({ id, memberId }) => ({
     keys: [conversation, participants, seenMarks, messages].map((key) => key(id)),
-    args: [memberId, before ? `(${before}` : '+inf', count],
+    args: [memberId, before ? `(${before}` : '+inf', count, mostUnread],
   }));
   const rows = await store.runEach(readConversationScript, calls);
   return readings.map(({ id }, index) => {

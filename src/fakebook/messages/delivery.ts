@@ -4,9 +4,8 @@ import type { Core } from '../core.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
 import { People } from '../people.ts';
 import type { Task } from '../tasks.ts';
-import { type Conversation, isHiddenFrom, readConversations } from './conversation.ts';
-
-const MESSAGES_LOOKED_AT = 5;
+import { type Conversation, readConversations } from './conversation.ts';
+import { membersIn, visiblePart } from './visible-part.ts';
 
 /** What a member's inbox should say of a conversation. With no time, it is not listed. */
 export interface InboxEntry {
@@ -15,21 +14,14 @@ export interface InboxEntry {
   isUnread: boolean;
 }
 
-/** What a blocked member says in a conversation of several moves neither the inbox nor the badge. */
+/** What a hidden member says in a conversation of several moves neither the inbox nor the badge. */
 async function entryFor(store: Store, memberId: MemberId, conversation?: Conversation): Promise<InboxEntry> {
   if (!conversation) return { memberId, isUnread: false };
-  const { participantIds, messages, unread, isMuted } = conversation;
-  const circle = await new People(store).around(memberId, [
-    ...participantIds,
-    ...messages.map(({ senderId }) => senderId),
-  ]);
-  if (isHiddenFrom(circle, conversation)) return { memberId, isUnread: false };
-  const last = messages.findLastIndex(
-    ({ senderId }) => senderId === memberId || circle.canSeeMember(senderId),
-  );
-  // With only hidden messages in view, earlier unread ones may be anyone's.
-  const isUnread = !isMuted && (last >= 0 ? last >= messages.length - unread : unread > messages.length);
-  return { memberId, lastAt: messages[Math.max(last, 0)]?.sentAt, isUnread };
+  const circle = await new People(store).around(memberId, membersIn(conversation));
+  const part = await visiblePart(store, circle, conversation, 1);
+  const last = part?.messages[0];
+  const isUnread = last !== undefined && last.number > conversation.seenUpTo && !conversation.isMuted;
+  return { memberId, lastAt: (last ?? part?.earliest)?.sentAt, isUnread };
 }
 
 export async function participantsOf({ redis, keys }: Store, id: ConversationId): Promise<MemberId[]> {
@@ -44,7 +36,7 @@ export async function inboxEntries(
   const found = await readConversations(
     store,
     memberIds.map((memberId) => ({ id, memberId })),
-    MESSAGES_LOOKED_AT,
+    1,
   );
   return Promise.all(memberIds.map((memberId, index) => entryFor(store, memberId, found[index])));
 }
@@ -74,6 +66,17 @@ export function defineDelivery(core: Core): Delivery {
     await core.nudges.send(participants);
     if (leaverId && participants.length === 0) await deleteAbandoned(core, conversationId);
   });
+}
+
+/** Brings a member's inbox in line with each conversation in which `senderId` has written. */
+export async function updateInboxFor(store: Store, memberId: MemberId, senderId: MemberId): Promise<void> {
+  const { redis, keys } = store;
+  const [listed, touched] = await Promise.all([
+    redis.zrange(keys.inbox(memberId), '0', '-1'),
+    redis.smembers(keys.touchedConversations(senderId)),
+  ]);
+  const shared = toIds<ConversationId>(touched.filter((id) => listed.includes(id)));
+  await Promise.all(shared.map((id) => updateInboxes(store, id, [memberId])));
 }
 
 /** Brings these members' inboxes and unread badges in line with a conversation. */

@@ -2,11 +2,15 @@ import type { Core } from '../core.ts';
 import { NotFound } from '../errors.ts';
 import type { ConversationId, MemberId } from '../ids.ts';
 import { fillPage, type Page } from '../paging.ts';
-import type { Circle, Person } from '../people.ts';
+import type { Person } from '../people.ts';
 import { readTimelines } from '../timelines.ts';
-import { type Conversation, isHiddenFrom, type Message, nameFor, readConversations } from './conversation.ts';
+import { type Conversation, type Message, nameFor, readConversations } from './conversation.ts';
+import { membersIn, type VisiblePart, visiblePart } from './visible-part.ts';
 
 const MESSAGES_PER_PAGE = 40;
+
+/** Counting reads each message, to learn who sent it. */
+const MOST_UNREAD_COUNTED = 1000;
 
 export interface MessageView extends Message {
   sender: Person;
@@ -16,7 +20,10 @@ export interface MessageView extends Message {
   added: Person[];
 }
 
-export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'name' | 'unread' | 'isMuted'> {
+export interface ConversationView
+  extends Pick<Conversation, 'id' | 'kind' | 'name' | 'seenUpTo' | 'isMuted'> {
+  /** Only messages that the viewer may see count. */
+  unread: number;
   others: Person[];
   /** Oldest first. */
   messages: MessageView[];
@@ -26,11 +33,15 @@ export interface ConversationView extends Pick<Conversation, 'id' | 'kind' | 'na
   earlier?: number;
 }
 
-function viewOf(circle: Circle, conversation: Conversation, count: number): ConversationView {
-  const { id, kind, unread, isMuted, seen } = conversation;
+function viewOf(
+  conversation: Conversation,
+  { circle, messages: visible }: VisiblePart,
+  count: number,
+): ConversationView {
+  const { id, kind, seenUpTo, unreadFrom, isMuted, seen } = conversation;
   const name = nameFor(circle, conversation);
   const others = circle.persons(conversation.participantIds.filter((memberId) => memberId !== circle.id));
-  const shown = conversation.messages.slice(-count);
+  const shown = visible.slice(-count);
   const messages = shown.flatMap((message): MessageView[] => {
     const sender = circle.person(message.senderId);
     const seenBy = others.filter(
@@ -48,16 +59,22 @@ function viewOf(circle: Circle, conversation: Conversation, count: number): Conv
         ]
       : [];
   });
-  const earlier = conversation.messages.length > count ? shown[0]?.number : undefined;
+  const earlier = visible.length > count ? shown[0]?.number : undefined;
+  // Those in view may lie behind more hidden messages than are counted.
+  const unread = Math.max(
+    circle.persons(unreadFrom).length,
+    visible.filter(({ number }) => number > seenUpTo).length,
+  );
   return {
     id,
     kind,
     name,
     unread,
+    seenUpTo,
     isMuted,
     others,
     messages,
-    lastNumber: shown.at(-1)?.number ?? 0,
+    lastNumber: conversation.messages.at(-1)?.number ?? 0,
     earlier,
   };
 }
@@ -119,20 +136,18 @@ export class Inbox {
     count: number,
     before?: number,
   ): Promise<(ConversationView | undefined)[]> {
+    const { store, people } = this.core;
     const readings = ids.map((id) => ({ id, memberId: viewerId }));
-    const found = await readConversations(this.core.store, readings, count + 1, before);
-    const memberIds = found.flatMap((conversation) =>
-      conversation
-        ? [
-            ...conversation.participantIds,
-            ...(conversation.namedBy ? [conversation.namedBy] : []),
-            ...conversation.messages.flatMap(({ senderId, addedIds = [] }) => [senderId, ...addedIds]),
-          ]
-        : [],
-    );
-    const circle = await this.core.people.around(viewerId, memberIds);
-    return found.map((conversation) =>
-      conversation && !isHiddenFrom(circle, conversation) ? viewOf(circle, conversation, count) : undefined,
+    const found = await readConversations(store, readings, count + 1, {
+      before,
+      mostUnread: MOST_UNREAD_COUNTED,
+    });
+    const circle = await people.around(viewerId, found.filter((one) => one !== undefined).flatMap(membersIn));
+    return Promise.all(
+      found.map(async (conversation) => {
+        const part = conversation && (await visiblePart(store, circle, conversation, count + 1));
+        return part && viewOf(conversation, part, count);
+      }),
     );
   }
 }

@@ -2,6 +2,7 @@ import type { CommentRecords } from '../comments/records.ts';
 import type { Core } from '../core.ts';
 import type { Friendships } from '../friendships/friendships.ts';
 import { type MemberId, type PostId, toIds } from '../ids.ts';
+import { updateInboxFor } from '../messages/delivery.ts';
 import type { Person } from '../people.ts';
 import { loadPosts } from '../posts/post.ts';
 import type { PostRecords } from '../posts/records.ts';
@@ -10,6 +11,7 @@ import { ownerOf } from '../visibility.ts';
 
 /** A block ends a friendship and hides each of the two from the other, wherever a `Circle` is asked. */
 export class Blocks {
+  private readonly changed: Task<{ actorId: MemberId; otherId: MemberId }>;
   private readonly tidy: Task<{ actorId: MemberId; otherId: MemberId }>;
 
   constructor(
@@ -18,6 +20,11 @@ export class Blocks {
     private readonly posts: PostRecords,
     private readonly comments: CommentRecords,
   ) {
+    this.changed = core.tasks.define('block-changed', async ({ actorId, otherId }) => {
+      await updateInboxFor(core.store, actorId, otherId);
+      await updateInboxFor(core.store, otherId, actorId);
+      await core.signals.send({ kind: 'badges', to: [actorId, otherId] });
+    });
     this.tidy = core.tasks.define('tidy-after-block', ({ actorId, otherId }) =>
       this.clearWall(actorId, otherId),
     );
@@ -25,12 +32,13 @@ export class Blocks {
 
   /** With `tidy`, also deletes what the other wrote on the actor's profile, which the actor will no longer see. */
   async block(actorId: MemberId, otherId: MemberId, { tidy = false } = {}): Promise<void> {
-    const write = () => this.friendships.block(actorId, otherId);
+    const write = () =>
+      this.changed.rightAfter({ actorId, otherId }, () => this.friendships.block(actorId, otherId));
     await (tidy ? this.tidy.after({ actorId, otherId }, write) : write());
   }
 
   unblock(actorId: MemberId, otherId: MemberId): Promise<void> {
-    return this.friendships.unblock(actorId, otherId);
+    return this.changed.rightAfter({ actorId, otherId }, () => this.friendships.unblock(actorId, otherId));
   }
 
   async list(viewerId: MemberId): Promise<Person[]> {

@@ -27,8 +27,8 @@ const draftOf = (req: Request) => ({ ...messageForm(req.body), photos: photosOf(
 export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): Router {
   const router = Router();
 
-  async function markSeen(req: Request, { id, unread, lastNumber }: ConversationView): Promise<void> {
-    if (unread === 0) return;
+  async function markSeen(req: Request, { id, seenUpTo, lastNumber }: ConversationView): Promise<void> {
+    if (lastNumber <= seenUpTo) return;
     await messages.markSeen(viewerOf(req), id, lastNumber);
     sessionOf(req).badges = await sessions.badges(viewerOf(req));
   }

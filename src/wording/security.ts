@@ -2,7 +2,7 @@ function wait(seconds: number): string {
   return seconds <= 60 ? 'a minute' : `${Math.ceil(seconds / 60)} minutes`;
 }
 
-/** Why a login, or a change to how a member logs in, was refused. */
+/** Why a login, a change to how a member logs in, or their download was refused. */
 export const securityRefusals = {
   commonPassword:
     'That is one of the most common passwords, so it would soon be guessed. Try a few unrelated words.',
@@ -15,6 +15,7 @@ export const securityRefusals = {
   wrongCode: 'That code is wrong, or has been used. Try the next one.',
   authenticatorOff: 'Turn on two-step login first.',
   badPasskey: 'That passkey was not accepted. Try again, or use your password.',
+  downloadBusy: 'Your download is being brought up to date. Try again in a few minutes.',
   tooManyPasskeys: (limit: number) => `You can have up to ${limit} passkeys. Remove one first.`,
   tooOften: (seconds: number) => `That was too many in a short time. Try again in ${wait(seconds)}.`,
   tooManyGuesses: (seconds: number) => `There have been too many wrong tries. Try again in ${wait(seconds)}.`,

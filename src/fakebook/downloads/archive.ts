@@ -4,39 +4,41 @@ import { pipeline } from 'node:stream/promises';
 import ejs from 'ejs';
 import { ZipFile } from 'yazl';
 import { packagePath } from '../../package.ts';
+import { audiences } from '../../wording/audiences.ts';
+import { answerLabels, repeatLabels } from '../../wording/events.ts';
 import type { Core } from '../core.ts';
-import type { MemberId } from '../ids.ts';
 import { fileNameOf } from '../photos/photo.ts';
-import { isoTime, type Upkeep } from '../upkeep.ts';
+import { isoTime } from '../upkeep.ts';
+import type { Contents } from './contents.ts';
 
 export const DOWNLOAD_FORMAT = 1;
 
 /** Writes a member's zip: `fakebook.json`, `index.html` and `photos/`. One photo is open at a time. */
 export async function writeArchive(
   { files, network }: Core,
-  features: Upkeep[],
-  memberId: MemberId,
+  { sections, photos }: Contents,
   path: string,
 ): Promise<void> {
-  const photos = new Map<string, string>();
-  function addPhoto(id: string): string {
-    photos.set(id, `photos/${id}.webp`);
-    return `photos/${id}.webp`;
-  }
-
   const data = {
     format: DOWNLOAD_FORMAT,
     network: (await network.settings()).name,
     madeAt: isoTime(Date.now()),
+    ...sections,
   };
-  for (const feature of features) Object.assign(data, await feature.export?.(memberId, addPhoto));
 
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
   zip.on('error', (error: Error) => output.destroy(error));
   zip.addBuffer(Buffer.from(JSON.stringify(data, null, 2)), 'fakebook.json');
   zip.addBuffer(
-    Buffer.from(await ejs.renderFile(packagePath('views/download/index.ejs'), { data })),
+    Buffer.from(
+      await ejs.renderFile(packagePath('views/download/index.ejs'), {
+        data,
+        audiences,
+        answerLabels,
+        repeatLabels,
+      }),
+    ),
     'index.html',
   );
   for (const [id, name] of photos) {

@@ -1,19 +1,24 @@
 import { join } from 'node:path';
 import type { StoredFile } from '../../files/file-store.ts';
-import { DAY, HOUR } from '../../time/units.ts';
+import { holdLock } from '../../redis/lock.ts';
+import { DAY, HOUR, MINUTE } from '../../time/units.ts';
+import { securityRefusals } from '../../wording/security.ts';
 import type { Core } from '../core.ts';
-import { NotFound } from '../errors.ts';
+import { NotFound, Refusal } from '../errors.ts';
 import { type ConversationId, type MemberId, toIds } from '../ids.ts';
 import { participantsOf } from '../messages/delivery.ts';
 import type { Notifier } from '../notifications/notifier.ts';
 import type { Task } from '../tasks.ts';
 import type { Upkeep } from '../upkeep.ts';
+import { type Contents, digestsOf, gatherContents } from './contents.ts';
 
 export const DOWNLOAD_KEPT_DAYS = 7;
 const KEPT_MS = DOWNLOAD_KEPT_DAYS * DAY;
 
 /** One that was asked for this long ago and is not ready has failed, and may be asked for again. */
 const GIVEN_UP_AFTER_MS = HOUR;
+
+const LOCK_MS = MINUTE / 2;
 
 export interface DownloadState {
   isBeingMade: boolean;
@@ -46,15 +51,21 @@ export class Downloads {
   }
 
   async state(memberId: MemberId): Promise<DownloadState> {
-    const { askedAt, madeAt } = await this.core.store.redis.hgetall(this.core.store.keys.download(memberId));
+    const { redis, keys } = this.core.store;
+    const [askedAt, madeAt] = await redis.hmget(keys.download(memberId), 'askedAt', 'madeAt');
     return {
       isBeingMade: Date.now() - Number(askedAt) < GIVEN_UP_AFTER_MS,
       madeAt: Number(madeAt) || undefined,
     };
   }
 
+  /** A zip that holds anything which has since been changed, deleted or hidden from its member is made again first. */
   async open(memberId: MemberId): Promise<StoredFile> {
-    const file = (await this.state(memberId)).madeAt && (await this.core.files.open(fileNameOf(memberId)));
+    if (!(await this.state(memberId)).madeAt) throw new NotFound();
+    await this.withContents(memberId, async (contents) => {
+      if (await this.holdsMoreThan(memberId, contents)) await this.write(memberId, contents);
+    });
+    const file = await this.core.files.open(fileNameOf(memberId));
     if (!file) throw new NotFound();
     return file;
   }
@@ -73,22 +84,56 @@ export class Downloads {
   };
 
   private async make(memberId: MemberId): Promise<void> {
-    const { store, files, scratch } = this.core;
+    const { store } = this.core;
     const key = store.keys.download(memberId);
     if (!(await store.redis.hexists(key, 'askedAt'))) return;
-    const { writeArchive } = await import('./archive.ts');
-    await scratch.withFolder(async (folder) => {
-      const path = join(folder, 'download.zip');
-      await writeArchive(this.core, this.features(), memberId, path);
-      await files.put(fileNameOf(memberId), path);
-    });
-    // The member may have been erased meanwhile.
-    if (!(await store.redis.exists(key))) return this.delete(memberId);
+    if (!(await this.withContents(memberId, (contents) => this.write(memberId, contents)))) return;
 
     const madeAt = Date.now();
     await this.expired.enqueue({ memberId, madeAt }, { delay: KEPT_MS });
     await store.atomically((multi) => multi.hset(key, { madeAt }).hdel(key, 'askedAt'));
     await this.notifier.set(memberId, { kind: 'download' }, memberId, madeAt);
+  }
+
+  /** One at a time for each member, so that the digests in Redis are always those of the file. */
+  private withContents<Result>(
+    memberId: MemberId,
+    work: (contents: Contents) => Promise<Result>,
+  ): Promise<Result> {
+    const { store } = this.core;
+    const lock = {
+      key: store.keys.lock(`download:${memberId}`),
+      expiresAfterMs: LOCK_MS,
+      patienceMs: MINUTE,
+      failure: () => new Refusal(securityRefusals.downloadBusy),
+    };
+    return holdLock(store, lock, async () => work(await gatherContents(this.features(), memberId)));
+  }
+
+  /** A zip with no digests may hold anything. */
+  private async holdsMoreThan(memberId: MemberId, contents: Contents): Promise<boolean> {
+    const { redis, keys } = this.core.store;
+    const held = await redis.hget(keys.download(memberId), 'digests');
+    const allowed = new Set(digestsOf(contents));
+    return !held?.split(' ').every((digest) => allowed.has(digest));
+  }
+
+  /** False if the download was deleted meanwhile, as when its member is erased. */
+  private async write(memberId: MemberId, contents: Contents): Promise<boolean> {
+    const { store, files, scratch } = this.core;
+    const key = store.keys.download(memberId);
+    const { writeArchive } = await import('./archive.ts');
+    await store.redis.hdel(key, 'digests');
+    await scratch.withFolder(async (folder) => {
+      const path = join(folder, 'download.zip');
+      await writeArchive(this.core, contents, path);
+      await files.put(fileNameOf(memberId), path);
+    });
+    const isWanted = (await store.redis.exists(key)) === 1;
+    await (isWanted
+      ? store.redis.hset(key, 'digests', digestsOf(contents).join(' '))
+      : this.delete(memberId));
+    return isWanted;
   }
 
   private async delete(memberId: MemberId): Promise<void> {

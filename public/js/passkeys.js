@@ -1,6 +1,7 @@
 // Loaded only by pages with a passkey button. Those stay hidden where passkeys cannot work.
 import { on } from './dom.js';
 import { clearRefusal, refuse } from './forms.js';
+import { memberHeader } from './request.js';
 import { wording } from './wording.js';
 
 // A passkey belongs to a host name: browsers refuse to make one for a bare address.
@@ -49,7 +50,7 @@ class Refused extends Error {
 
 async function post(path, fields) {
   // This is how the server knows to refuse in JSON.
-  const headers = { Accept: 'application/json, text/vnd.turbo-stream.html' };
+  const headers = { Accept: 'application/json, text/vnd.turbo-stream.html', ...memberHeader() };
   const response = await fetch(path, { method: 'POST', headers, body: new URLSearchParams(fields) }).catch(
     () => {
       throw new Refused({ message: wording.offline });

@@ -48,3 +48,16 @@ browserTest('a member adds a passkey and logs in with it, until they remove it',
   await logInWithPasskey();
   await sees(page, 'That passkey was not accepted.');
 });
+
+browserTest('a passkey is not made from a page that another member left open', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.members('Ada', 'Ben');
+  const url = site.url.replace('127.0.0.1', 'localhost');
+  const page = await openBrowser({ url }, ada, { mayFail: true });
+  await page.goto('/settings/security');
+  await page.getByText('Add a passkey').click();
+  await page.fill('#new-passkey-password', PASSWORD);
+  await page.context().addCookies([{ name: 'token', value: /token=([^;]+)/.exec(ben.cookie)[1], url }]);
+  await press(page, 'Make the passkey');
+  await sees(page, 'Someone else has logged in');
+});

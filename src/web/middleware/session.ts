@@ -56,10 +56,14 @@ export function resumeSession({ sessions, network }: Fakebook): RequestHandler {
   };
 }
 
-/** Everything after this is for members. Scripts say whose page they are on, because all tabs share one cookie. */
+/**
+ * Everything after this is for members. All tabs share one cookie, so scripts and forms say whose page they are on.
+ * A program that says nothing is taken at its cookie's word.
+ */
 export const membersOnly: RequestHandler = (req, _res, next) => {
-  const [viewer, meant] = [viewerOf(req), req.get('Fakebook-Member')];
-  next(meant && meant !== String(viewer) ? new Forbidden(refusals.otherMember) : undefined);
+  const viewer = String(viewerOf(req));
+  const isStale = [req.get('Fakebook-Member'), req.body?.pageOf].some((meant) => meant && meant !== viewer);
+  next(isStale ? new Forbidden(refusals.otherMember) : undefined);
 };
 
 export const deviceTokenOf = (req: Request): string | undefined => cookieIn(req, DEVICE_COOKIE);

@@ -8,7 +8,11 @@ const PLACE = /<!--fragment (\d+)-->/;
 
 /** What differs in every response stands in a kept fragment as a mark, which nobody can guess. */
 const MARK = randomUUID();
-export const HOLES = { submission: `${MARK}submission${MARK}`, readAt: `${MARK}readAt${MARK}` };
+export const HOLES = {
+  submission: `${MARK}submission${MARK}`,
+  readAt: `${MARK}readAt${MARK}`,
+  viewerId: `${MARK}viewerId${MARK}`,
+};
 type Hole = keyof typeof HOLES;
 
 type Fragment = (Buffer | Hole)[];
@@ -47,6 +51,7 @@ export class Assembly {
     const filled = {
       submission: Buffer.from(String(values.submission)),
       readAt: Buffer.from(String(values.readAt)),
+      viewerId: Buffer.from(String(values.viewerId)),
     };
     const pieces: Buffer[] = [];
     for (const [index, part] of html.split(PLACE).entries()) {

@@ -19,6 +19,8 @@ export class PageContext {
   readonly site: Site;
   readonly networkName: string;
   readonly viewer?: Account;
+  /** Sent with this page's forms. Empty for a visitor. */
+  readonly viewerId: string;
   readonly isAdmin: boolean;
   readonly needsSetUp: boolean;
   readonly badges?: Badges;
@@ -44,6 +46,7 @@ export class PageContext {
     this.isAdmin = session?.isAdmin ?? false;
     this.needsSetUp = this.isAdmin && !(res.locals.network as NetworkSettings).isSetUp;
     this.viewer = session?.account;
+    this.viewerId = String(session?.account.id ?? '');
     this.badges = session?.badges;
     this.path = req.path;
     this.assembly = new Assembly(this.site.fragments);

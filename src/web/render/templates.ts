@@ -5,6 +5,13 @@ import { escapeHtml } from '../../text/html.ts';
 import { paths } from '../paths.ts';
 import * as show from './show.ts';
 
+/** The opening tag of a form that is posted. The `>` that ends a piece of EJS does not end it. */
+const POSTED_FORM = /<form (?=.*method="post")(?:<%.*?%>|[^<>])*>/g;
+
+/** Makes each form say whose page it is on, for `membersOnly`. It is done here so that no view can forget. */
+export const signForms = (source: string): string =>
+  source.replace(POSTED_FORM, '$&<input type="hidden" name="pageOf" value="<%= page.viewerId %>">');
+
 /**
  * The EJS files of `views/`, each compiled once. A template sees five names: `data` (its arguments), `page`
  * (the request's `PageContext`), `partial(name, data)`, `paths` and `show`.
@@ -22,7 +29,7 @@ export class Templates {
     let template = this.compiled.get(name);
     if (!template) {
       const filename = packagePath(`views/${name}.ejs`);
-      template = ejs.compile(readFileSync(filename, 'utf8'), {
+      template = ejs.compile(signForms(readFileSync(filename, 'utf8')), {
         filename,
         strict: true,
         rmWhitespace: true,

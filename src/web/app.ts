@@ -8,6 +8,7 @@ import { Assets } from './assets.ts';
 import { Metrics } from './metrics.ts';
 import { answerOnceReplicated } from './middleware/durability.ts';
 import { errorPages } from './middleware/error-pages.ts';
+import { logFailedLogins } from './middleware/failed-logins.ts';
 import { observe } from './middleware/observe.ts';
 import { rateLimits } from './middleware/rate-limits.ts';
 import { sameOriginOnly } from './middleware/same-origin.ts';
@@ -97,6 +98,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
   app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
   if (fakebook.store.replication.isOn) app.use(answerOnceReplicated(fakebook.store.replication, showError));
+  app.use(logFailedLogins(fakebook));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
   mount(
     app,

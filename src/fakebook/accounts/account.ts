@@ -6,6 +6,7 @@ import { Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 import { limits, optionalLine } from '../limits.ts';
 import { fullNameOf, type Person } from '../people.ts';
+import { spellingsOf } from './email-spellings.ts';
 
 /** A member as they see themselves. */
 export interface Account extends Person {
@@ -76,5 +77,7 @@ export function checkEmail(typed: string): string {
   if (length > limits.email) throw new Refusal(refusals.tooLong(length, limits.email), 'email');
   const isAddress = /^[^\s\p{C}@<>,;:"()[\]\\]+@[\p{L}\p{M}\p{N}-]+(\.[\p{L}\p{M}\p{N}-]+)+$/u.test(email);
   if (!isAddress) throw new Refusal(refusals.badEmail, 'email');
-  return email;
+  // Any other spelling, such as one with a character that domains ignore, could not be found from the usual ones.
+  const spellings = spellingsOf(email);
+  return spellings.includes(email) ? email : spellings[0];
 }

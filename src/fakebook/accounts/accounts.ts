@@ -7,13 +7,14 @@ import { refusals } from '../../wording/refusals.ts';
 import { type Invitation, loadInvitation } from '../admin/invitations.ts';
 import type { Core } from '../core.ts';
 import { Forbidden, Refusal } from '../errors.ts';
-import type { MemberId } from '../ids.ts';
+import { type MemberId, toIds } from '../ids.ts';
 import { limits, optionalText } from '../limits.ts';
 import type { Network } from '../network.ts';
 import { indexName } from '../search/name-index.ts';
 import { claimId, type Submitted, submissionDigest } from '../submissions.ts';
 import type { Task } from '../tasks.ts';
 import { type Account, checkEmail, checkNames, type Names, toAccount } from './account.ts';
+import { spellingsOf } from './email-spellings.ts';
 import { checkNewPassword, type Passwords } from './passwords.ts';
 
 const createAccountScript = script<'created' | 'repeated' | 'taken' | 'shut' | 'usedUp'>('create-account');
@@ -47,9 +48,26 @@ export function createAccount(store: Store, id: MemberId, account: NewAccount, a
   const [mode, code] = typeof admission === 'string' ? [admission, ''] : ['invited', admission.code];
   const fields = typeof admission === 'string' ? account : { ...account, invitedBy: admission.inviterId };
   return store.run(createAccountScript, {
-    keys: [keys.account(id), keys.email(account.email), keys.members, keys.admins, keys.invitation(code)],
+    keys: [
+      keys.account(id),
+      keys.email(account.email),
+      keys.members,
+      keys.admins,
+      keys.invitation(code),
+      ...spellingsOf(account.email).map(keys.email),
+    ],
     args: [id, account.joinedAt, mode, ...Object.entries(fields).flat()],
   });
+}
+
+/**
+ * The members with this address in any spelling, the one who has it as it was typed first. There is more than one
+ * only on a network that once let each spelling sign up.
+ */
+export async function idsByEmail({ redis, keys }: Store, email: string): Promise<MemberId[]> {
+  const spellings = new Set([foldEmail(email), ...spellingsOf(email)]);
+  const ids = await redis.mget([...spellings].map(keys.email));
+  return toIds(ids.filter((id) => id !== null));
 }
 
 export class Accounts {
@@ -107,9 +125,12 @@ export class Accounts {
   /** The member with this e-mail address and password. */
   async authenticate(email: string, password: string): Promise<MemberId> {
     const { redis, keys } = this.store;
-    const id = await this.idByEmail(email);
-    const hash = id && (await redis.hget(keys.account(id), 'passwordHash'));
-    if ((await this.passwords.matches(password, hash || null)) && id) return id;
+    const ids = await idsByEmail(this.store, email);
+    for (const id of ids) {
+      if (await this.passwords.matches(password, await redis.hget(keys.account(id), 'passwordHash')))
+        return id;
+    }
+    if (ids.length === 0) await this.passwords.matches(password, null);
     throw new Refusal(refusals.wrongLogin, 'password');
   }
 
@@ -119,8 +140,7 @@ export class Accounts {
   }
 
   async idByEmail(email: string): Promise<MemberId | undefined> {
-    const id = await this.store.redis.get(this.store.keys.email(foldEmail(email)));
-    return id ? (Number(id) as MemberId) : undefined;
+    return (await idsByEmail(this.store, email))[0];
   }
 
   /** A member's own account. Others see it through `people` and `profiles`. */

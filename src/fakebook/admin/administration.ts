@@ -1,11 +1,11 @@
-import { foldEmail } from '../../text/fold.ts';
 import { refusals } from '../../wording/refusals.ts';
 import { type Account, toAccount } from '../accounts/account.ts';
+import { idsByEmail } from '../accounts/accounts.ts';
 import type { Departures } from '../accounts/departures.ts';
 import type { Status } from '../accounts/standing.ts';
 import type { Core } from '../core.ts';
 import { NotFound, Refusal } from '../errors.ts';
-import { type MemberId, toIds } from '../ids.ts';
+import type { MemberId } from '../ids.ts';
 import { limits, optionalLine } from '../limits.ts';
 import { fillPage, type Page } from '../paging.ts';
 import { findByName } from '../search/name-index.ts';
@@ -51,8 +51,8 @@ export class Administration {
         MEMBERS_PER_PAGE,
       );
     }
-    const byEmail = await store.redis.get(store.keys.email(foldEmail(query)));
-    const ids = byEmail ? toIds([byEmail]) : await findByName(store, adminId, query, MEMBERS_PER_PAGE * 2);
+    const byEmail = await idsByEmail(store, query);
+    const ids = byEmail.length > 0 ? byEmail : await findByName(store, adminId, query, MEMBERS_PER_PAGE * 2);
     return { items: (await read(ids)).filter((member) => member !== undefined) };
   }
 
@@ -69,11 +69,12 @@ export class Administration {
     await audit(this.core.store, adminId, change, id);
   }
 
-  /** The path of a page that sets a new password. It opens the member's account, so it is logged first. */
+  /** The path of a page that sets a new password. It opens the member's account, so it is logged before it is handed over. */
   async resetLink(adminId: MemberId, id: MemberId): Promise<string> {
     await this.member(adminId, id);
+    const path = await this.security.resets.makeLink(id, adminId);
     await audit(this.core.store, adminId, 'resetLink', id);
-    return this.security.resets.makeLink(id, adminId);
+    return path;
   }
 
   async auditLog(adminId: MemberId, before?: number): Promise<Page<AuditView>> {

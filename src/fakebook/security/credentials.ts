@@ -2,6 +2,7 @@ import { replaceField } from '../../redis/replace-field.ts';
 import { script } from '../../redis/script.ts';
 import { securityRefusals } from '../../wording/security.ts';
 import { checkEmail } from '../accounts/account.ts';
+import { spellingsOf } from '../accounts/email-spellings.ts';
 import { checkNewPassword } from '../accounts/passwords.ts';
 import { Refusal } from '../errors.ts';
 import { revokeCalendar } from '../events/subscriptions.ts';
@@ -10,18 +11,25 @@ import type { Parts } from './parts.ts';
 
 const changeEmailScript = script<'changed' | 'taken' | 'stale'>('change-email');
 
+interface Replacement {
+  keptSessionId?: string;
+  /** Runs once the old password is dead and before sessions end, so that what it removes can start no new one. */
+  closeOtherWaysIn?: () => Promise<void>;
+}
+
 /** Sets a password, and ends everything that the old one opened. */
 export async function replacePassword(
   { store, passwords, sessions, tickets, knownDevices, letters }: Parts,
   memberId: MemberId,
   password: string,
-  keptSessionId?: string,
+  { keptSessionId, closeOtherWaysIn }: Replacement,
 ): Promise<void> {
   const key = store.keys.account(memberId);
   const old = await store.redis.hget(key, 'passwordHash');
   const change = { from: old ?? '', to: await passwords.hash(password) };
   if (!(await replaceField(store, key, 'passwordHash', change)))
     throw new Refusal(securityRefusals.tookTooLong);
+  await closeOtherWaysIn?.();
   await Promise.all([
     sessions.endAll(memberId, keptSessionId),
     tickets.revoke(memberId, (purpose) => purpose !== 'notice'),
@@ -42,7 +50,7 @@ export class Credentials {
   ): Promise<void> {
     await this.parts.confirmPassword(memberId, form.password);
     checkNewPassword(form.newPassword, 'newPassword');
-    await replacePassword(this.parts, memberId, form.newPassword, keptSessionId);
+    await replacePassword(this.parts, memberId, form.newPassword, { keptSessionId });
   }
 
   /** With no mail there is nothing to confirm an address by, so it changes at once. */
@@ -81,7 +89,12 @@ export class Credentials {
     const { redis, keys } = store;
     const old = (await redis.hget(keys.account(memberId), 'email')) ?? '';
     const outcome = await store.run(changeEmailScript, {
-      keys: [keys.account(memberId), keys.email(old), keys.email(email)],
+      keys: [
+        keys.account(memberId),
+        keys.email(old),
+        keys.email(email),
+        ...spellingsOf(email).map(keys.email),
+      ],
       args: [memberId, old, email],
     });
     if (outcome === 'taken') throw new Refusal(securityRefusals.emailTaken, 'email');

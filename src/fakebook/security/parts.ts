@@ -8,7 +8,7 @@ import type { Letters } from './letters.ts';
 import type { Tickets } from './tickets.ts';
 
 /** What the modules of this folder share. */
-export interface Parts extends Pick<Core, 'store' | 'network'> {
+export interface Parts extends Pick<Core, 'store' | 'network' | 'log'> {
   accounts: Accounts;
   sessions: Sessions;
   passwords: Passwords;

@@ -109,6 +109,16 @@ export class Passkeys {
       await letters.notice(memberId, 'passkeyRemoved');
   }
 
+  /** With no check of who asks. */
+  async removeAllBut(memberId: MemberId, keptIds: string[]): Promise<void> {
+    const { store, letters } = this.parts;
+    const key = store.keys.passkeys(memberId);
+    const ids = (await store.redis.hkeys(key)).filter((id) => !keptIds.includes(id));
+    if (ids.length === 0) return;
+    await store.redis.hdel(key, ...ids);
+    await letters.notice(memberId, 'passkeyRemoved');
+  }
+
   /** With no check of who asks. Says whether there were any. */
   async clear(memberId: MemberId): Promise<boolean> {
     const { redis, keys } = this.parts.store;

@@ -1,45 +1,86 @@
 import { DAY } from '../../time/units.ts';
+import { refusals } from '../../wording/refusals.ts';
 import { securityRefusals } from '../../wording/security.ts';
 import { checkEmail } from '../accounts/account.ts';
 import { checkNewPassword } from '../accounts/passwords.ts';
-import { NotFound, Refusal } from '../errors.ts';
+import { Forbidden, NotFound, Refusal } from '../errors.ts';
 import type { MemberId } from '../ids.ts';
 import { replacePassword } from './credentials.ts';
 import { resetPath } from './letters.ts';
 import type { Parts } from './parts.ts';
-import { NOBODY } from './tickets.ts';
+import type { Passkey, Passkeys } from './passkeys.ts';
+import { NOBODY, type Ticket } from './tickets.ts';
+import type { TwoStep } from './two-step.ts';
+
+/** What an account has besides its password. Any of it may be an intruder's. */
+export interface OtherFactors {
+  passkeys: Passkey[];
+  hasTwoStep: boolean;
+}
 
 /** Forgotten passwords. A reset logs no one in, so a second factor is still asked for afterwards. */
 export class Resets {
-  constructor(private readonly parts: Parts) {}
+  constructor(
+    private readonly parts: Parts,
+    private readonly passkeys: Passkeys,
+    private readonly twoStep: TwoStep,
+  ) {}
 
   /** An unknown address queues a job too, so that it takes as long as a member's. */
   async request(email: string): Promise<void> {
     const { accounts, letters } = this.parts;
     if (!letters.isOn) throw new Refusal(securityRefusals.noMail);
-    await letters.reset((await accounts.idByEmail(checkEmail(email))) ?? NOBODY);
+    checkEmail(email);
+    await letters.reset((await accounts.idByEmail(email)) ?? NOBODY);
   }
 
-  /** A path for an admin to hand over, good for a day, and only while its maker is an admin. The caller checks who is asking. */
+  /**
+   * A path to hand over, good for a day. The caller checks who is asking. The shell can always make one; an admin
+   * only where there is no mail, since it opens the member's account.
+   */
   async makeLink(memberId: MemberId, adminId?: MemberId): Promise<string> {
-    if (!(await this.parts.accounts.own(memberId))) throw new NotFound();
-    return resetPath(await this.parts.tickets.issue('reset', memberId, DAY, String(adminId ?? '')));
+    const { accounts, letters, tickets } = this.parts;
+    if (adminId && letters.isOn) throw new Forbidden(refusals.resetByMail);
+    if (!(await accounts.own(memberId))) throw new NotFound();
+    const maker = adminId ? `${adminId} ${await tickets.stampOf(adminId)}` : '';
+    return resetPath(await tickets.issue('reset', memberId, DAY, maker));
   }
 
   async isLive(token: string): Promise<boolean> {
-    const { redis, keys } = this.parts.store;
-    const ticket = await this.parts.tickets.peek('reset', token);
-    return (
-      ticket !== undefined && (!ticket.value || (await redis.sismember(keys.admins, ticket.value)) === 1)
-    );
+    return (await this.liveTicket(token)) !== undefined;
   }
 
-  async complete(token: string, password: string): Promise<MemberId> {
+  /** Undefined for a dead link. */
+  async otherFactors(token: string): Promise<OtherFactors | undefined> {
+    const ticket = await this.liveTicket(token);
+    if (!ticket) return undefined;
+    const [passkeys, { isOn }] = await Promise.all([
+      this.passkeys.list(ticket.memberId),
+      this.twoStep.status(ticket.memberId),
+    ]);
+    return { passkeys, hasTwoStep: isOn };
+  }
+
+  /** Removes every passkey that is not kept by name, and so any that was added after the member looked. */
+  async complete(token: string, password: string, keptPasskeyIds: string[] = []): Promise<MemberId> {
     // First, so that a refused password does not use the link up.
     checkNewPassword(password);
-    const ticket = (await this.isLive(token)) && (await this.parts.tickets.redeem('reset', token));
-    if (!ticket) throw new Refusal(securityRefusals.deadLink);
-    await replacePassword(this.parts, ticket.memberId, password);
+    const ticket = await this.liveTicket(token);
+    if (!ticket || !(await this.parts.tickets.spend(ticket))) throw new Refusal(securityRefusals.deadLink);
+    await replacePassword(this.parts, ticket.memberId, password, {
+      closeOtherWaysIn: () => this.passkeys.removeAllBut(ticket.memberId, keptPasskeyIds),
+    });
     return ticket.memberId;
+  }
+
+  /** An admin's link dies when they step down or change how they log in: an intruder may have made it. */
+  private async liveTicket(token: string): Promise<Ticket | undefined> {
+    const { store, tickets } = this.parts;
+    const ticket = await tickets.peek('reset', token);
+    if (!ticket?.value) return ticket;
+    const [maker, stamp] = ticket.value.split(' ');
+    const adminId = Number(maker) as MemberId;
+    if (!(await store.redis.sismember(store.keys.admins, adminId))) return undefined;
+    return !stamp || stamp === (await tickets.stampOf(adminId)) ? ticket : undefined;
   }
 }

@@ -29,32 +29,34 @@ export class Security {
   private readonly parts: Parts;
 
   constructor(core: Core, { mailer, ...needs }: Needs) {
-    const { store, network } = core;
+    const { store, network, log } = core;
     const tickets = new Tickets(store);
     this.knownDevices = new KnownDevices(store);
     this.parts = {
       ...needs,
       store,
       network,
+      log,
       tickets,
       letters: new Letters(core, tickets, mailer),
       knownDevices: this.knownDevices,
       confirmPassword: (memberId, password) => this.confirmPassword(memberId, password),
     };
     this.credentials = new Credentials(this.parts);
-    this.resets = new Resets(this.parts);
     this.twoStep = new TwoStep(this.parts);
     this.passkeys = new Passkeys(this.parts);
+    this.resets = new Resets(this.parts, this.passkeys, this.twoStep);
     this.throttle = new Throttle(store);
     this.upkeep = securityUpkeep(this.parts, this.passkeys, this.twoStep);
   }
 
   /** Before a change that someone who found a browser logged in must not be able to make. */
   async confirmPassword(memberId: MemberId, password: string): Promise<void> {
-    const { store, passwords } = this.parts;
+    const { store, passwords, log } = this.parts;
     const hash = await store.redis.hget(store.keys.account(memberId), 'passwordHash');
-    if (!(await passwords.matches(password, hash)))
-      throw new Refusal(securityRefusals.wrongPassword, 'password');
+    if (await passwords.matches(password, hash)) return;
+    log.warn({ memberId }, 'password check failed');
+    throw new Refusal(securityRefusals.wrongPassword, 'password');
   }
 
   /** For a member who has lost their devices. It checks no one: only the shell calls it. */

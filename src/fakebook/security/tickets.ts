@@ -85,7 +85,7 @@ export class Tickets {
   }
 
   /** A ticket dies the moment that the password or address changes, even if the process then does too. */
-  private async stampOf(memberId: MemberId): Promise<string> {
+  async stampOf(memberId: MemberId): Promise<string> {
     const fields = await this.store.redis.hmget(this.store.keys.account(memberId), 'passwordHash', 'email');
     return digestOf(fields.join());
   }

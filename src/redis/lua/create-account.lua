@@ -1,5 +1,6 @@
 -- One account per e-mail. The first account is the admin, and may sign up even when sign-up is shut.
 -- `admission` is 'open', 'shut' or 'invited'; an invitation is used up here, so no more join than it allows.
+-- KEYS after the first five: every spelling of the address.
 local account, email, members, admins, invitation = unpack(KEYS)
 local id, joinedAt, admission = unpack(ARGV, 1, 3)
 
@@ -8,7 +9,7 @@ if owner == id then return 'repeated' end
 local isFirst = redis.call('EXISTS', members) == 0
 if admission == 'shut' and not isFirst then return 'shut' end
 if admission == 'invited' and tonumber(redis.call('HGET', invitation, 'usesLeft') or 0) < 1 then return 'usedUp' end
-if owner or redis.call('EXISTS', account) == 1 then return 'taken' end
+if owner or redis.call('EXISTS', account, unpack(KEYS, 6)) > 0 then return 'taken' end
 
 redis.call('HSET', account, unpack(ARGV, 4))
 redis.call('SET', email, id)

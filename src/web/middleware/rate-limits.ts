@@ -1,10 +1,11 @@
 import { isIPv6 } from 'node:net';
 import type { Request, RequestHandler } from 'express';
+import { idsByEmail } from '../../fakebook/accounts/accounts.ts';
+import { spellingsOf } from '../../fakebook/accounts/email-spellings.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/ids.ts';
 import type { Proof } from '../../fakebook/security/known-devices.ts';
 import type { Charge } from '../../fakebook/security/throttle.ts';
-import { foldEmail } from '../../text/fold.ts';
 import { deviceTokenOf, secondStepOf, sessionIn } from './session.ts';
 
 type Rule = [path: RegExp, charges: (req: Request) => Charge[] | Promise<Charge[]>];
@@ -20,8 +21,10 @@ function clientOf({ ip = '' }: Request): string {
     .join();
 }
 
-const emailOf = (req: Request): string =>
-  typeof req.body?.email === 'string' ? foldEmail(req.body.email) : '';
+const typedEmailOf = (req: Request): string => (typeof req.body?.email === 'string' ? req.body.email : '');
+
+/** Another spelling of an address earns no more tries. */
+const emailOf = (req: Request): string => spellingsOf(typedEmailOf(req))[0];
 
 const perAddress =
   (name: Charge[0]) =>
@@ -34,7 +37,7 @@ const perMember =
     return session ? [[name, session.account.id]] : [];
   };
 
-function rulesFor({ accounts, security }: Fakebook): Rule[] {
+function rulesFor({ store, security }: Fakebook): Rule[] {
   async function knownDevice(req: Request, memberId?: MemberId, proof?: Proof): Promise<string | undefined> {
     const token = deviceTokenOf(req);
     return memberId && token && (await security.knownDevices.knows(memberId, token, proof))
@@ -45,7 +48,9 @@ function rulesFor({ accounts, security }: Fakebook): Rule[] {
   /** A browser that the member has used draws on nothing that a stranger can use up. */
   async function login(req: Request): Promise<Charge[]> {
     const [email, address] = [emailOf(req), clientOf(req)];
-    const memberId = await accounts.idByEmail(email);
+    const ids = await idsByEmail(store, typedEmailOf(req));
+    // A password is tried on each account with the address, so being known to one of two counts for nothing.
+    const memberId = ids.length === 1 ? ids[0] : undefined;
     const device = (await knownDevice(req, memberId)) ?? (await knownDevice(req, memberId, 'reset'));
     if (device) return [['loginOnKnownDevice', email, device]];
     return [

@@ -1,8 +1,6 @@
 import { Router } from 'express';
 import type { AdminChange } from '../../../fakebook/admin/administration.ts';
-import { Forbidden } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { refusals } from '../../../wording/refusals.ts';
 import { form, type Handler } from '../../forms.ts';
 import { cursorOf, memberId, passwordOf, searchOf } from '../../input.ts';
 import { viewerOf } from '../../middleware/session.ts';
@@ -22,7 +20,6 @@ export function memberRoutes({ administration, mailer, security }: Fakebook): Ro
 
   // The link is in the answer itself: after a redirect it would be in the browser's history and a proxy's log.
   const makeResetLink: Handler = async (req, res) => {
-    if (mailer.isOn) throw new Forbidden(refusals.resetByMail);
     const link = addressOf(req, await administration.resetLink(viewerOf(req), memberId(req)));
     render(res, 'admin/reset', { member: await administration.member(viewerOf(req), memberId(req)), link });
   };

@@ -1,12 +1,13 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, passwordOf, text } from '../../input.ts';
+import { fields, list, passwordOf, text } from '../../input.ts';
 import { logOut, rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { ticketOf } from './ticket.ts';
 
 const requestForm = fields({ email: text });
+const passkeysForm = fields({ keep: list });
 
 export function resetRoutes(fakebook: Fakebook): Router {
   const { resets } = fakebook.security;
@@ -17,7 +18,8 @@ export function resetRoutes(fakebook: Fakebook): Router {
 
   const showPasswordForm: Handler = async (req, res) => {
     const ticket = ticketOf(req);
-    if (await resets.isLive(ticket)) render(res, 'security/new-password', { ticket });
+    const factors = await resets.otherFactors(ticket);
+    if (factors) render(res, 'security/new-password', { ticket, ...factors });
     else render(res.status(410), 'security/dead-link', { again: '/reset' });
   };
 
@@ -36,7 +38,7 @@ export function resetRoutes(fakebook: Fakebook): Router {
   router.post(
     '/reset/password',
     form(async (req, res) => {
-      const memberId = await resets.complete(ticketOf(req), passwordOf(req));
+      const memberId = await resets.complete(ticketOf(req), passwordOf(req), passkeysForm(req.body).keep);
       // So that a stranger's guesses cannot keep them from the login that follows.
       await rememberDevice(fakebook, req, res, memberId, 'reset');
       await logOut(fakebook, req, res);

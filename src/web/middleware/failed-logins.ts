@@ -1,0 +1,30 @@
+import type { Request, RequestHandler } from 'express';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { MemberId } from '../../fakebook/ids.ts';
+import { secondStepOf } from './session.ts';
+
+/** Express routes take any case and a slash at the end. */
+const LOGIN = /^\/login(?:\/(code|passkey))?\/?$/;
+
+/** Logs each login that is refused. Nothing typed is logged: people put passwords in the field for their address. */
+export function logFailedLogins({ accounts, security, log }: Fakebook): RequestHandler {
+  async function accountTried(req: Request, factor: string): Promise<MemberId | undefined> {
+    if (factor === 'code') return security.twoStep.whoIsLoggingIn(secondStepOf(req));
+    const email: unknown = req.body?.email;
+    return factor === 'password' && typeof email === 'string' ? accounts.idByEmail(email) : undefined;
+  }
+
+  return async (req, res, next) => {
+    const login = req.method === 'POST' && LOGIN.exec(req.path.toLowerCase());
+    if (!login) return next();
+    const [, factor = 'password'] = login;
+    const attempt = { factor, address: req.ip, memberId: await accountTried(req, factor) };
+    // Also for a guesser who hangs up as soon as the status has come.
+    res.once('close', () => {
+      const status = res.statusCode;
+      if (status >= 400 && status < 500)
+        log.warn({ ...attempt, status, requestId: res.get('X-Request-Id') }, 'login failed');
+    });
+    next();
+  };
+}

@@ -8,6 +8,7 @@ import { WatchedMaster } from './watched-master.ts';
 
 const PASSES_PER_PAUSE = 10;
 const MOST_PASSES = 100;
+const MOST_PASSES_WITHOUT_PAUSE = 2000;
 /** Well inside the time that a page waits for Redis. */
 const LONGEST_PAUSE_MS = 750;
 
@@ -21,6 +22,13 @@ const WORKER_STATE = new RegExp(
 async function isSettled(masters: WatchedMaster[]): Promise<boolean> {
   const counts = await Promise.all(masters.map((master) => master.countChanged()));
   return counts.every((count) => count === 0);
+}
+
+function checkPatience(masters: WatchedMaster[], pass: number): void {
+  const canPause = masters.every((master) => master.canPause);
+  if (pass <= (canPause ? MOST_PASSES : MOST_PASSES_WITHOUT_PAUSE)) return;
+  const advice = canPause ? '' : ', or use a Redis that allows CLIENT PAUSE WRITE (6.2 or newer)';
+  throw new SetupError(`The network changes faster than it can be read. Try at a quieter time${advice}.`);
 }
 
 /** Keeps what it reads in memory, so that members do not wait on a disk. */
@@ -54,8 +62,7 @@ export async function* snapshot(store: Store): AsyncGenerator<KeyEntry[]> {
     for (const master of masters) await master.watch();
     for (const master of masters) yield* master.readAll();
     for (let pass = 1; !(await isSettled(masters)); pass++) {
-      if (pass > MOST_PASSES)
-        throw new SetupError('The network changes faster than it can be read. Try at a quieter time.');
+      checkPatience(masters, pass);
       if (pass % PASSES_PER_PAUSE === 0) {
         const { batches, settled } = await readWhilePaused(masters);
         yield* batches;

@@ -22,6 +22,8 @@ function connectTo(master: Redis): Redis {
 
 /** Reads a network's keys from one server, and hears which of them change. */
 export class WatchedMaster {
+  /** False once the server has refused to. */
+  canPause = true;
   private readonly reader: Redis;
   private readonly listener: Redis;
   private readonly changed = new Set<string>();
@@ -84,11 +86,14 @@ export class WatchedMaster {
 
   /** Redis 6.0 cannot, a hosted Redis may refuse, and then only a quiet moment can end the backup. */
   async pauseWrites(milliseconds: number): Promise<void> {
-    await this.reader.call('CLIENT', 'PAUSE', milliseconds, 'WRITE').catch(() => {});
+    if (!this.canPause) return;
+    await this.reader.call('CLIENT', 'PAUSE', milliseconds, 'WRITE').catch(() => {
+      this.canPause = false;
+    });
   }
 
   async resumeWrites(): Promise<void> {
-    await this.reader.call('CLIENT', 'UNPAUSE').catch(() => {});
+    if (this.canPause) await this.reader.call('CLIENT', 'UNPAUSE').catch(() => {});
   }
 
   close(): void {

@@ -1,4 +1,6 @@
+import type { Transporter } from 'nodemailer';
 import { compose } from './compose.ts';
+import { explainFailure, isTimeout } from './failures.ts';
 
 export interface MailOptions {
   smtpUrl?: string;
@@ -14,31 +16,29 @@ export interface Mail {
   headers?: Record<string, string>;
 }
 
-/** For a job that sends mail: five tries over a quarter of an hour, then the failed list. */
-export const MAIL_JOB = { attempts: 5, backoff: { type: 'exponential', delay: 60_000 } };
+/** For a job that sends mail: five tries within a quarter of an hour, out of step with others, then the failed list. */
+export const MAIL_JOB = { attempts: 5, backoff: { type: 'exponential', delay: 60_000, jitter: 0.5 } };
 
-/** Left alone, a silent server would hold a worker for ten minutes. */
-const TIMEOUTS = { connectionTimeout: 15_000, greetingTimeout: 15_000, socketTimeout: 60_000 };
-
-function withTimeouts(smtpUrl: string): string {
-  const url = new URL(smtpUrl);
-  for (const [name, ms] of Object.entries(TIMEOUTS)) {
-    if (!url.searchParams.has(name)) url.searchParams.set(name, String(ms));
-  }
-  return url.href;
-}
-
-/** A server's own words may quote the address or the mail, and a job's error is logged and kept. */
-function withoutQuotes(error: unknown): Error {
-  const { code, responseCode, syscall } = error as Record<string, unknown>;
-  const causes = [code, responseCode, syscall].filter(Boolean).join(' ');
-  return new Error(`The mail server did not take the mail (${causes}). Check SMTP_URL and MAIL_FROM.`);
-}
+/** The query of SMTP_URL overrides any of these. */
+const POOL = {
+  pool: true,
+  // Providers allow as few as three connections, and little more than ten mails a second.
+  maxConnections: 2,
+  rateLimit: 10,
+  // An idle connection uses up that allowance, and keeps a finished program alive.
+  idleTimeout: 1000,
+  maxRequeues: 1,
+  // Left alone, a silent server would hold a worker for ten minutes.
+  connectionTimeout: 15_000,
+  greetingTimeout: 15_000,
+  socketTimeout: 60_000,
+};
 
 /** Sends mail. Call it from a job, so that no page waits for the mail server. */
 export class Mailer {
   /** Mail needs a server, and an address for its links that no request can influence. */
   readonly isOn: boolean;
+  private pool?: Transporter;
 
   constructor(private readonly options: MailOptions) {
     this.isOn = Boolean(options.smtpUrl && options.publicUrl);
@@ -51,17 +51,38 @@ export class Mailer {
   async send({ to, view, data, headers }: Mail): Promise<void> {
     const { smtpUrl, publicUrl, mailFrom } = this.options;
     if (!smtpUrl || !publicUrl) throw new Error('Mail needs both SMTP_URL and PUBLIC_URL.');
-    const { createTransport } = await import('nodemailer');
     const mail = {
       from: mailFrom ?? { name: data.networkName, address: `no-reply@${new URL(publicUrl).hostname}` },
       to: { name: '', address: to },
       headers: { 'Auto-Submitted': 'auto-generated', ...headers },
       ...(await compose(view, data)),
     };
+    await this.withPool((pool) => pool.sendMail(mail));
+  }
+
+  /** Connects and logs in, and sends nothing. A sentence, if that fails. */
+  async check(): Promise<string[]> {
     try {
-      await createTransport(withTimeouts(smtpUrl)).sendMail(mail);
+      if (this.isOn) await this.withPool((pool) => pool.verify());
+      return [];
     } catch (error) {
-      throw withoutQuotes(error);
+      return [(error as Error).message];
+    }
+  }
+
+  private async withPool(work: (pool: Transporter) => Promise<unknown>): Promise<void> {
+    const { createTransport } = await import('nodemailer');
+    this.pool ??= createTransport({ ...POOL, url: this.options.smtpUrl });
+    const { pool } = this;
+    try {
+      await work(pool);
+    } catch (error) {
+      // The mails in line fail now. Waiting out a silent server in turn, they would hold up every other job.
+      if (isTimeout(error) && pool === this.pool) {
+        this.pool = undefined;
+        pool.close();
+      }
+      throw new Error(explainFailure(error));
     }
   }
 }

@@ -6,7 +6,7 @@ import { openSite } from './site.ts';
 export const PUBLIC_URL = 'http://family.example.org';
 
 /** A real mail server on loopback, which can go down and come back. It closes with the test. */
-export async function openSmtp() {
+export async function openSmtp(serverOptions = {}) {
   const inbox = [];
   let server: SMTPServer | undefined;
   let port = 0;
@@ -26,7 +26,10 @@ export async function openSmtp() {
         inbox.push({ to: envelope.rcptTo[0].address, subject, text, html, headers, link, ticket });
         done();
       },
+      ...serverOptions,
     });
+    // A client that rejects the certificate hangs up, which the server reports as an error.
+    server.on('error', () => {});
     await new Promise((resolve) => server.listen(port, '127.0.0.1', resolve));
     port = server.server.address().port;
   }

@@ -1,5 +1,7 @@
+import { randomInt } from 'node:crypto';
 import { MAIL_JOB } from '../../mail/mailer.ts';
 import { replaceField } from '../../redis/replace-field.ts';
+import { script } from '../../redis/script.ts';
 import { DAY, HOUR, MINUTE } from '../../time/units.ts';
 import { type Line, postLine } from '../../wording/alerts.ts';
 import { type Account, zoneOf } from '../accounts/account.ts';
@@ -16,6 +18,10 @@ import type { Unread } from './unread.ts';
 const MISSED_AFTER_MS = 15 * MINUTE;
 const BETWEEN_MAILS_MS = HOUR;
 const LINES_LISTED = 20;
+/** However many processes run, and however long a round takes. */
+const ONE_AT_A_TIME = { deduplication: { id: 'mail-due' } };
+
+const lowerScores = script<boolean>('lower-scores');
 
 /** Mail of what was missed, and digests. `mailWanted` holds when each member who wants any is next looked at. */
 export class MailRounds {
@@ -30,7 +36,8 @@ export class MailRounds {
   ) {
     this.ledger = new Ledger(core.store, 'mailed');
     this.task = core.tasks.define('mail-member', ({ memberId }) => this.sendDue(memberId));
-    if (parts.mailer.isOn) core.tasks.every('mail-round', MINUTE, () => this.round());
+    const round = core.tasks.define('mail-due', () => this.round());
+    if (parts.mailer.isOn) core.tasks.every('mail-round', MINUTE, () => round.enqueue({}, ONE_AT_A_TIME));
   }
 
   /** One command, which does nothing for members who want no mail. */
@@ -53,16 +60,23 @@ export class MailRounds {
     if (digest !== 'off') await this.sendDigest(account, digest, now);
   }
 
+  /** One member at a time, so that a morning's digests take one connection and hold up no other job. */
   private async round(): Promise<void> {
     const { redis, keys } = this.core.store;
     for (const memberId of toIds<MemberId>(await redis.zrangebyscore(keys.mailWanted, '-inf', Date.now()))) {
-      await this.task.enqueue({ memberId }, { ...MAIL_JOB, deduplication: { id: `mail-${memberId}` } });
+      await this.sendDue(memberId).catch((error: unknown) => this.tryLater(memberId, error));
     }
   }
 
+  private async tryLater(memberId: MemberId, error: unknown): Promise<void> {
+    this.core.log.warn({ err: error, memberId }, 'mail put off');
+    const delay = randomInt(MINUTE / 2, MINUTE);
+    await this.task.enqueue({ memberId }, { ...MAIL_JOB, delay, deduplication: { id: `mail-${memberId}` } });
+  }
+
   private async lookAgainBy(at: number, memberIds: MemberId[]): Promise<void> {
-    const { redis, keys } = this.core.store;
-    await redis.zadd(keys.mailWanted, 'XX', 'LT', ...memberIds.flatMap((id) => [at, id]));
+    const { store } = this.core;
+    await store.run(lowerScores, { keys: [store.keys.mailWanted], args: [at, ...memberIds] });
   }
 
   private async sendMissed(account: Account, now: number): Promise<void> {

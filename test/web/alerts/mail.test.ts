@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { nextMorning } from '../../../src/fakebook/alerts/mornings.ts';
+import { createLog } from '../../../src/log.ts';
 import { DAY, HOUR } from '../../../src/time/units.ts';
 import { atOnce, openNetwork } from '../../support/fakebook.ts';
-import { openSiteWithMail, PUBLIC_URL } from '../../support/smtp.ts';
+import { openSiteWithMail, openSmtp, PUBLIC_URL } from '../../support/smtp.ts';
 
 async function openScene(choice) {
   const site = await openSiteWithMail();
@@ -87,6 +88,53 @@ test('a digest that fell due while no server ran is sent when one starts', async
   await close();
   await (await openNetwork({ prefix, smtpUrl: smtp.url, publicUrl: PUBLIC_URL })).settle();
   expect((await smtp.mailTo(ada.email)).subject).toContain('weekly digest');
+});
+
+/** A network whose members' digests are all due, and whose jobs have not started. */
+async function openMorning(count, smtp) {
+  const options = { smtpUrl: smtp.url, publicUrl: PUBLIC_URL, log: createLog('silent') };
+  const { fakebook, redis, keys, prefix, friends } = await openNetwork(options);
+  const [author, ...readers] = await friends('Ada', ...Array(count).fill('Ben'));
+  await fakebook.posts.publish(author, { text: 'Picnic' });
+  for (const id of readers) {
+    await fakebook.alerts.choices.choose(id, { missed: false, digest: 'daily' });
+    await redis.hset(keys.alerts(id), 'digestAt', Date.now() - 2 * DAY);
+  }
+  return { fakebook, startProcess: async () => (await openNetwork({ ...options, prefix })).settle() };
+}
+
+test('four processes send 23 digests at the first try to a server that allows three connections', async () => {
+  const smtp = await openSmtp({ maxClients: 3 });
+  const { startProcess } = await openMorning(23, smtp);
+  await atOnce(4, startProcess);
+  expect(smtp.inbox).toHaveLength(23);
+  expect(new Set(smtp.inbox.map(({ to }) => to)).size).toBe(23);
+});
+
+test('digests that fail are tried again out of step, a bounded number of times', async () => {
+  const smtp = await openSmtp();
+  const { fakebook, startProcess } = await openMorning(4, smtp);
+  await smtp.stop();
+  await startProcess();
+  const retries = (await fakebook.tasks.queue.getDelayed()).filter(({ name }) => name === 'mail-member');
+  expect(retries).toMatchObject(Array(4).fill({ opts: { attempts: 5, backoff: { jitter: 0.5 } } }));
+  expect(new Set(retries.map(({ delay }) => delay)).size).toBeGreaterThan(1);
+  await smtp.start();
+  for (const job of retries) await job.promote();
+  await expect.poll(() => smtp.inbox.length).toBe(4);
+});
+
+test('a nudge brings a member’s turn forward, and never puts it off', async () => {
+  const { ada, ben, fakebook, redis, keys } = await openScene({ missed: 'on' });
+  const turnAfterNudge = async (turn) => {
+    await redis.zadd(keys.mailWanted, turn, ada.id);
+    await fakebook.alerts.mail.nudge([ada.id, ben.id]);
+    return Number(await redis.zscore(keys.mailWanted, ada.id));
+  };
+  const soon = Date.now() + HOUR / 10;
+  expect(await turnAfterNudge(soon)).toBe(soon);
+  expect(await turnAfterNudge(soon + DAY)).toBeLessThan(soon + HOUR);
+  expect(await redis.zscore(keys.mailWanted, ben.id)).toBeNull();
 });
 
 test('mornings keep their hour across a change of the clocks', async () => {

@@ -23,7 +23,7 @@ export interface FakebookOptions extends Topology {
   passwordCost?: number;
   /** How many nightly backups to keep. Default: 0, which makes none. */
   nightlyBackups?: number;
-  /** For tests: origins that count as push services, beside the known ones. */
+  /** Origins that count as push services, beside the known ones: `https://*.push.example.org`. */
   pushOrigins?: string[];
   log?: Log;
 }

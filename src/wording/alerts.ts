@@ -10,7 +10,8 @@ export interface Line {
 }
 
 export const alertRefusals = {
-  unknownService: 'This browser uses a push service that the network does not know.',
+  unknownService: (host: string) =>
+    `This browser uses a push service that the network does not know.${host && ` Ask whoever runs the network to add ${host}.`}`,
   badKeys: 'This browser sent keys that cannot be used. Try again.',
 };
 

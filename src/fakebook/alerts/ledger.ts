@@ -18,10 +18,11 @@ export interface News {
 export class Ledger {
   constructor(
     private readonly store: Store,
-    private readonly field: 'mailed' | 'pushed',
+    private readonly field: 'mailed' | 'pushed' | `pushed:${string}`,
   ) {}
 
-  async newsAmong(memberId: MemberId, unread: UnreadItem[]): Promise<News> {
+  /** A claim covers `claimed`, which is all that is unread unless it is given. */
+  async newsAmong(memberId: MemberId, unread: UnreadItem[], claimed = unread): Promise<News> {
     const { store, field } = this;
     const alerts = store.keys.alerts(memberId);
     const before = (await store.redis.hget(alerts, field)) ?? '';
@@ -30,8 +31,9 @@ export class Ledger {
       .filter(([key]) => !unread.some((item) => item.key === key))
       .sort((a, b) => b[1] - a[1])
       .slice(0, PAST_ITEMS_KEPT);
-    const present = unread.map(({ key, at }) => [key, Math.max(at, told[key] ?? 0)]);
-    const after = JSON.stringify(Object.fromEntries([...past, ...present]));
+    const present = unread.filter(({ key }) => told[key]).map(({ key }) => [key, told[key]]);
+    const added = claimed.map(({ key, at }) => [key, Math.max(at, told[key] ?? 0)]);
+    const after = JSON.stringify(Object.fromEntries([...past, ...present, ...added]));
     return {
       items: unread.filter(({ key, at }) => at > (told[key] ?? 0)),
       claim: () => replaceField(store, alerts, field, { from: before, to: after }),
@@ -39,8 +41,18 @@ export class Ledger {
     };
   }
 
+  /** Notes some of what is unread as told, whoever else is writing. */
+  async note(memberId: MemberId, unread: UnreadItem[], told: UnreadItem[]): Promise<void> {
+    const news = await this.newsAmong(memberId, unread, told);
+    if (!(await news.claim())) await this.note(memberId, unread, told);
+  }
+
+  async erase(memberId: MemberId): Promise<void> {
+    await this.store.redis.hdel(this.store.keys.alerts(memberId), this.field);
+  }
+
   /** What was there before a member opted in is not news. */
   async passOver(memberId: MemberId, unread: UnreadItem[]): Promise<void> {
-    await (await this.newsAmong(memberId, unread)).claim();
+    await this.note(memberId, unread, unread);
   }
 }

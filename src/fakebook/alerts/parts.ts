@@ -13,6 +13,6 @@ export interface AlertParts {
   feeds: Feeds;
   mailer: Mailer;
   publicUrl?: string;
-  /** For tests: origins that count as push services, beside the known ones. */
+  /** Origins that count as push services, beside the known ones: `https://*.push.example.org`. */
   pushOrigins?: string[];
 }

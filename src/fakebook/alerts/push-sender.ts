@@ -1,4 +1,4 @@
-import type { VapidKeys } from 'web-push';
+import type { Urgency, VapidKeys } from 'web-push';
 import type { Store } from '../../redis/store.ts';
 import type { AlertParts } from './parts.ts';
 import { isPushService, type Subscription } from './push-services.ts';
@@ -23,7 +23,8 @@ export class PushSender {
     return JSON.parse(await networkSecret(this.store, 'vapid', make)) as VapidKeys;
   }
 
-  async send({ endpoint, ...keys }: Subscription, payload: object): Promise<Outcome> {
+  /** Only high urgency wakes a dozing Android phone. */
+  async send({ endpoint, ...keys }: Subscription, payload: object, urgency: Urgency): Promise<Outcome> {
     const { publicUrl, pushOrigins } = this.options;
     if (!isPushService(endpoint, pushOrigins)) return 'gone';
     const subject = publicUrl?.startsWith('https:') ? publicUrl : 'mailto:no-reply@example.org';
@@ -31,6 +32,7 @@ export class PushSender {
       { endpoint, keys },
       JSON.stringify(payload),
       {
+        urgency,
         TTL: KEPT_BY_SERVICE_SECONDS,
         vapidDetails: { subject, ...(await this.keys()) },
       },

@@ -4,9 +4,10 @@ import { Refusal } from '../errors.ts';
 
 const LONGEST_ENDPOINT = 2000;
 
-/** Those of Chrome and its kin, Firefox, Safari and Edge. */
+/** Those of Chrome and its kin, Chromium's other builds, Firefox, Safari and Edge. */
 const KNOWN_HOSTS = [
   /^fcm\.googleapis\.com$/,
+  /^jmt17\.google\.com$/,
   /^updates\.push\.services\.mozilla\.com$/,
   /^[a-z\d-]+\.push\.apple\.com$/,
   /^[a-z\d-]+\.notify\.windows\.com$/,
@@ -23,8 +24,11 @@ export function isPushService(endpoint: string, otherOrigins: string[] = []): bo
   if (endpoint.length > LONGEST_ENDPOINT || !URL.canParse(endpoint)) return false;
   const { protocol, host, origin, username, password } = new URL(endpoint);
   if (username || password) return false;
+  const wildcard = origin.replace(/\/\/[a-z\d-]+\./, '//*.');
   return (
-    otherOrigins.includes(origin) || (protocol === 'https:' && KNOWN_HOSTS.some((known) => known.test(host)))
+    otherOrigins.includes(origin) ||
+    otherOrigins.includes(wildcard) ||
+    (protocol === 'https:' && KNOWN_HOSTS.some((known) => known.test(host)))
   );
 }
 
@@ -40,7 +44,10 @@ export function checkSubscription(
   { endpoint, p256dh, auth }: Subscription,
   otherOrigins?: string[],
 ): Subscription {
-  if (!isPushService(endpoint, otherOrigins)) throw new Refusal(alertRefusals.unknownService, 'endpoint');
+  if (!isPushService(endpoint, otherOrigins)) {
+    const host = URL.canParse(endpoint) ? new URL(endpoint).host.slice(0, 100) : '';
+    throw new Refusal(alertRefusals.unknownService(host), 'endpoint');
+  }
   if (!isPublicKey(p256dh) || !/^[\w-]{22}(==)?$/.test(auth)) throw new Refusal(alertRefusals.badKeys);
   return { endpoint: new URL(endpoint).href, p256dh: p256dh.replace(/=/g, ''), auth: auth.replace(/=/g, '') };
 }

@@ -9,7 +9,7 @@ import type { Unread } from './unread.ts';
 
 /** Of a burst, a phone shows the latest few. */
 const MOST_AT_ONCE = 5;
-const DELIVERY_JOB = { attempts: 5, backoff: { type: 'exponential', delay: 10_000 } };
+const DELIVERY_JOB = { attempts: 5, backoff: { type: 'exponential', delay: 10_000, jitter: 0.5 } };
 
 interface Parcel {
   memberId: MemberId;
@@ -20,7 +20,8 @@ interface Parcel {
 
 /** Web Push. A subscription belongs to a session, and ends with it. */
 export class Push {
-  private readonly ledger: Ledger;
+  /** What was pushed before each device had a ledger of its own. It is only read. */
+  private readonly sharedLedger: Ledger;
   private readonly sender: PushSender;
   private readonly newsTask: Task<{ memberId: MemberId }>;
   private readonly deliveryTask: Task<Parcel>;
@@ -30,7 +31,7 @@ export class Push {
     private readonly parts: AlertParts,
     private readonly unread: Unread,
   ) {
-    this.ledger = new Ledger(core.store, 'pushed');
+    this.sharedLedger = new Ledger(core.store, 'pushed');
     this.sender = new PushSender(core.store, parts);
     this.newsTask = core.tasks.define('push-news', ({ memberId }) => this.findNews(memberId));
     this.deliveryTask = core.tasks.define('push-delivery', (parcel) => this.deliver(parcel));
@@ -60,15 +61,16 @@ export class Push {
     const { redis, keys } = this.core.store;
     const subscription = checkSubscription(typed, this.parts.pushOrigins);
     const existing = await this.subscriptions(memberId);
-    if (existing.size === 0) await this.ledger.passOver(memberId, await this.unread.of(memberId));
     for (const [id, { endpoint }] of existing) {
       if (endpoint === subscription.endpoint) await this.unsubscribe(memberId, id);
     }
+    await this.ledgerOf(sessionId).passOver(memberId, await this.unread.of(memberId));
     await redis.hset(keys.pushSubscriptions(memberId), sessionId, JSON.stringify(subscription));
   }
 
   async unsubscribe(memberId: MemberId, sessionId: string): Promise<void> {
     await this.core.store.redis.hdel(this.core.store.keys.pushSubscriptions(memberId), sessionId);
+    await this.ledgerOf(sessionId).erase(memberId);
   }
 
   async nudge(memberIds: MemberId[]): Promise<void> {
@@ -80,15 +82,21 @@ export class Push {
     );
   }
 
+  private ledgerOf(sessionId: string): Ledger {
+    return new Ledger(this.core.store, `pushed:${sessionId}`);
+  }
+
   private async findNews(memberId: MemberId): Promise<void> {
     const sessionIds = [...(await this.subscriptions(memberId)).keys()];
     if (sessionIds.length === 0) return;
-    const news = await this.ledger.newsAmong(memberId, await this.unread.of(memberId));
-    if (news.items.length === 0) return;
-    if (!(await news.claim())) return this.findNews(memberId);
-    for (const { key, at } of news.items.slice(0, MOST_AT_ONCE).reverse()) {
-      for (const sessionId of sessionIds) {
-        await this.deliveryTask.enqueue({ memberId, sessionId, key, at }, DELIVERY_JOB);
+    const { items: unread } = await this.sharedLedger.newsAmong(memberId, await this.unread.of(memberId));
+    for (const sessionId of sessionIds) {
+      const ledger = this.ledgerOf(sessionId);
+      const { items } = await ledger.newsAmong(memberId, unread);
+      if (items.length > MOST_AT_ONCE) await ledger.note(memberId, unread, items.slice(MOST_AT_ONCE));
+      for (const { key, at } of items.slice(0, MOST_AT_ONCE).reverse()) {
+        const deduplication = { id: `push-${sessionId}-${key}-${at}` };
+        await this.deliveryTask.enqueue({ memberId, sessionId, key, at }, { ...DELIVERY_JOB, deduplication });
       }
     }
   }
@@ -104,12 +112,15 @@ export class Push {
     const subscription = subscriptions.get(sessionId);
     const item = unread.find((one) => one.key === key && one.at === at);
     if (!subscription || !item || status) return;
-    const outcome = await this.sender.send(subscription, {
-      title: item.title,
-      body: item.quote,
-      path: item.path,
-      tag: key,
-    });
+    const ledger = this.ledgerOf(sessionId);
+    if ((await ledger.newsAmong(memberId, [item])).items.length === 0) return;
+    const payload = { title: item.title, body: item.quote, path: item.path, tag: key };
+    const outcome = await this.sender.send(
+      subscription,
+      payload,
+      key.startsWith('conversation:') ? 'high' : 'normal',
+    );
+    if (outcome === 'sent') await ledger.note(memberId, unread, [item]);
     if (outcome === 'gone') await this.unsubscribe(memberId, sessionId);
     if (outcome === 'refused') log.warn({ memberId }, 'a push service refused a message');
     if (outcome === 'busy') throw new Error('The push service did not take the message.');

@@ -15,7 +15,8 @@ async function openReceiver() {
   const receiver = { keys, status: 201, received: [], origin: '' };
   const server = createServer(async (req, res) => {
     const plain = ece.decrypt(await buffer(req), { version: 'aes128gcm', privateKey, authSecret: keys.auth });
-    receiver.received.push({ ...JSON.parse(plain), authorization: req.headers.authorization });
+    const { authorization, urgency } = req.headers;
+    receiver.received.push({ ...JSON.parse(plain), authorization, urgency });
     res.writeHead(receiver.status, { Location: '/elsewhere', Connection: 'close' }).end();
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
@@ -46,10 +47,37 @@ test('a message and a notification each reach the device once, encrypted and sig
   await atOnce(4, () => push.nudge([ada.id]));
   await settle();
   expect(receiver.received).toMatchObject([
-    { title: 'Ben wrote to you', body: 'Tea at four?', path },
-    { title: 'Ben commented on your post', body: 'Picnic' },
+    { title: 'Ben wrote to you', body: 'Tea at four?', path, urgency: 'high' },
+    { title: 'Ben commented on your post', body: 'Picnic', urgency: 'normal' },
   ]);
   expect(receiver.received[0].authorization).toContain(`k=${await push.publicKey()}`);
+});
+
+test('a push whose job was lost before it was sent is still news, and is sent once', async () => {
+  const { ada, ben, fakebook, receiver, push, settle } = await openScene();
+  const retries = async () => (await fakebook.tasks.queue.getDelayed()).filter((job) => job.failedReason);
+  receiver.status = 503;
+  await ben.does(`/users/${ada.id}/messages`, { text: 'Hello' });
+  await expect.poll(retries).toHaveLength(1);
+  await (await retries())[0].remove();
+  receiver.status = 201;
+  for (const _nudge of [1, 2]) {
+    await push.nudge([ada.id]);
+    await settle();
+    expect(receiver.received).toMatchObject([{ body: 'Hello' }, { body: 'Hello' }]);
+  }
+});
+
+test('what an earlier release pushed is not pushed again', async () => {
+  const { ada, receiver, writes, push, settle, redis, keys } = await openScene();
+  await writes('Hello');
+  const [[field, told]] = Object.entries(await redis.hgetall(keys.alerts(ada.id)));
+  await redis.hdel(keys.alerts(ada.id), field);
+  await redis.hset(keys.alerts(ada.id), 'pushed', told);
+  await push.nudge([ada.id]);
+  await settle();
+  await writes('Again');
+  expect(receiver.received).toMatchObject([{ body: 'Hello' }, { body: 'Again' }]);
 });
 
 test('a muted conversation is silent', async () => {
@@ -92,6 +120,10 @@ test('an unknown service and unusable keys are refused', async () => {
 test('only the https addresses of known services count as push services', () => {
   expect(isPushService('https://fcm.googleapis.com/fcm/send/a')).toBe(true);
   expect(isPushService('https://web.push.apple.com/a')).toBe(true);
+  expect(isPushService('https://jmt17.google.com/fcm/send/a')).toBe(true);
+  const added = ['https://*.push.example.org'];
+  expect(isPushService('https://eu.push.example.org/a', added)).toBe(true);
+  expect(isPushService('https://eu.push.example.org:8443/a', added)).toBe(false);
   for (const endpoint of [
     'http://fcm.googleapis.com/a',
     'https://fcm.googleapis.com:8443/a',

@@ -7,6 +7,9 @@ import { brotliCompress, constants, gzip } from 'node:zlib';
 import { type Request, type Response, Router } from 'express';
 import { packagePath } from '../package.ts';
 
+/** Google Calendar obeys this when it fetches a member's feed. */
+const ROBOTS = 'User-agent: *\nAllow: /calendar/\nDisallow: /\n';
+
 const compressors = {
   br: (body: Buffer) => promisify(brotliCompress)(body, { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }),
   gzip: (body: Buffer) => promisify(gzip)(body, { level: 9 }),
@@ -47,7 +50,7 @@ export class Assets {
         await this.send(req, res, req.params.name.join('/'));
       })
       .get('/favicon.ico', (req, res) => this.send(req, res, 'icons/logo.svg'))
-      .get('/robots.txt', (_req, res) => res.type('text').send('User-agent: *\nDisallow: /\n'));
+      .get('/robots.txt', (_req, res) => res.type('text').send(ROBOTS));
   }
 
   private async send(req: Request, res: Response, name: string): Promise<void> {

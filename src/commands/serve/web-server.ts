@@ -6,11 +6,13 @@ import type { Config } from '../../config.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { startWorkers } from '../../jobs/workers.ts';
 import { SetupError } from '../../setup-error.ts';
-import { HOUR } from '../../time/units.ts';
+import { HOUR, MINUTE } from '../../time/units.ts';
 import { createApp } from '../../web/app.ts';
 
 const REQUEST_GRACE_MS = 4000;
 const SLOWEST_UPLOAD_MS = 2 * HOUR;
+/** Longer than a proxy keeps an idle connection (Caddy: two minutes), or it may send a request down one that is closing. */
+const KEEP_ALIVE_MS = 3 * MINUTE;
 
 export interface Serving {
   address: Pick<AddressInfo, 'address' | 'port'>;
@@ -22,7 +24,10 @@ export interface Serving {
 export async function startWebServer(fakebook: Fakebook, config: Config): Promise<Serving> {
   // Left alone, V8 lets a busy heap grow up to fourfold between collections. Twofold is as fast.
   setFlagsFromString('--heap-growing-percent=100');
-  const server = createServer({ requestTimeout: SLOWEST_UPLOAD_MS }, createApp(fakebook, config));
+  const server = createServer(
+    { requestTimeout: SLOWEST_UPLOAD_MS, keepAliveTimeout: KEEP_ALIVE_MS },
+    createApp(fakebook, config),
+  );
   await listen(server, config);
   const workers = config.jobs ? startWorkers(fakebook) : undefined;
   return {

@@ -12,6 +12,7 @@ services:
       PORT: ${PORT:-3000}
       REDIS_URL: redis://redis:6379
       # The demo keeps to its own prefix, so its sample accounts never reach a real network.
+      # Fakebook leaves the command's options out of it.
       REDIS_PREFIX: "${FAKEBOOK_COMMAND:-demo}:"
       SITE_NAME: ${SITE_NAME:-}
       PUBLIC_URL: ${PUBLIC_URL:-}
@@ -20,6 +21,7 @@ services:
       LOG_LEVEL: ${LOG_LEVEL:-}
       SMTP_URL: ${SMTP_URL:-}
       MAIL_FROM: ${MAIL_FROM:-}
+      PUSH_HOSTS: ${PUSH_HOSTS:-}
       WORKERS: ${WORKERS:-}
       METRICS_TOKEN: ${METRICS_TOKEN:-}
       NIGHTLY_BACKUPS: ${NIGHTLY_BACKUPS:-}

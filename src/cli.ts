@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
-import { loadConfig } from './config.ts';
+import { expandHome } from './config/paths.ts';
+import { type Config, loadConfig } from './config.ts';
 import { packagePath } from './package.ts';
 import { SetupError } from './setup-error.ts';
 
@@ -10,6 +11,12 @@ const { version, description } = JSON.parse(readFileSync(packagePath('package.js
 function wholeNumber(text: string): number {
   if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
+}
+
+function loadConfigAndWarn(): Config {
+  const config = loadConfig();
+  for (const warning of config.warnings ?? []) console.error(`warning: ${warning}`);
+  return config;
 }
 
 const program = new Command('fakebook')
@@ -30,7 +37,7 @@ program
   .action(async (_options, { args: [word] }: Command) => {
     if (word !== undefined) program.error(`error: unknown command '${word}' (see fakebook --help)`);
     const { serve } = await import('./commands/serve.ts');
-    await serve(loadConfig());
+    await serve(loadConfigAndWarn());
   });
 
 program
@@ -38,7 +45,7 @@ program
   .description('run jobs, apart from the web processes')
   .action(async () => {
     const { worker } = await import('./commands/worker.ts');
-    await worker(loadConfig());
+    await worker(loadConfigAndWarn());
   });
 
 program
@@ -47,7 +54,7 @@ program
   .option('--in-place', 'use DATA_DIR and REDIS_URL as they are set', false)
   .action(async (options: { inPlace: boolean }) => {
     const { demo } = await import('./commands/demo.ts');
-    await demo(loadConfig(), options);
+    await demo(loadConfigAndWarn(), options);
   });
 
 program
@@ -57,7 +64,7 @@ program
   .option('--posts <COUNT>', 'posts for each member', wholeNumber, 10)
   .action(async (options: { graph: string; posts: number }) => {
     const { seed } = await import('./commands/seed.ts');
-    await seed(loadConfig(), options);
+    await seed(loadConfigAndWarn(), { ...options, graph: expandHome(options.graph) });
   });
 
 const importing = program.command('import').description('bring in a Facebook archive, or a classic Fakebook');
@@ -69,7 +76,11 @@ importing
   .option('--audience <WHO>', 'who may see the posts: me, friends or members', 'me')
   .action(async (paths: string[], options: { as: string; audience: string }) => {
     const { importFacebook } = await import('./commands/import-facebook.ts');
-    await importFacebook(loadConfig(), paths, options);
+    await importFacebook(
+      loadConfigAndWarn(),
+      paths.map((path) => expandHome(path)),
+      options,
+    );
   });
 
 importing
@@ -77,7 +88,7 @@ importing
   .description('import the database of a classic PHP Fakebook, which is only read')
   .action(async (url: string) => {
     const { importClassic } = await import('./commands/import-classic.ts');
-    await importClassic(loadConfig(), url);
+    await importClassic(loadConfigAndWarn(), url);
   });
 
 program
@@ -85,7 +96,7 @@ program
   .description('write the whole network, photos included, to one file')
   .action(async (file: string) => {
     const { backup } = await import('./commands/backup.ts');
-    await backup(loadConfig(), file);
+    await backup(loadConfigAndWarn(), expandHome(file));
   });
 
 program
@@ -94,7 +105,7 @@ program
   .option('--replace', 'replace a network that has members', false)
   .action(async (file: string, options: { replace: boolean }) => {
     const { restore } = await import('./commands/restore.ts');
-    await restore(loadConfig(), file, options);
+    await restore(loadConfigAndWarn(), expandHome(file), options);
   });
 
 program
@@ -102,7 +113,7 @@ program
   .description('make feeds and search indexes again from the records')
   .action(async () => {
     const { rebuild } = await import('./commands/rebuild.ts');
-    await rebuild(loadConfig());
+    await rebuild(loadConfigAndWarn());
   });
 
 program
@@ -126,7 +137,7 @@ for (const [name, summary] of [
     .description(summary)
     .action(async (email: string) => {
       const { administer } = await import('./commands/admin.ts');
-      await administer(loadConfig(), name, email);
+      await administer(loadConfigAndWarn(), name, email);
     });
 }
 

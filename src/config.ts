@@ -1,14 +1,15 @@
-import { readFileSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { join, resolve } from 'node:path';
-import { parse as parseDotEnv } from 'dotenv';
+import { join } from 'node:path';
 import { z } from 'zod';
+import { readDotEnv } from './config/dot-env.ts';
+import { dataDirOf } from './config/paths.ts';
 import { redisSettings, topologyOf } from './config/redis-settings.ts';
 import { type S3Options, s3Of, s3Settings } from './config/s3-settings.ts';
-import { setting, urlWith } from './config/setting.ts';
+import { type Environment, setting } from './config/setting.ts';
+import { slipsIn } from './config/slips.ts';
+import { ESCAPE_RULE, readOrigin, readPushHosts, readSmtpUrl } from './config/urls.ts';
 import type { Topology } from './redis/topology.ts';
 import { SetupError } from './setup-error.ts';
-import { decodeFile } from './text/decode-file.ts';
 
 const SIGNUP_MODES = ['open', 'invite', 'closed'] as const;
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'] as const;
@@ -40,10 +41,12 @@ export interface Config extends Topology {
   trustProxy: boolean | number | string;
   smtpUrl?: string;
   mailFrom?: string;
+  /** Push services beside the known ones. */
+  pushOrigins?: string[];
   logLevel: (typeof LOG_LEVELS)[number];
+  /** What was typed and is probably not what was meant. */
+  warnings?: string[];
 }
-
-type Environment = Record<string, string | undefined>;
 
 function oneOf<Word extends string>(words: readonly Word[]) {
   return setting(`must be one of: ${words.join(', ')}`, (text) =>
@@ -53,11 +56,6 @@ function oneOf<Word extends string>(words: readonly Word[]) {
 
 function readPort(text: string): number | undefined {
   return /^\d+$/.test(text) && Number(text) <= 65535 ? Number(text) : undefined;
-}
-
-function readOrigin(text: string): string | undefined {
-  const url = urlWith(['http:', 'https:'], text);
-  return url && url.href === `${url.origin}/` ? url.origin : undefined;
 }
 
 function readWorkers(text: string): number | undefined {
@@ -111,25 +109,22 @@ const settings = z.object({
     readTrustProxy,
   ).default(false),
   SMTP_URL: setting(
-    'must be an smtp:// or smtps:// URL',
-    (text) => urlWith(['smtp:', 'smtps:'], text)?.href,
+    'must be smtp://[user:password@]host[:port], or the same with smtps://',
+    readSmtpUrl,
   ).optional(),
   MAIL_FROM: z.string().optional(),
+  PUSH_HOSTS: setting(
+    'must be host names with commas between, such as push.example.org',
+    readPushHosts,
+  ).optional(),
   LOG_LEVEL: oneOf(LOG_LEVELS).default('warn'),
 });
 
-function readDotEnv(file: string): Environment {
-  try {
-    const isFile = statSync(file, { throwIfNoEntry: false })?.isFile();
-    return isFile ? parseDotEnv(decodeFile(readFileSync(file))) : {};
-  } catch (cause) {
-    throw new SetupError(`Cannot read ${file}: check its permissions.`, { cause });
-  }
-}
+const NAMES = Object.keys(settings.shape);
 
 /** Nothing in a file says which legacy code page it uses, so a setting that did not decode is refused. */
 function checkDecoded(env: Environment): Environment {
-  const garbled = Object.keys(settings.shape).find((name) => env[name]?.includes('\uFFFD'));
+  const garbled = NAMES.find((name) => env[name]?.includes('\uFFFD'));
   if (garbled) throw new SetupError(`${garbled} holds characters that cannot be read: save .env as UTF-8.`);
   return env;
 }
@@ -139,19 +134,21 @@ function withoutBlanks(env: Environment): Environment {
   return Object.fromEntries(trimmed.filter(([, value]) => value));
 }
 
-/** Every setting, from `env` and then from the `.env` file in `folder`. Throws a SetupError for a bad one. */
-export function loadConfig(env: Environment = process.env, folder = process.cwd()): Config {
-  const { data, error } = settings.safeParse({
-    ...withoutBlanks(checkDecoded(readDotEnv(join(folder, '.env')))),
-    ...withoutBlanks(env),
-  });
+/** What is left of such a URL may be a good one that names the wrong host, which would be sent the password's start. */
+function checkUncut(cutOff: Environment): void {
+  const cut = ['SMTP_URL', 'REDIS_URL'].find((name) => /#.*@/.test(cutOff[name] ?? ''));
+  if (cut) throw new SetupError(`${cut} ${ESCAPE_RULE}.`);
+}
+
+function configOf(typed: Environment, folder: string): Config {
+  const { data, error } = settings.safeParse(typed);
   if (error) {
     throw new SetupError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join(' '));
   }
   return {
     port: data.PORT,
     host: data.HOST,
-    dataDir: resolve(folder, data.DATA_DIR),
+    ...dataDirOf(data.DATA_DIR, folder),
     ...topologyOf(data),
     s3: s3Of(data),
     workers: data.WORKERS,
@@ -167,6 +164,24 @@ export function loadConfig(env: Environment = process.env, folder = process.cwd(
     trustProxy: data.TRUST_PROXY,
     smtpUrl: data.SMTP_URL,
     mailFrom: data.MAIL_FROM,
+    pushOrigins: data.PUSH_HOSTS,
     logLevel: data.LOG_LEVEL,
   };
+}
+
+/** Every setting, from `env` and then from the `.env` file in `folder`. Throws a SetupError for a bad one. */
+export function loadConfig(env: Environment = process.env, folder = process.cwd()): Config {
+  const file = readDotEnv(join(folder, '.env'));
+  const [fromFile, fromEnv] = [withoutBlanks(checkDecoded(file.values)), withoutBlanks(env)];
+  const cutOff = Object.fromEntries(Object.entries(file.cutOff).filter(([name]) => !fromEnv[name]));
+  checkUncut(cutOff);
+  const slips = slipsIn({ ...file, values: fromFile, cutOff }, fromEnv, NAMES);
+  try {
+    const config = configOf({ ...fromFile, ...fromEnv }, folder);
+    const warnings = [...slips, ...(config.warnings ?? [])];
+    return { ...config, warnings: warnings.length > 0 ? warnings : undefined };
+  } catch (error) {
+    // A slip is often why another setting is refused.
+    throw error instanceof SetupError ? new SetupError([error.message, ...slips].join(' ')) : error;
+  }
 }

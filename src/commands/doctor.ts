@@ -12,7 +12,13 @@ export async function doctor(config: Config): Promise<void> {
   const { memberCount, setup, data } = await withNetwork(config, async (fakebook) => {
     announce('Checking the settings and Redis');
     return {
-      setup: [...checkSettings(config), ...(await checkRedisServers(fakebook.store))],
+      setup: [
+        ...(config.warnings ?? []),
+        ...checkSettings(config),
+        ...(await fakebook.mailer.check()),
+        ...(await checkRedisServers(fakebook.store)),
+        ...(await fakebook.health.problems()),
+      ],
       data: await checkData(fakebook),
       memberCount: await fakebook.accounts.count(),
     };

@@ -1,4 +1,4 @@
-import { readRedisUrl } from '../config/redis-settings.ts';
+import { redisUrlSetting } from '../config/redis-settings.ts';
 import type { Config } from '../config.ts';
 import { ClassicImport } from '../fakebook/classic/classic-import.ts';
 import { ClassicSource } from '../fakebook/classic/source.ts';
@@ -30,10 +30,10 @@ async function copy(fakebook: Fakebook, source: ClassicSource): Promise<ClassicI
 
 /** Copies a classic PHP Fakebook into this network. It may be run again: it adds only what is new. */
 export async function importClassic(config: Config, typed: string): Promise<void> {
-  const url = readRedisUrl(typed);
-  if (!url)
+  const { data: url, error } = redisUrlSetting.safeParse(typed);
+  if (error)
     throw new SetupError(
-      'Give the classic database as redis://host:port/database, or as the path of its socket.',
+      `Give the classic database as redis://host:port/database, or as the path of its socket. It ${error.issues[0]?.message}.`,
     );
   const redis = connectOnce({ redisUrl: url, redisCa: config.redisCa }, PATIENCE_MS);
   try {

@@ -2,6 +2,7 @@ import { isIPv6 } from 'node:net';
 import type { Config } from '../config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { checkRedisServers } from './doctor/redis.ts';
+import { checkSettings } from './doctor/settings.ts';
 import { withNetwork } from './open-network.ts';
 import { startWebProcesses } from './serve/processes.ts';
 import type { Serving } from './serve/web-server.ts';
@@ -28,7 +29,8 @@ function urlOf({ address, port }: Serving['address']): string {
 /** Serves the network until the process is told to stop. Requests finish first, then jobs, then Redis. */
 export async function serve(config: Config, { prepare }: ServeOptions = {}): Promise<void> {
   async function run(fakebook: Fakebook): Promise<void> {
-    for (const finding of await checkRedisServers(fakebook.store)) fakebook.log.warn(finding);
+    const findings = [...checkSettings(config), ...(await checkRedisServers(fakebook.store))];
+    for (const finding of findings) fakebook.log.warn(finding);
     await prepare?.(fakebook);
     const { address, stop } = await startServing(fakebook, config);
     const stopped = stopSignal();

@@ -2,14 +2,18 @@ import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Address, Topology } from '../redis/topology.ts';
 import { SetupError } from '../setup-error.ts';
-import { setting, urlWith } from './setting.ts';
+import { expandHome } from './paths.ts';
+import { setting } from './setting.ts';
+import { ESCAPE_RULE, isDecodable, serverUrlWith } from './urls.ts';
 
-export function readRedisUrl(text: string): string | undefined {
-  const socketPath = text.replace(/^(redis\+)?unix:(\/\/)?/i, '');
+function readRedisUrl(text: string): string | undefined {
+  const socketPath = expandHome(text.replace(/^(redis\+)?unix:(\/\/)?/i, ''));
   if (socketPath.startsWith('/')) return socketPath;
-  const url = urlWith(['redis:', 'rediss:'], text);
-  const hasStrayPercent = /%(?![\da-f]{2})/i.test(text);
-  return url && /^\/?\d*$/.test(url.pathname) && !hasStrayPercent ? url.href : undefined;
+  if (/\.sock(et)?$/.test(text) && !/^rediss?:/i.test(text))
+    throw new SetupError('must be the whole path of the socket, starting with /');
+  const url = serverUrlWith(['redis', 'rediss'], text);
+  if (!isDecodable(text)) throw new SetupError(ESCAPE_RULE);
+  return url && /^\/?\d*$/.test(url.pathname) ? url.href : undefined;
 }
 
 function readAddresses(text: string): Address[] | undefined {
@@ -22,24 +26,29 @@ function readAddresses(text: string): Address[] | undefined {
 
 function readCertificates(path: string): string | undefined {
   try {
-    const pem = readFileSync(path, 'utf8');
+    const pem = readFileSync(expandHome(path), 'utf8');
     return pem.includes('BEGIN CERTIFICATE') ? pem : undefined;
   } catch {
     return undefined;
   }
 }
 
+function readPrefix(text: string): string | undefined {
+  // docker-compose.yml names the prefix after its command, and has no way to leave out the command's options.
+  const prefix = text.replace(/^(demo|serve)(\s+--\S+)*\s*:$/, '$1:');
+  return /^[^\s*?[\]{}\\]+$/.test(prefix) ? prefix : undefined;
+}
+
 const addresses = setting('must be host:port, with commas between several', readAddresses).optional();
 
+export const redisUrlSetting = setting(
+  'must be redis://[user:password@]host[:port][/database], the same with rediss://, or the absolute path of a unix socket',
+  readRedisUrl,
+);
+
 export const redisSettings = z.object({
-  REDIS_URL: setting(
-    'must be redis://[user:password@]host[:port][/database], the same with rediss://, or the absolute path of a unix socket (percent-encode any / ? # or % in a password)',
-    readRedisUrl,
-  ).optional(),
-  REDIS_PREFIX: z
-    .string()
-    .regex(/^[^\s*?[\]{}\\]+$/, 'must not hold spaces or any of * ? [ ] { } \\')
-    .default(''),
+  REDIS_URL: redisUrlSetting.optional(),
+  REDIS_PREFIX: setting('must not hold spaces or any of * ? [ ] { } \\', readPrefix).default(''),
   REDIS_CA_FILE: setting('must be the path of a PEM file of certificates', readCertificates).optional(),
   REDIS_SENTINELS: addresses,
   REDIS_SENTINEL_NAME: z.string().optional(),

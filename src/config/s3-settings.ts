@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { SetupError } from '../setup-error.ts';
-import { setting, urlWith } from './setting.ts';
+import { setting } from './setting.ts';
+import { baseUrl } from './urls.ts';
 
 export interface S3Options {
   /** The bucket's address, with any folder in it, and no slash at the end. */
@@ -12,7 +13,7 @@ export interface S3Options {
 
 export const s3Settings = z.object({
   S3_URL: setting('must be the address of a bucket, such as https://s3.example.org/photos', (text) =>
-    urlWith(['http:', 'https:'], text)?.href.replace(/\/+$/, ''),
+    baseUrl(text)?.href.replace(/\/+$/, ''),
   ).optional(),
   S3_REGION: z.string().default('us-east-1'),
   S3_ACCESS_KEY_ID: z.string().optional(),

@@ -1,16 +1,22 @@
 import { z } from 'zod';
+import { SetupError } from '../setup-error.ts';
 
-/** A setting that `read` turns into its value, or into `undefined` when it breaks `rule`. */
+export type Environment = Record<string, string | undefined>;
+
+/**
+ * A setting that `read` turns into its value, or into `undefined` when it breaks `rule`.
+ * Where `read` knows the cause, it throws a SetupError with a narrower rule.
+ */
 export function setting<Value>(rule: string, read: (text: string) => Value | undefined) {
   return z.string().transform((text, context) => {
-    const value = read(text);
-    if (value !== undefined) return value;
-    context.addIssue(rule);
+    try {
+      const value = read(text);
+      if (value !== undefined) return value;
+      context.addIssue(rule);
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error;
+      context.addIssue(error.message);
+    }
     return z.NEVER;
   });
-}
-
-export function urlWith(protocols: string[], text: string): URL | undefined {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  return url?.hostname && protocols.includes(url.protocol) ? url : undefined;
 }

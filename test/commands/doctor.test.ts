@@ -67,7 +67,8 @@ test('a Redis that can lose data, and settings that do not fit together, are fin
 });
 
 test.each([
-  ['redis_version:6.0.16', [expect.stringContaining('6.2 or newer')]],
+  ['redis_version:5.0.14', [expect.stringContaining('6.0.6 or newer')]],
+  ['redis_version:6.0.16', []],
   ['redis_version:10.0.0', []],
   ['used_memory:95\r\nmaxmemory:100', [expect.stringContaining('nearly full')]],
   ['aof_last_write_status:err', [expect.stringContaining('disk')]],

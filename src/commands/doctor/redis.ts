@@ -1,6 +1,6 @@
 import type { Store } from '../../redis/store.ts';
 
-const OLDEST_VERSION = '6.2';
+const OLDEST_VERSION = '6.0.6';
 const NEARLY_FULL = 0.9;
 
 export async function checkRedisServers(store: Store): Promise<string[]> {

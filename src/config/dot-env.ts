@@ -1,0 +1,51 @@
+import { readFileSync, statSync } from 'node:fs';
+import { parse } from 'dotenv';
+import { SetupError } from '../setup-error.ts';
+import { decodeFile } from '../text/decode-file.ts';
+import type { Environment } from './setting.ts';
+
+/** As in `p#ss`, `Class #4` and `my #pass@host`. */
+const UNLIKELY_COMMENT = /(?<=[^\s#])#+|#(?=\d|\S*@)/g;
+const SHELL_WORD = /^(export\s+|set\s+|\$env:)/i;
+const STAND_IN = '\uE000';
+
+export interface DotEnv {
+  values: Environment;
+  /** By name, the end of a value that was dropped as a comment, and does not look like one. */
+  cutOff: Environment;
+  /** What stands where the name should, on each line that sets nothing. */
+  unreadNames: string[];
+}
+
+function readText(file: string): string {
+  try {
+    return statSync(file, { throwIfNoEntry: false })?.isFile() ? decodeFile(readFileSync(file)) : '';
+  } catch (cause) {
+    throw new SetupError(`Cannot read ${file}: check its permissions.`, { cause });
+  }
+}
+
+function cutOffIn(text: string, values: Environment): Environment {
+  const uncut = Object.entries(parse(text.replace(UNLIKELY_COMMENT, STAND_IN)));
+  return Object.fromEntries(
+    uncut.map(([name, masked]) => {
+      const [whole, kept] = [masked.replaceAll(STAND_IN, '#'), values[name] ?? ''];
+      return [name, whole.startsWith(kept) ? whole.slice(kept.length) : ''];
+    }),
+  );
+}
+
+function unreadNamesIn(text: string): string[] {
+  return text
+    .split(/[\r\n]+/)
+    .map((line) => line.trim())
+    .filter((line) => /^[^#]/.test(line) && Object.keys(parse(line)).length === 0)
+    .map((line) => line.replace(SHELL_WORD, '').replace(line.includes('=') ? /=.*/ : /[\s:].*/, ''));
+}
+
+/** dotenv passes in silence over whatever it does not understand, so this also tells what was passed over. */
+export function readDotEnv(file: string): DotEnv {
+  const text = readText(file);
+  const values = parse(text);
+  return { values, cutOff: cutOffIn(text, values), unreadNames: unreadNamesIn(text) };
+}

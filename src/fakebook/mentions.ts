@@ -1,5 +1,7 @@
 import { fold, nameWords } from '../text/fold.ts';
 import { findAts } from '../text/mentions.ts';
+import { endsName } from '../text/name-endings.ts';
+import { asTyped } from '../text/readings.ts';
 import type { Core } from './core.ts';
 import type { MemberId } from './ids.ts';
 import type { Circle } from './people.ts';
@@ -21,16 +23,28 @@ export interface Mentioning {
 export const mentionedIn = (text: { mentions?: Mention[] }): MemberId[] =>
   text.mentions?.map(({ id }) => id) ?? [];
 
+const plain = (text: string): string => fold(asTyped(text.replaceAll('\u200b', '').replaceAll('־', '-')));
+
 /** The start of `following` that spells this name, whatever its case and accents. */
 function spelling(name: string, following: string): string | undefined {
-  const folded = fold(name);
-  if (!fold(following).startsWith(folded)) return undefined;
+  const folded = plain(name);
+  // Taken apart, because a Korean syllable or a voiced kana may be typed in pieces.
+  if (!folded || !plain(following).normalize('NFD').startsWith(folded.normalize('NFD'))) return undefined;
   for (let length = 1; length <= following.length; length++) {
-    const [typed, rest] = [following.slice(0, length), following.slice(length)];
-    const runsOn = /^\p{M}/u.test(rest) || (/^-?[\p{L}\p{N}]/u.test(rest) && !/\p{sc=Han}$/u.test(typed));
-    if (!runsOn && fold(typed) === folded) return typed;
+    const typed = following.slice(0, length);
+    if (plain(typed) === folded && endsName(following, length)) return typed;
   }
   return undefined;
+}
+
+/** A word that every name at the start of `following` has, or begins with. */
+function firstWordOf(following: string): string {
+  for (let length = 1; length < following.length; length++) {
+    const [word] = endsName(following, length) ? nameWords(following.slice(0, length)) : [];
+    // The "O" of "O'Brien" would find most of the network.
+    if (word && !/^[a-z]['’]/i.test(word + following.charAt(length))) return word;
+  }
+  return nameWords(following)[0] ?? '';
 }
 
 /** A full name, or a friend's first name. The longest wins, then one who was picked, then a friend; a tie is nobody. */
@@ -64,8 +78,7 @@ export async function findMentions(
     findAts(text)
       .slice(0, MOST_MENTIONS)
       .map(async ({ following }) => {
-        const [firstWord = ''] = nameWords(following.split(/['’]s\b/, 1).join());
-        const ids = await findByName(store, authorId, firstWord);
+        const ids = await findByName(store, authorId, firstWordOf(following));
         return bestMatch(await people.around(authorId, ids), ids, following, picked);
       }),
   );

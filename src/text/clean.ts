@@ -1,3 +1,5 @@
+import { directed } from './direction.ts';
+
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes
 const CONTROL_CHARACTERS = /[\u0000-\u0008\u000b\u000c\u000e-\u001f\u007f]/g;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
@@ -30,5 +32,5 @@ export function countCharacters(text: string): number {
 export function excerpt(text: string, length = 80): string {
   const characters = [...text.slice(0, length * 4).replace(/\s+/g, ' ')];
   const isWhole = characters.length <= length && text.length <= length * 4;
-  return isWhole ? characters.join('') : `${characters.slice(0, length).join('').trimEnd()}…`;
+  return directed(isWhole ? characters.join('') : `${characters.slice(0, length).join('').trimEnd()}…`);
 }

@@ -1,4 +1,5 @@
 import { fold } from './fold.ts';
+import { asTyped, readingsOf } from './readings.ts';
 import { findTags } from './tags.ts';
 
 /** Longer words are indexed by their start, and then checked against the text itself. */
@@ -12,7 +13,9 @@ const UNSPACED = new RegExp(
   String.raw`[${IDEOGRAPHS}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,500}`,
   'gu',
 );
-const WORD = /[\p{L}\p{M}\p{N}]+|\p{Extended_Pictographic}/gu;
+const WORD = /[\p{L}\p{M}\p{N}]+/gu;
+/** A country's flag, a region's flag, a keycap, or one picture, whatever its skin tone and whatever it is joined to. */
+const EMOJI = /(\p{RI}{2}|🏴[\u{e0020}-\u{e007f}]{1,7}|[#*\d]\ufe0f?\u20e3|\p{Extended_Pictographic})/u;
 
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
@@ -25,17 +28,23 @@ export interface Term {
   prefixes: string[];
 }
 
-function wordsOf(text: string): string[] {
+function lettersOf(text: string): string[] {
   const spaced = (run: string): string =>
     ` ${[...segmenter.segment(run)].map(({ segment }) => segment).join(' ')} `;
   // Thai and Lao vowels that folding takes apart are ones that the segmenter needs whole.
-  const split = text.normalize('NFC').replace(UNSPACED, spaced);
-  // "l'école" is found by "ecole" and by "l'école"; "O'Brien" by "brien" and by "obrien".
-  return fold(split.replace(/\p{L}{1,4}['’](\p{L}{3,})/gu, '$& $1')).match(WORD) ?? [];
+  return fold(asTyped(text).normalize('NFC').replace(UNSPACED, spaced)).match(WORD) ?? [];
 }
 
+/** Emoji are taken out first, because folding would turn some into letters and strip others. */
+const wordsOf = (text: string): string[] =>
+  text.split(EMOJI).flatMap((part, index) => (index % 2 ? part.replace('\ufe0f', '') : lettersOf(part)));
+
 const tagsOf = (text: string): string[] =>
-  findTags(text).map(({ tag }) => `#${fold(tag).replace(/\s/g, '')}`);
+  findTags(text).map(({ tag }) => `#${fold(asTyped(tag)).replace(/[\s·・゠]/g, '')}`);
+
+const findableIn = (text: string): string[] => [
+  ...new Set([...readingsOf(text).flatMap(wordsOf), ...tagsOf(text)]),
+];
 
 /** Chinese and Japanese go in by the character: where their words end depends on the sentence around them. */
 function indexed(word: string): string[] {
@@ -44,7 +53,7 @@ function indexed(word: string): string[] {
 }
 
 export function indexWords(text: string): string[] {
-  return [...new Set([...wordsOf(text), ...tagsOf(text)].flatMap(indexed))];
+  return [...new Set(findableIn(text).flatMap(indexed))];
 }
 
 /** While a query is still being typed, its last word is a stem however short it is. */
@@ -61,9 +70,10 @@ export function queryTerms(query: string, isUnfinished = false): Term[] {
 }
 
 export function hasAll(text: string, terms: Term[]): boolean {
-  const words = [...wordsOf(text), ...tagsOf(text)];
+  const words = findableIn(text);
   return terms.every(({ word, isStem }) => {
-    if (!word.startsWith('#') && IDEOGRAPHIC.test(word)) return fold(text).includes(word);
+    if (!word.startsWith('#') && IDEOGRAPHIC.test(word))
+      return readingsOf(text).some((reading) => fold(asTyped(reading)).includes(word));
     return isStem ? words.some((found) => found.startsWith(word)) : words.includes(word);
   });
 }

@@ -40,3 +40,35 @@ test('a mention notifies only those who may see the post, until it is edited out
   await settle();
   expect(await mentionsOf(ben)).toBe(0);
 });
+
+test.each([
+  ['지우', ['님', '님께서', '씨', '야', '에게는', '한테서도', '언니'], ['개', '진', '가방']],
+  ['さくら', ['さん', 'ちゃんへ', 'は', '先生'], ['こ']],
+  ['マリ', ['さん', 'チャン', '様'], ['ア', 'ー']],
+  ['田中', ['さん', '様', '老师'], []],
+  ['สมชาย', ['ครับ', 'ไปไหน'], ['์']],
+  [
+    'Ann',
+    ['님', 'さん', '你好', 'ค่ะ', '-chan', "'a", '\u200bhi'],
+    ['a', '2', '-Marie', '\u00ada', '\u0301a'],
+  ],
+  ["O'Brien", ['さん', '’s'], ['s']],
+  ['בן־דוד', ['!'], ['ה']],
+])('@%s is mentioned before %j, but not before %j', async (name, endings, others) => {
+  const { fakebook, friends } = await openNetwork();
+  const [ada, id] = await friends('Ada', name);
+  for (const ending of [...endings, ...others]) {
+    const text = `@${name}${ending} ok`;
+    const { mentions } = await fakebook.posts.publish(ada, { text });
+    const isMeant = endings.includes(ending);
+    expect(mentions, text).toEqual(isMeant ? [{ id, name }] : undefined);
+    expect(toHtml(text, [{ id, name }]).includes('href="/users'), text).toBe(isMeant);
+  }
+});
+
+test('a Hebrew or Arabic prefix may stand before the @', async () => {
+  const { fakebook, friends } = await openNetwork();
+  const [ada] = await friends('Ada', 'שרה', 'سارة');
+  const { mentions } = await fakebook.posts.publish(ada, { text: 'תודה ל@שרה و@سارة' });
+  expect(mentions.map(({ name }) => name)).toEqual(['שרה', 'سارة']);
+});

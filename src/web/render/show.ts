@@ -7,6 +7,7 @@ export { formatCursor as cursor } from '../../fakebook/paging.ts';
 export { hasFixedAudience } from '../../fakebook/posts/placement.ts';
 export { CARD_WINDOW } from '../../fakebook/posts/reader.ts';
 export { excerpt } from '../../text/clean.ts';
+export { directed } from '../../text/direction.ts';
 export { toHtml as text } from '../../text/html.ts';
 export { audiences } from '../../wording/audiences.ts';
 export { andOthers, tell } from '../../wording/notifications.ts';

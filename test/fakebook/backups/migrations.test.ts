@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { packagePath } from '../../../src/package.ts';
 import { FORMAT } from '../../../src/redis/format.ts';
 import { newFolder, restored } from '../../support/backups.ts';
 import { openNetwork } from '../../support/fakebook.ts';
@@ -55,4 +56,27 @@ test('a feed of format 1, which was scored oldest first, is not misread', async 
   await redis.set(keys.format, 1);
   const upgraded = await openNetwork({ dataDir, prefix });
   expect(await upgraded.feedTexts(ada)).toEqual(['Second', 'First']);
+});
+
+test('posts and names of format 2 are found by today’s words, and leave none behind', async () => {
+  const { fakebook, redis, keys, settle } = await restored(
+    packagePath('test/fixtures/format-2-words.fakebook'),
+  );
+  const ada = 1;
+  for (const query of ['ספר', '🇫🇷', 'مرحبا'])
+    expect((await fakebook.postSearch.find(ada, query)).items, query).toHaveLength(4);
+  expect(await fakebook.peopleSearch.find(ada, 'محمد')).toMatchObject([{ id: ada }]);
+  expect(await fakebook.check()).toEqual([]);
+
+  for (const id of [1, 2, 3, 4]) await fakebook.posts.delete(ada, id);
+  await fakebook.accounts.updateProfile(ada, { name: 'A', surname: '' });
+  await settle();
+  const indexes = [
+    keys.sharedWords,
+    keys.words(ada, 'me'),
+    keys.words(ada, 'friends'),
+    keys.groupShelf(1, 'words'),
+  ];
+  for (const key of indexes) expect(await redis.zrange(key, '0', '-1')).toEqual([]);
+  expect(await redis.zrange(keys.nameIndex, '0', '-1')).toEqual(['^a 1']);
 });

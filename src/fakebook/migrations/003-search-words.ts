@@ -1,0 +1,40 @@
+import type { Migration } from '../../redis/migrate.ts';
+import type { Store } from '../../redis/store.ts';
+import type { PostId } from '../ids.ts';
+import { loadPosts } from '../posts/post.ts';
+import { rebuildNameIndex } from '../search/name-index.ts';
+import { wordEntries } from '../search/word-index.ts';
+import { forEachId, idBatches } from '../upkeep.ts';
+import { fitAdditionsToAlbums } from './album-additions.ts';
+
+/** Deleting a post removes only the words that it has by today's rules, so no older entry may stay. */
+async function dropWordIndexes(store: Store): Promise<void> {
+  const { redis, keys } = store;
+  await redis.unlink(keys.sharedWords);
+  await forEachId(store, keys.nextMemberId, (id) =>
+    redis.unlink(keys.words(id, 'me'), keys.words(id, 'friends')),
+  );
+  await forEachId(store, keys.nextGroupId, (id) => redis.unlink(keys.groupShelf(id, 'words')));
+}
+
+/**
+ * Posts and names are split into words by new rules, so their indexes are made again.
+ * First, what was added to albums since deleted becomes private, which moves its words.
+ */
+export const searchWords: Migration = {
+  to: 3,
+  async run(store) {
+    await fitAdditionsToAlbums(store);
+    await dropWordIndexes(store);
+    for await (const ids of idBatches<PostId>(store, store.keys.nextPostId)) {
+      const indexing = (await loadPosts(store, ids)).map((post) => {
+        const entries = wordEntries(store, post);
+        return (
+          entries[0] && store.redis.zadd(entries[0].key, ...entries.flatMap(({ member }) => [0, member]))
+        );
+      });
+      await Promise.all(indexing);
+    }
+    await rebuildNameIndex(store);
+  },
+};

@@ -1,8 +1,19 @@
-import { excerpt } from '../../text/clean.ts';
+import { directed } from '../../text/direction.ts';
 import { loadTemporal } from '../../time/zones.ts';
 import type { Occasion } from './agenda.ts';
 
 const DESCRIPTION_LENGTH = 1000;
+
+/** ical-generator escapes every text but the calendar's name. */
+const escaped = (text: string): string => text.replace(/[\\;,]/g, '\\$&').replace(/\r\n?|\n/g, '\\n');
+
+/** A long text is cut between words, so that no link is halved. The entry links to the rest. */
+function descriptionOf(text: string): string {
+  const characters = [...text];
+  if (characters.length <= DESCRIPTION_LENGTH) return directed(text);
+  const start = characters.slice(0, DESCRIPTION_LENGTH).join('');
+  return directed(`${start.replace(/\s\S{0,300}$/, '')}…`);
+}
 
 /** Each date is an entry of its own, in UTC, so that no app has to agree with us about zones or repeats. */
 export async function toICalendar(name: string, origin: string, occasions: Occasion[]): Promise<string> {
@@ -10,7 +21,11 @@ export async function toICalendar(name: string, origin: string, occasions: Occas
     import('ical-generator'),
     loadTemporal(),
   ]);
-  const calendar = ical({ name, prodId: { company: 'Fakebook', product: 'Events' }, ttl: 60 * 60 });
+  const calendar = ical({
+    name: escaped(name),
+    prodId: { company: 'Fakebook', product: 'Events' },
+    ttl: 60 * 60,
+  });
   const host = new URL(origin).hostname;
 
   for (const { post, date, isCancelled } of occasions) {
@@ -30,7 +45,7 @@ export async function toICalendar(name: string, origin: string, occasions: Occas
       end: new Date(allDay ? dayAfter() : date.end),
       summary: title,
       location: place || null,
-      description: excerpt(post.text, DESCRIPTION_LENGTH) || null,
+      description: descriptionOf(post.text) || null,
       url: `${origin}/events/${post.id}?date=${date.day}`,
       status: isCancelled ? ICalEventStatus.CANCELLED : ICalEventStatus.CONFIRMED,
     });

@@ -3,7 +3,11 @@ import { element, on } from './dom.js';
 import { wording } from './wording.js';
 
 const LONG_LIST = 12;
-const plain = (text) => text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
+const plain = (text) =>
+  text
+    .normalize('NFKD')
+    .replace(/[\p{M}\p{P}\p{Cf}\s]/gu, '')
+    .toLowerCase();
 
 document.addEventListener('turbo:load', () => {
   for (const choices of document.querySelectorAll('.chooser legend + .choices')) {

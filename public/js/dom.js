@@ -34,9 +34,22 @@ export function iconButton(name, label) {
 /** Moves the keyboard's place to something that is not a control. */
 export function focusOn(target) {
   if (!target) return;
-  target.tabIndex = -1;
+  if (target.tabIndex < 0) target.tabIndex = -1;
   target.focus({ preventScroll: true });
 }
+
+// Safari gives a clicked button's focus to its nearest focusable ancestor, so such a place is given up after use.
+function giveUpPlaces(kept) {
+  for (const place of document.querySelectorAll('[tabindex="-1"]'))
+    if (place !== kept) place.removeAttribute('tabindex');
+}
+
+document.addEventListener('focusin', ({ target }) => giveUpPlaces(target));
+for (const type of ['pointerdown', 'turbo:before-cache'])
+  document.addEventListener(type, () => giveUpPlaces());
+
+/** Whether a key belongs to an input method. Safari ends the composition first, and tells only by the code. */
+export const isComposing = (event) => event.isComposing || event.keyCode === 229;
 
 const TOAST_MS = 6000;
 

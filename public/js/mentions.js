@@ -2,7 +2,7 @@ import { element, on } from './dom.js';
 import { closeOptions, suggest } from './options.js';
 
 /** An @ that begins a word, and up to two words after it, ending at the caret. */
-const BEING_TYPED = /(?:^|[^\p{sc=Latin}\p{N}/])@((?:[^\s@]+(?: [^\s@]+)?)?)$/u;
+const BEING_TYPED = /(?:^|[^\p{sc=Latin}\p{N}/])[@＠]((?:[^\s@]+(?: [^\s@]+)?)?)$/u;
 
 on('input', '[data-mentions] textarea[name=text]', (_event, input) => {
   const query = BEING_TYPED.exec(input.value.slice(0, input.selectionStart).slice(-80))?.[1];

@@ -1,15 +1,18 @@
-import { on } from './dom.js';
+import { isComposing, on } from './dom.js';
 
-function closeMenus(except) {
-  for (const menu of document.querySelectorAll('details.menu[open]')) menu.open = menu.contains(except);
+function closeMenus(isKept = () => false) {
+  for (const menu of document.querySelectorAll('details.menu[open]')) menu.open = isKept(menu);
 }
 
-document.addEventListener('click', ({ target }) => closeMenus(target));
-document.addEventListener('focusin', ({ target }) => closeMenus(target));
-document.addEventListener('turbo:before-cache', () => closeMenus(null));
+document.addEventListener('click', ({ target }) => closeMenus((menu) => menu.contains(target)));
+// In Safari, pressing a menu's button focuses what is around the menu, such as a chat's log. The click is yet to come.
+document.addEventListener('focusin', ({ target }) =>
+  closeMenus((menu) => menu.contains(target) || target.contains(menu)),
+);
+document.addEventListener('turbo:before-cache', () => closeMenus());
 
-on('keydown', 'details.menu[open]', ({ key }, menu) => {
-  if (key !== 'Escape') return;
+on('keydown', 'details.menu[open]', (event, menu) => {
+  if (event.key !== 'Escape' || isComposing(event)) return;
   menu.open = false;
   menu.querySelector('summary').focus();
 });

@@ -1,5 +1,5 @@
 // A list of suggestions under a field, worked by keyboard or by touch.
-import { element, on } from './dom.js';
+import { element, isComposing, on } from './dom.js';
 import { wording } from './wording.js';
 
 const PAUSE_MS = 120;
@@ -61,7 +61,7 @@ function pick(option) {
 }
 
 function onKey(event) {
-  if (event.target !== open?.input || event.isComposing) return;
+  if (event.target !== open?.input || isComposing(event)) return;
   if (event.key === 'ArrowDown') highlight(open.index + 1);
   else if (event.key === 'ArrowUp') highlight(Math.max(open.index, 0) - 1);
   else if (event.key === 'Escape') closeOptions();

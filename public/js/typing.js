@@ -1,10 +1,10 @@
-import { on } from './dom.js';
+import { isComposing, on } from './dom.js';
 
 const hasKeyboard = matchMedia('(pointer: fine)');
 
 // With a real keyboard, Enter sends a comment or a message. On a phone it makes a new line.
 on('keydown', '.say textarea, .composer textarea', (event, { form, value }) => {
-  if (event.key !== 'Enter' || event.shiftKey || event.isComposing || event.defaultPrevented) return;
+  if (event.key !== 'Enter' || event.shiftKey || isComposing(event) || event.defaultPrevented) return;
   if (!(event.ctrlKey || event.metaKey || (form.matches('.say') && hasKeyboard.matches))) return;
   event.preventDefault();
   if (value.trim() || form.elements.photos?.files.length) form.requestSubmit();

@@ -2,6 +2,7 @@ export const wording = {
   offline: 'This was not sent: there is no connection. Try again in a moment.',
   failed: 'This was not sent: the server did not accept it. Try again in a moment.',
   tooLargeToSend: 'This was not sent: it is larger than the server accepts.',
+  outOfDate: 'This page may be out of date. Reload it to see what is new.',
   notLoaded: 'That could not be loaded. Check your connection and try again.',
   loggedOut: 'You have been logged out.',
   logIn: 'Log in',

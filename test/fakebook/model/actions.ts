@@ -110,8 +110,7 @@ export const actions: Record<string, Action> = {
 
   block: {
     weight: 1,
-    refusal: (model, { actor, other }) =>
-      !model.blocks.has(`${actor}>${other}`) && towardsOther(model, { actor, other }),
+    refusal: (_, { actor, other }) => actor === other && 'Refusal',
     perform: (fakebook, { actor, other }) => fakebook.blocks.block(actor, other),
     apply(model, { actor, other }) {
       model.blocks.add(`${actor}>${other}`);
@@ -120,7 +119,8 @@ export const actions: Record<string, Action> = {
   },
   unblock: {
     weight: 3,
-    refusal: (model, choice) => actions.block.refusal(model, choice),
+    refusal: (model, { actor, other }) =>
+      !model.blocks.has(`${actor}>${other}`) && towardsOther(model, { actor, other }),
     perform: (fakebook, { actor, other }) => fakebook.blocks.unblock(actor, other),
     apply: (model, { actor, other }) => model.blocks.delete(`${actor}>${other}`),
   },

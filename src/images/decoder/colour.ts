@@ -6,11 +6,6 @@ export function inSrgb(picture: Picture, profile: Buffer): Promise<Picture> {
   return pictureFrom(sharp(asTiff(picture, profile), { failOn: 'error' }), picture);
 }
 
-export async function displayP3Profile(): Promise<Buffer | undefined> {
-  const dot = sharp({ create: { width: 1, height: 1, channels: 3, background: 'black' } });
-  return (await sharp(await dot.withIccProfile('p3').png().toBuffer()).metadata()).icc;
-}
-
 const [SHORT, LONG, BYTES] = [3, 4, 7];
 const HEADER_BYTES = 256;
 

@@ -6,6 +6,7 @@ import { UnusableImage } from '../unusable-image.ts';
 import { decodeHeif } from './heif.ts';
 import { decodeJpeg } from './jpeg.ts';
 import { type Picture, pictureFrom } from './picture.ts';
+import { decodePng } from './png.ts';
 
 /** Decodes a file to the large size, upright and in sRGB. No disk is involved, so a failure is the file's. */
 export async function decode(file: Buffer): Promise<Picture> {
@@ -26,6 +27,7 @@ function decodeAs(header: Metadata, file: Buffer): Promise<Picture> {
   const large = largeSizeOf(header.autoOrient);
   if (header.format === 'heif') return decodeHeif(file, header, large);
   if (header.format === 'jpeg') return decodeJpeg(file, large);
+  if (header.format === 'png') return decodePng(file, large);
   return pictureFrom(sharp(file, { autoOrient: true, failOn: 'error' }), large);
 }
 

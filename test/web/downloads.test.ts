@@ -120,3 +120,12 @@ test('the page shows every text of the JSON', async () => {
   const unread = Object.keys(JSON.parse(json)).filter((name) => !new RegExp(`\\b${name}\\b`).test(TEMPLATE));
   expect(unread).toEqual(['format']);
 });
+
+test('on the page, Hebrew that opens with a link runs right to left', async () => {
+  const { member, settle } = await openSite();
+  const ada = await member('Ada');
+  await ada.posts('https://example.org שלום');
+  await ada.does('/settings/download');
+  await settle();
+  expect((await downloadOf(ada)).page).toContain('<p dir="auto">\u200fhttps://example.org שלום');
+});

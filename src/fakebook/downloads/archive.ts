@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import ejs from 'ejs';
 import { ZipFile } from 'yazl';
 import { packagePath } from '../../package.ts';
+import { directed } from '../../text/direction.ts';
 import { audiences } from '../../wording/audiences.ts';
 import { answerLabels, repeatLabels } from '../../wording/events.ts';
 import type { Core } from '../core.ts';
@@ -37,6 +38,7 @@ export async function writeArchive(
         audiences,
         answerLabels,
         repeatLabels,
+        directed,
       }),
     ),
     'index.html',

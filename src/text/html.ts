@@ -52,31 +52,25 @@ function markUp(html: string, href: string | undefined, isIsolated: boolean): st
   return `<a href="${escapeHtml(href)}" ${attributes}>${html}</a>`;
 }
 
-function lineAt(text: string, place: number): string {
-  return text
-    .slice(text.lastIndexOf('\n', place) + 1)
-    .split('\n', 1)
-    .join();
+function lineToHtml(line: string, mentions: Named[], isMixed: boolean): string {
+  const spans: Marked[] = [...findLinks(line), ...mentionSpans(line, mentions), ...tagSpans(line)];
+  if (isMixed) spans.push(...findLikelyMentions(line));
+  const direction = isMixed ? directionOf(blanked(line, spans)) : undefined;
+  let html = direction && direction !== directionOf(line) ? `<span class="runs-${direction}"></span>` : '';
+  let position = 0;
+  for (const { start, end, href } of spans.sort((a, b) => a.start - b.start)) {
+    if (start < position) continue;
+    // A line of only tags and mentions has nothing else to take its direction from.
+    const isIsolated = isMixed && (direction !== undefined || /^\w/.test(href ?? ''));
+    html += escapeHtml(line.slice(position, start));
+    html += markUp(escapeHtml(line.slice(start, end)), href, isIsolated);
+    position = end;
+  }
+  return html + escapeHtml(line.slice(position));
 }
 
 /** What a member typed, as HTML: all of it escaped, with web addresses, #tags and these mentions as links. */
 export function toHtml(text: string, mentions: Named[] = []): string {
-  const spans: Marked[] = [...findLinks(text), ...mentionSpans(text, mentions), ...tagSpans(text)];
   const isMixed = hasDirections(text);
-  if (isMixed) spans.push(...findLikelyMentions(text));
-  const prose = isMixed ? blanked(text, spans) : '';
-  let html = '';
-  let position = 0;
-  for (const { start, end, href } of spans.sort((a, b) => a.start - b.start)) {
-    if (start < position) continue;
-    const direction = isMixed ? directionOf(lineAt(prose, start)) : undefined;
-    // A line of only tags and mentions has nothing else to take its direction from.
-    const isIsolated = isMixed && (direction !== undefined || /^\w/.test(href ?? ''));
-    html += escapeHtml(text.slice(position, start));
-    if (direction && direction !== directionOf(lineAt(text, start)))
-      html += `<span class="runs-${direction}"></span>`;
-    html += markUp(escapeHtml(text.slice(start, end)), href, isIsolated);
-    position = end;
-  }
-  return html + escapeHtml(text.slice(position));
+  return text.replace(/[^\n]+/g, (line) => lineToHtml(line, mentions, isMixed));
 }

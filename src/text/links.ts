@@ -24,16 +24,17 @@ function readingOf(invisible: string, before: string, after: string): string {
 /** The addresses in a text, each leading where it reads: invisible characters neither hide in one nor run it on. */
 export function findLinks(text: string): Span[] {
   if (!HAS_INVISIBLE.test(text)) return findAddresses(text);
-  let read = '';
+  let [read, recent] = ['', ''];
   /** For each UTF-16 unit that is read, its place in the text. */
   const places: number[] = [];
   function add(part: string, place: number): void {
     read += part;
+    recent = (recent + part).slice(-LOOK_BACK);
     for (let offset = 0; offset < part.length; offset++) places.push(place + offset);
   }
   for (const { index, 1: invisible = '', 2: shown = '' } of text.matchAll(STEP)) {
     const next = index + invisible.length;
-    if (invisible) add(readingOf(invisible, read.slice(-LOOK_BACK), text.slice(next, next + 6)), index);
+    if (invisible) add(readingOf(invisible, recent, text.slice(next, next + 6)), index);
     add(shown, next);
   }
   return findAddresses(read).map(({ start, end, href }) => ({

@@ -1,8 +1,11 @@
-// A bare Express app that returns a ready string: the most that any page of that size could do.
-import { readFileSync } from 'node:fs';
+// Bare Express sending ready bytes, with no ETag to work out: the most that a page of this size could do.
 import express from 'express';
 
-const page = readFileSync(process.argv[2], 'utf8');
+const PAGE_BYTES = 80_000;
+
+const page = Buffer.from('<a rel="next"></a></html>'.padStart(PAGE_BYTES));
 const server = express()
-  .get('/', (_req, res) => res.send(page))
+  .disable('etag')
+  .disable('x-powered-by')
+  .get('/', (_req, res) => res.type('html').send(page))
   .listen(0, '127.0.0.1', () => console.log(`http://127.0.0.1:${server.address().port}`));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inTurns, median, megabytes, percent, type Row, times, whole } from '../support/figures.ts';
-import { drive, feedsOf } from '../support/load.ts';
+import { drive, ENCODINGS, feedsOf } from '../support/load.ts';
 import type { Running } from '../support/processes.ts';
 import { openSite, type Site, serve } from '../support/site.ts';
 import { startCeiling } from './pages.ts';
@@ -20,7 +20,7 @@ export async function footprint(site: Site, folder: string): Promise<Row[]> {
     return startMs;
   };
   const [ours = 0, bare = 0] = (
-    await inTurns(5, [startOf(() => serve(emptyDir)), startOf(() => startCeiling(folder, 'Hello'))])
+    await inTurns(5, [startOf(() => serve(emptyDir)), startOf(startCeiling)])
   ).map(median);
   return [
     {
@@ -49,7 +49,7 @@ export async function footprint(site: Site, folder: string): Promise<Row[]> {
 export async function soak(site: Site): Promise<Row[]> {
   const samples: number[] = [];
   for (let sample = 0; sample < 20; sample++) {
-    await drive(site.url, feedsOf(site.visitors), 30);
+    await drive(site.url, feedsOf(site.visitors), 30, ENCODINGS.none);
     const { app, redisProcess } = await site.memory();
     samples.push(app + redisProcess);
   }

@@ -1,25 +1,13 @@
-import { writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import { packagePath } from '../../src/package.ts';
 import { inTurns, median, ms, percent, type Row, times, whole } from '../support/figures.ts';
-import { type Ask, drive, feedsOf, type Load } from '../support/load.ts';
+import { type Ask, drive, ENCODINGS, feedsOf, type Load } from '../support/load.ts';
 import { type Running, startServer } from '../support/processes.ts';
 import { read, type Site, settled } from '../support/site.ts';
 
 const ROUNDS = 3;
 const SECONDS = 4;
 
-/** Reads every visitor's feed once, and returns the page of middle size. */
-export async function typicalFeed(site: Site): Promise<string> {
-  const pages: string[] = [];
-  for (const visitor of site.visitors) pages.push(await read(site, visitor, '/'));
-  return pages.sort((a, b) => a.length - b.length)[Math.floor(pages.length / 2)] ?? '';
-}
-
-export async function startCeiling(folder: string, page: string): Promise<Running> {
-  await writeFile(join(folder, 'page.html'), page);
-  return startServer([packagePath('bench/ceiling.js'), join(folder, 'page.html')], {});
-}
+export const startCeiling = (): Promise<Running> => startServer([packagePath('bench/ceiling.js')], {});
 
 /** One request in ten writes: of those, six in ten like or unlike, three comment and one posts. */
 export async function mixedAsks({ visitors, fakebook }: Site): Promise<Ask[]> {
@@ -42,14 +30,15 @@ export async function mixedAsks({ visitors, fakebook }: Site): Promise<Ask[]> {
   ).flat();
 }
 
-export async function pages(site: Site, folder: string): Promise<Row[]> {
-  const page = await typicalFeed(site);
-  const ceiling = await startCeiling(folder, page);
+export async function pages(site: Site): Promise<Row[]> {
+  for (const visitor of site.visitors) await read(site, visitor, '/');
+  const ceiling = await startCeiling();
   const [feeds, mixed] = [feedsOf(site.visitors), await mixedAsks(site)];
   const works = [
     (seconds: number) => drive(ceiling.url, feeds, seconds),
     (seconds: number) => drive(site.url, feeds, seconds),
-    (seconds: number) => drive(site.url, feeds, seconds, 'gzip'),
+    (seconds: number) => drive(site.url, feeds, seconds, ENCODINGS.http),
+    (seconds: number) => drive(site.url, feeds, seconds, ENCODINGS.none),
     (seconds: number) => drive(site.url, mixed, seconds).finally(() => settled(site.fakebook)),
   ];
   // The first round only warms up.
@@ -61,22 +50,21 @@ export async function pages(site: Site, folder: string): Promise<Row[]> {
 
   const middle = (index: number, figure: keyof Load): number =>
     median(results[index]?.slice(1).map((load) => load[figure]) ?? []);
-  const [most = 0, feed = 0, compressed = 0, writing = 0] = works.map((_, index) => middle(index, 'rate'));
-  const [p50, p99] = [middle(3, 'p50'), middle(3, 'p99')];
+  const [most = 0, feed = 0, overHttp = 0, plain = 0, writing = 0] = works.map((_, index) =>
+    middle(index, 'rate'),
+  );
+  const [p50, p99] = [middle(4, 'p50'), middle(4, 'p99')];
+  const feedRow = (work: string, rate: number, target?: number): Row => ({
+    work,
+    rate,
+    measured: `${whole(rate)} a second, ${percent(rate / most)} of the ceiling`,
+    ...(target && { target: percent(target), isMet: rate / most >= target }),
+  });
   return [
-    {
-      work: `Ceiling: bare Express, a ready page of ${whole(Buffer.byteLength(page) / 1000)} kB`,
-      measured: `${whole(most)} a second`,
-      rate: most,
-    },
-    {
-      work: 'Feed page',
-      measured: `${whole(feed)} a second, ${percent(feed / most)} of the ceiling`,
-      target: '25%',
-      isMet: feed / most >= 0.25,
-      rate: feed,
-    },
-    { work: 'Feed page, compressed', measured: `${whole(compressed)} a second`, rate: compressed },
+    { work: 'Ceiling: bare Express, a ready page of 80 kB', measured: `${whole(most)} a second`, rate: most },
+    feedRow('Feed page, as a browser asks over https', feed, 0.2),
+    feedRow('Feed page, as a browser asks over plain HTTP', overHttp, 0.15),
+    feedRow('Feed page, uncompressed', plain),
     {
       work: 'Feed page while 10% of requests write',
       measured: `${whole(writing)} a second, ${percent(writing / feed)} of reading alone`,

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import sharp from 'sharp';
 import { SEED_PASSWORD } from '../../src/commands/seed/members.ts';
 import { inTurns, median, ms, type Row, times } from '../support/figures.ts';
-import { drive, feedsOf } from '../support/load.ts';
+import { drive, ENCODINGS, feedsOf } from '../support/load.ts';
 import { type Site, send, type Visitor } from '../support/site.ts';
 
 const SECONDS = 3;
@@ -32,7 +32,7 @@ export async function bursts(site: Site): Promise<Row[]> {
   const p99During = (count: number, act: typeof logIn) => async () =>
     (
       await Promise.all([
-        drive(site.url, feedsOf(site.visitors), SECONDS),
+        drive(site.url, feedsOf(site.visitors), SECONDS, ENCODINGS.none),
         ...site.visitors.slice(0, count).map(act),
       ])
     )[0].p99;

@@ -25,13 +25,5 @@ export function findAddresses(text: string): Span[] {
   );
 }
 
-/** The text with spaces where its addresses were, so that nothing inside one is taken for a tag or a name. */
-export function withoutAddresses(text: string): string {
-  let blanked = '';
-  for (const { start, end } of findAddresses(text))
-    blanked += text.slice(blanked.length, start) + ' '.repeat(end - start);
-  return blanked + text.slice(blanked.length);
-}
-
 /** A pattern for where a # or an @ can begin: not inside a word, unless its script is written without spaces. */
 export const OUTSIDE_A_WORD = String.raw`(?:(?<![\p{L}\p{M}\p{N}_&])|(?<=[\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{sc=Thai}]))`;

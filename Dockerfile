@@ -7,14 +7,16 @@ RUN npm ci --ignore-scripts --no-audit
 COPY tsconfig.json ./
 COPY scripts scripts
 COPY src src
-RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit
+RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit \
+  && find src -name '*.ts' -delete
 
 FROM node:20-bookworm-slim
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY package.json LICENSE ./
-COPY src/redis/lua src/redis/lua
+# Only the Lua scripts are left in it.
+COPY --from=build /app/src src
 COPY views views
 COPY public public
 RUN chmod +x dist/cli.js && ln -s /app/dist/cli.js /usr/local/bin/fakebook \

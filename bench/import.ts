@@ -53,14 +53,16 @@ async function generate(path: string, postCount: number): Promise<void> {
 /** The way of an upload: stored, previewed and imported by a worker, until no job is left. */
 async function measure(folder: string): Promise<void> {
   const { withNetwork } = await import('../src/commands/open-network.ts');
-  const { loadConfig } = await import('../src/config.ts');
+  const { loadConfig } = await import('../src/config/config.ts');
   const { startWorkers } = await import('../src/jobs/workers.ts');
   const path = join(folder, 'archive.zip');
   const { size: bytes } = await stat(path);
   const config = { ...loadConfig(), dataDir: join(folder, 'data'), redisUrl: undefined };
 
   await withNetwork(config, async (fakebook) => {
-    const { accounts, imports, tasks } = fakebook;
+    const { accounts } = fakebook;
+    const { imports } = fakebook.accounts;
+    const { tasks } = fakebook.system;
     const workers = startWorkers(fakebook);
     const id = await accounts.signUp({
       name: 'Ada',

@@ -6,8 +6,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Fakebook } from '../src/fakebook/fakebook.ts';
-import { packagePath } from '../src/package.ts';
-import type { Topology } from '../src/redis/topology.ts';
+import { packagePath } from '../src/platform/package.ts';
+import type { Topology } from '../src/platform/redis/topology.ts';
 import { freePort, startCluster, startSentinels, until } from '../test/support/servers.ts';
 
 const ROUNDS = 4;
@@ -37,7 +37,7 @@ async function openSite({ topology, settings }: Servers, wait: number) {
     email: 'ada@example.com',
     password: randomUUID(),
   });
-  const cookie = `token=${await fakebook.sessions.start(id)}`;
+  const cookie = `token=${await fakebook.accounts.sessions.start(id)}`;
 
   const own = { PORT: `${port}`, REDIS_PREFIX: prefix, REDIS_WAIT: `${wait}` };
   const args = ['--import', import.meta.resolve('tsx'), packagePath('src/cli.ts'), 'serve'];
@@ -49,7 +49,7 @@ async function openSite({ topology, settings }: Servers, wait: number) {
   cleanUps.push(() => child.kill('SIGKILL') && once(child, 'exit'));
   const url = `http://127.0.0.1:${port}`;
   await until(async () => (await fetch(`${url}/readyz`)).ok, 'the site');
-  return { url, cookie, wait, tasks: fakebook.tasks };
+  return { url, cookie, wait, tasks: fakebook.system.tasks };
 }
 
 async function timePost({ url, cookie }: Site): Promise<number> {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fail, inProject, root, runStep } from './project.js';
 
-const PROGRAMS = ['cli', 'index', 'commands/serve/web-process', 'images/decoder/main'];
+const PROGRAMS = ['cli', 'index', 'commands/serve/web-process', 'platform/images/decoder/main'];
 
 // Contents, not times: a checkout or a copy can give changed files old dates.
 function hashOfSources() {

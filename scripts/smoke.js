@@ -9,7 +9,7 @@ import { createInterface } from 'node:readline';
 import { inProject } from './project.js';
 
 const WITHIN_MS = 180_000;
-const PHOTOS = ['public/icons/touch-180.png', 'test/images/fixtures/portrait-p3.heic'];
+const PHOTOS = ['public/icons/touch-180.png', 'test/platform/images/fixtures/portrait-p3.heic'];
 
 async function addressOf(server) {
   for await (const line of createInterface({ input: server.stdout })) {

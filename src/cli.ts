@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
+import { type Config, loadConfig } from './config/config.ts';
 import { expandHome } from './config/paths.ts';
-import { type Config, loadConfig } from './config.ts';
-import { packagePath } from './package.ts';
-import { SetupError } from './setup-error.ts';
+import { packagePath } from './platform/package.ts';
+import { SetupError } from './platform/setup-error.ts';
 
 const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
 

@@ -11,10 +11,10 @@ const KINDS = [
 
 /** What Redis says that each kind of key takes, for each thing of that kind. */
 export async function capacity({ fakebook, visitors, friendCounts }: Site): Promise<Row[]> {
-  const { keys, redis } = fakebook.store;
+  const { keys, redis } = fakebook.system.store;
   for (const { id } of visitors) await fakebook.feeds.news(id);
   const bytes = { friendship: 0, post: 0, feed: 0, member: 0 };
-  for (const master of fakebook.store.masters()) {
+  for (const master of fakebook.system.store.masters()) {
     for await (const names of master.scanStream({ count: 1000 }) as AsyncIterable<string[]>) {
       const sizes = await Promise.all(names.map((name) => master.memory('USAGE', name, 'SAMPLES', 0)));
       for (const [index, name] of names.entries()) {

@@ -1,4 +1,4 @@
-import { packagePath } from '../../src/package.ts';
+import { packagePath } from '../../src/platform/package.ts';
 import { inTurns, median, ms, percent, type Row, times, whole } from '../support/figures.ts';
 import { type Ask, drive, ENCODINGS, feedsOf, type Load } from '../support/load.ts';
 import { type Running, startServer } from '../support/processes.ts';

@@ -1,6 +1,6 @@
 import { connect, type Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { MemberId } from '../../src/fakebook/ids.ts';
+import type { MemberId } from '../../src/fakebook/model/ids.ts';
 import { ms, percentile, type Row, timed } from '../support/figures.ts';
 import { type Site, send, type Visitor } from '../support/site.ts';
 

@@ -1,5 +1,5 @@
 import { Fakebook } from '../../src/fakebook/fakebook.ts';
-import type { MemberId } from '../../src/fakebook/ids.ts';
+import type { MemberId } from '../../src/fakebook/model/ids.ts';
 import { startWorkers } from '../../src/jobs/workers.ts';
 import { inTurns, median, ms, type Row, timed, times, whole } from '../support/figures.ts';
 import { type Site, send, settled, type Visitor } from '../support/site.ts';
@@ -40,8 +40,8 @@ export async function posting(site: Site): Promise<Row[]> {
   );
 
   // A post is announced to live streams once it is in every feed.
-  const listener = fakebook.store.subscriberConnection(2000);
-  await listener.subscribe(fakebook.store.liveChannel);
+  const listener = fakebook.system.store.subscriberConnection(2000);
+  await listener.subscribe(fakebook.system.store.liveChannel);
   const announced = (count: number) =>
     new Promise((resolve) =>
       listener
@@ -56,9 +56,9 @@ export async function posting(site: Site): Promise<Row[]> {
   };
   async function spreadAlone(): Promise<number> {
     await settled(fakebook);
-    await fakebook.tasks.queue.pause();
+    await fakebook.system.tasks.queue.pause();
     await post(POSTS);
-    return timed(() => Promise.all([announced(POSTS), fakebook.tasks.queue.resume()]));
+    return timed(() => Promise.all([announced(POSTS), fakebook.system.tasks.queue.resume()]));
   }
   const works = [postAndSpread(1), postAndSpread(POSTS), spreadAlone];
   const [one = 0, withPosting = 0, alone = 0] = (await inTurns(9, works)).map(median);
@@ -83,7 +83,9 @@ export async function posting(site: Site): Promise<Row[]> {
 }
 
 export async function groups(site: Site): Promise<Row[]> {
-  const { groups, memberships, loader } = site.fakebook;
+  const { groups } = site.fakebook;
+  const { memberships } = site.fakebook.groups;
+  const { loader } = site.fakebook.system;
   const extras = Array.from({ length: Math.max(0, 5000 - site.friendCounts.size) }, (_, n) => ({
     name: 'Guest',
     surname: '',
@@ -120,9 +122,9 @@ export async function groups(site: Site): Promise<Row[]> {
 /** Jobs that do nothing, through the real queue and worker, in a network of their own on the same Redis. */
 export async function jobs({ redisUrl }: Site): Promise<Row[]> {
   const fakebook = await Fakebook.open({ redisUrl, prefix: 'bench:' });
-  fakebook.tasks.define('nothing', async () => {});
+  fakebook.system.tasks.define('nothing', async () => {});
   for (let added = 0; added < JOBS; added += 1000)
-    await fakebook.tasks.queue.addBulk(Array(1000).fill({ name: 'nothing', data: {} }));
+    await fakebook.system.tasks.queue.addBulk(Array(1000).fill({ name: 'nothing', data: {} }));
   const workers = startWorkers(fakebook);
   const rate = (JOBS * 1000) / (await timed(() => settled(fakebook)));
   await workers.close();

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
-import { Dice } from '../../src/commands/seed/dice.ts';
 import { readEdgeList } from '../../src/commands/seed/edge-list.ts';
+import { SeededRandom } from '../../src/commands/seed/random.ts';
 
 type Edge = [number, number];
 
@@ -9,15 +9,15 @@ const CIRCLES = [1045, 750, 730, 480, 340, 220, 180, 160, 70, 54];
 const CLIQUE = 60;
 
 function inventEdges(): Edge[] {
-  const dice = new Dice('graph');
+  const random = new SeededRandom('graph');
   const edges: Edge[] = [];
   let centre = 0;
   for (const size of CIRCLES) {
     for (let n = 1; n <= size; n++) {
       edges.push([centre, centre + n]);
-      const sociability = dice.pick([5, 20, 70, 100, 165]);
+      const sociability = random.pick([5, 20, 70, 100, 165]);
       for (let other = n - (n % CLIQUE) + 1; other < n; other++)
-        if (dice.below(100) < sociability) edges.push([centre + other, centre + n]);
+        if (random.below(100) < sociability) edges.push([centre + other, centre + n]);
     }
     if (centre > 0) edges.push([0, centre]);
     centre += size + 1;

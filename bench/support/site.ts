@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Fakebook } from '../../src/fakebook/fakebook.ts';
-import { type MemberId, toIds } from '../../src/fakebook/ids.ts';
-import { socketAddress } from '../../src/redis/embedded/socket.ts';
+import { type MemberId, toIds } from '../../src/fakebook/model/ids.ts';
+import { socketAddress } from '../../src/platform/redis/embedded/socket.ts';
 import { writeGraph } from './graph.ts';
 import { CLI, type Running, residentBytes, runToEnd, startServer } from './processes.ts';
 
@@ -38,12 +38,12 @@ export async function openSite(dataDir: string, copies = 1): Promise<Site> {
   const server = await serve(dataDir);
   const redisUrl = socketAddress(join(dataDir, 'redis')).path;
   const fakebook = await Fakebook.open({ redisUrl, dataDir });
-  const { redis, keys } = fakebook.store;
+  const { redis, keys } = fakebook.system.store;
   const count = Math.floor((await fakebook.accounts.count()) / copies);
   const ids = toIds<MemberId>(Array.from({ length: count }, (_, index) => String(index + 1)));
   const logIn = async (id: MemberId): Promise<Visitor> => ({
     id,
-    cookie: `token=${await fakebook.sessions.start(id)}`,
+    cookie: `token=${await fakebook.accounts.sessions.start(id)}`,
   });
   const friendCounts = new Map(
     await Promise.all(ids.map(async (id) => [id, await redis.scard(keys.friends(id))] as const)),
@@ -65,7 +65,7 @@ export async function openSite(dataDir: string, copies = 1): Promise<Site> {
     memory: async () => ({
       app: residentBytes(server.pid),
       redisProcess: residentBytes(Number(readFileSync(join(dataDir, 'redis/redis.pid'), 'utf8'))),
-      redisData: (await fakebook.store.memory()).used,
+      redisData: (await fakebook.system.store.memory()).used,
     }),
     async stop() {
       await fakebook.close();
@@ -100,6 +100,7 @@ export async function read(site: Site, { cookie }: Visitor, path: string): Promi
   return response.text();
 }
 
-export async function settled({ tasks }: Fakebook): Promise<void> {
+export async function settled(fakebook: Fakebook): Promise<void> {
+  const { tasks } = fakebook.system;
   while ((await tasks.backlog()) > 0) await new Promise((resolve) => setTimeout(resolve, 5));
 }

@@ -42,7 +42,7 @@ onPlainClick('article [data-expand]', async (link) => {
 
 /** A reply form is the card's comment form, aimed at one comment. */
 function addReplyForm(link, id) {
-  const form = link.closest('article').querySelector('.talk > .say').cloneNode(true);
+  const form = link.closest('article').querySelector('.responses > .send-form').cloneNode(true);
   form.id = id;
   form.action = link.pathname;
   for (const leftover of form.querySelectorAll('.refusal, .options, [name=picked]')) leftover.remove();
@@ -61,7 +61,7 @@ onPlainClick('article a[data-focus]', (link) => {
 // A reply that was being written to a comment that has gone moves to the post's own box, if the page has one.
 on('turbo:before-morph-element', '.thread', ({ target, detail }, thread) => {
   const draft = target === thread && !detail.newElement && thread.querySelector('textarea')?.value;
-  const box = draft && thread.closest('.talk').querySelector(':scope > .say textarea');
+  const box = draft && thread.closest('.responses').querySelector(':scope > .send-form textarea');
   if (box) box.value = `${box.value} ${draft}`.trim();
   else if (draft) handBack(wording.commentGone, [draft]);
 });

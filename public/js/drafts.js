@@ -17,7 +17,8 @@ export function handBack(message, texts) {
   card.scrollIntoView({ block: 'nearest' });
 }
 
-export const draftsIn = (part) => [...part.querySelectorAll('.say textarea')].filter(({ value }) => value);
+export const draftsIn = (part) =>
+  [...part.querySelectorAll('.send-form textarea')].filter(({ value }) => value);
 
 /** A part of the page gives way to a notice, and only what was being written in it stays. */
 export function keepOnlyDrafts(part, notice) {

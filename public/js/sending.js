@@ -117,7 +117,7 @@ async function onSubmit(event, form) {
   requestAnimationFrame(() => setTimeout(() => queues.has(form) || setBusy(form, false)));
 }
 
-on('submit', 'form[method=post]:is([data-shown], [data-shown] *, [enctype], .say)', onSubmit, true);
+on('submit', 'form[method=post]:is([data-shown], [data-shown] *, [enctype], .send-form)', onSubmit, true);
 
 // At each key, because what is typed over a send may come to start with the same words.
 on('input', 'form[data-sending]', (_event, form) => textBeyond(form, queues.get(form) ?? []));

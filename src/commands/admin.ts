@@ -1,9 +1,9 @@
-import type { Config } from '../config.ts';
-import { changeStanding } from '../fakebook/accounts/standing.ts';
-import { audit } from '../fakebook/admin/audit.ts';
+import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
-import type { MemberId } from '../fakebook/ids.ts';
-import { SetupError } from '../setup-error.ts';
+import type { MemberId } from '../fakebook/model/ids.ts';
+import { changeStanding } from '../fakebook/people/accounts/status.ts';
+import { audit } from '../fakebook/people/audit-log.ts';
+import { SetupError } from '../platform/setup-error.ts';
 import { withNetwork } from './open-network.ts';
 
 /** Returns what to print. */

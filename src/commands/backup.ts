@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import type { Config } from '../config.ts';
+import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
-import { SetupError } from '../setup-error.ts';
+import { SetupError } from '../platform/setup-error.ts';
 import { withNetwork } from './open-network.ts';
 import { announce, counted } from './progress.ts';
 
@@ -15,7 +15,7 @@ export async function backup(config: Config, file: string): Promise<void> {
         'This network has no members to back up. Check DATA_DIR, REDIS_URL and REDIS_PREFIX.',
       );
     announce('Backing up');
-    const { bytes, files } = await fakebook.backups
+    const { bytes, files } = await fakebook.admin.backups
       .write(resolve(file))
       .catch((error: NodeJS.ErrnoException) => {
         throw error.syscall ? new SetupError(`Cannot write ${file} (${error.message}).`) : error;

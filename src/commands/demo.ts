@@ -1,4 +1,4 @@
-import type { Config } from '../config.ts';
+import type { Config } from '../config/config.ts';
 import { DEMO_LOGIN } from './demo/story.ts';
 import { serve } from './serve.ts';
 

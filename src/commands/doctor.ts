@@ -1,4 +1,4 @@
-import type { Config } from '../config.ts';
+import type { Config } from '../config/config.ts';
 import { checkData } from './doctor/data.ts';
 import { checkRedisServers } from './doctor/redis.ts';
 import { checkSettings } from './doctor/settings.ts';
@@ -15,9 +15,9 @@ export async function doctor(config: Config): Promise<void> {
       setup: [
         ...(config.warnings ?? []),
         ...checkSettings(config),
-        ...(await fakebook.mailer.check()),
-        ...(await checkRedisServers(fakebook.store)),
-        ...(await fakebook.health.problems()),
+        ...(await fakebook.system.mailer.check()),
+        ...(await checkRedisServers(fakebook.system.store)),
+        ...(await fakebook.admin.health.problems()),
       ],
       data: await checkData(fakebook),
       memberCount: await fakebook.accounts.count(),

@@ -1,10 +1,10 @@
+import type { Config } from '../config/config.ts';
 import { redisUrlSetting } from '../config/redis-settings.ts';
-import type { Config } from '../config.ts';
-import { ClassicImport } from '../fakebook/classic/classic-import.ts';
-import { ClassicSource } from '../fakebook/classic/source.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
-import { connectOnce } from '../redis/connect.ts';
-import { SetupError } from '../setup-error.ts';
+import { ClassicImport } from '../fakebook/operations/classic-import/classic-import.ts';
+import { ClassicSource } from '../fakebook/operations/classic-import/source.ts';
+import { connectOnce } from '../platform/redis/connect.ts';
+import { SetupError } from '../platform/setup-error.ts';
 import { withNetwork } from './open-network.ts';
 import { announce, announceLong, counted } from './progress.ts';
 
@@ -16,7 +16,7 @@ async function copy(fakebook: Fakebook, source: ClassicSource): Promise<ClassicI
     throw new SetupError(
       'That Redis holds no classic Fakebook accounts. Check its address and database number.',
     );
-  const run = new ClassicImport(fakebook.store, fakebook.loader.passwords, source, (note) =>
+  const run = new ClassicImport(fakebook.system.store, fakebook.system.loader.passwords, source, (note) =>
     console.log(`- ${note}`),
   );
   await run.addAccounts(

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Config } from '../config.ts';
-import { Refusal } from '../fakebook/errors.ts';
+import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
-import { AUDIENCES } from '../fakebook/posts/post.ts';
-import { SetupError } from '../setup-error.ts';
-import { linesOf } from '../wording/imports.ts';
+import { Refusal } from '../fakebook/model/errors.ts';
+import { AUDIENCES } from '../fakebook/model/post.ts';
+import { linesOf } from '../fakebook/operations/imports/wording.ts';
+import { SetupError } from '../platform/setup-error.ts';
 import { withNetwork } from './open-network.ts';
 import { announceLong } from './progress.ts';
 

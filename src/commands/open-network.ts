@@ -1,12 +1,12 @@
-import type { Config } from '../config.ts';
+import type { Config } from '../config/config.ts';
 import { Fakebook } from '../fakebook/fakebook.ts';
-import { DiskStore } from '../files/disk-store.ts';
-import type { FileStore } from '../files/file-store.ts';
-import { createLog } from '../log.ts';
-import { EmbeddedRedis, type Role } from '../redis/embedded/embedded-redis.ts';
+import { DiskStore } from '../platform/files/disk-store.ts';
+import type { FileStore } from '../platform/files/file-store.ts';
+import { createLog } from '../platform/log.ts';
+import { EmbeddedRedis, type Role } from '../platform/redis/embedded/embedded-redis.ts';
 
 export async function filesOf({ s3, dataDir }: Config): Promise<FileStore> {
-  return s3 ? new (await import('../files/s3-store.ts')).S3Store(s3) : new DiskStore(dataDir);
+  return s3 ? new (await import('../platform/files/s3-store.ts')).S3Store(s3) : new DiskStore(dataDir);
 }
 
 /** Runs `work` with the configured Redis, or else starts or joins the embedded one. */

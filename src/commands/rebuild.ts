@@ -1,4 +1,4 @@
-import type { Config } from '../config.ts';
+import type { Config } from '../config/config.ts';
 import { withNetwork } from './open-network.ts';
 import { announce } from './progress.ts';
 
@@ -8,7 +8,7 @@ export async function rebuild(config: Config): Promise<void> {
     config,
     async (fakebook) => {
       await fakebook.rebuild((name) => announce(`Rebuilding ${name}`));
-      await fakebook.tasks.queue.retryJobs({ state: 'failed' });
+      await fakebook.system.tasks.queue.retryJobs({ state: 'failed' });
     },
     'bulk',
   );

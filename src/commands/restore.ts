@@ -1,10 +1,9 @@
 import { join } from 'node:path';
-import type { Config } from '../config.ts';
-import { restoreBackup } from '../fakebook/backups/restore.ts';
-import { verifyBackup } from '../fakebook/backups/verify.ts';
-
-import { Scratch } from '../files/scratch.ts';
-import { Store } from '../redis/store.ts';
+import type { Config } from '../config/config.ts';
+import { restoreBackup } from '../fakebook/operations/backups/restore.ts';
+import { verifyBackup } from '../fakebook/operations/backups/verify.ts';
+import { Store } from '../fakebook/storage/store.ts';
+import { Scratch } from '../platform/files/scratch.ts';
 import { filesOf, withRedis } from './open-network.ts';
 import { announce, counted } from './progress.ts';
 

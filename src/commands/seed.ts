@@ -1,8 +1,8 @@
-import type { Config } from '../config.ts';
+import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
-import type { MemberId } from '../fakebook/ids.ts';
-import { limits } from '../fakebook/limits.ts';
-import { SetupError } from '../setup-error.ts';
+import type { MemberId } from '../fakebook/model/ids.ts';
+import { limits } from '../fakebook/model/limits.ts';
+import { SetupError } from '../platform/setup-error.ts';
 import { withNetwork } from './open-network.ts';
 import { announce, announceLong, counted } from './progress.ts';
 import { inventStories, loadStories } from './seed/activity.ts';
@@ -41,7 +41,7 @@ async function fill(fakebook: Fakebook, graph: Graph, postsEach: number): Promis
       `This network already has ${counted(existing, 'member')}. Seed an empty one: set another DATA_DIR or REDIS_PREFIX.`,
     );
   }
-  const { loader } = fakebook;
+  const { loader } = fakebook.system;
   const now = Date.now();
 
   announce('Adding members');

@@ -1,7 +1,7 @@
-import type { Config } from '../config.ts';
+import type { Config } from '../config/config.ts';
 import { startWorkers } from '../jobs/workers.ts';
 import { withNetwork } from './open-network.ts';
-import { stopSignal } from './stopping.ts';
+import { stopSignal } from './stop-signal.ts';
 
 /** Runs jobs, and serves no pages, until the process is told to stop. */
 export function worker(config: Config): Promise<void> {

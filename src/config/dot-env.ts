@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { parse } from 'dotenv';
-import { SetupError } from '../setup-error.ts';
-import { decodeFile } from '../text/decode-file.ts';
+import { SetupError } from '../platform/setup-error.ts';
+import { decodeFile } from '../platform/text/decode-file.ts';
 import type { Environment } from './setting.ts';
 
 /** As in `p#ss`, `Class #4` and `my #pass@host`. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
-import { SetupError } from '../setup-error.ts';
+import { SetupError } from '../platform/setup-error.ts';
 
 const HOME = /^(?:~([a-z_][\w.-]*(?=\/))?|\$HOME|\$\{HOME\})(?=[/\\]|$)/;
 

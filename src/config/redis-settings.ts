@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { z } from 'zod';
-import type { Address, Topology } from '../redis/topology.ts';
-import { SetupError } from '../setup-error.ts';
+import type { Address, Topology } from '../platform/redis/topology.ts';
+import { SetupError } from '../platform/setup-error.ts';
 import { expandHome } from './paths.ts';
 import { setting } from './setting.ts';
 import { ESCAPE_RULE, isDecodable, serverUrlWith } from './urls.ts';

@@ -1,15 +1,8 @@
 import { z } from 'zod';
-import { SetupError } from '../setup-error.ts';
+import type { S3Options } from '../platform/files/s3-client.ts';
+import { SetupError } from '../platform/setup-error.ts';
 import { setting } from './setting.ts';
 import { baseUrl } from './urls.ts';
-
-export interface S3Options {
-  /** The bucket's address, with any folder in it, and no slash at the end. */
-  url: string;
-  region: string;
-  accessKeyId: string;
-  secretAccessKey: string;
-}
 
 export const s3Settings = z.object({
   S3_URL: setting('must be the address of a bucket, such as https://s3.example.org/photos', (text) =>

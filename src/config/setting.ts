@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SetupError } from '../setup-error.ts';
+import { SetupError } from '../platform/setup-error.ts';
 
 export type Environment = Record<string, string | undefined>;
 

@@ -1,4 +1,4 @@
-import { SetupError } from '../setup-error.ts';
+import { SetupError } from '../platform/setup-error.ts';
 
 export const ESCAPE_RULE =
   'must have the signs in its user name and password escaped: write # as %23, / as %2F, ? as %3F and % as %25';

@@ -1,7 +1,7 @@
-import type { FileStore } from '../files/file-store.ts';
-import type { Log } from '../log.ts';
-import type { Topology } from '../redis/topology.ts';
-import type { SignupMode } from './network.ts';
+import type { FileStore } from '../platform/files/file-store.ts';
+import type { Log } from '../platform/log.ts';
+import type { Topology } from '../platform/redis/topology.ts';
+import type { SignupMode } from './storage/network-settings.ts';
 
 export interface FakebookOptions extends Topology {
   /** Goes before every key, so that several networks can share one Redis. */

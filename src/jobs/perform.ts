@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Job } from 'bullmq';
-import { type Backoff, waitAfter } from '../backoff.ts';
-import type { Tasks } from '../fakebook/tasks.ts';
-import { UnrecoverableError } from '../redis/bullmq.ts';
-import { isOutage, isRedisOutage, Outage } from '../redis/outage.ts';
+import type { Tasks } from '../fakebook/storage/tasks.ts';
+import { type Backoff, waitAfter } from '../platform/backoff.ts';
+import { UnrecoverableError } from '../platform/redis/bullmq.ts';
+import { isOutage, isRedisOutage, Outage } from '../platform/redis/outage.ts';
 
 /** About as long as a failover takes. */
 const TRIES_IN_PLACE = 10;

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Backoff, waitAfter } from '../backoff.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
-import { QUEUE_NAME } from '../fakebook/tasks.ts';
-import { Worker } from '../redis/bullmq.ts';
-import { isOutage } from '../redis/outage.ts';
-import { HOUR } from '../time/units.ts';
+import { QUEUE_NAME } from '../fakebook/storage/tasks.ts';
+import { type Backoff, waitAfter } from '../platform/backoff.ts';
+import { Worker } from '../platform/redis/bullmq.ts';
+import { isOutage } from '../platform/redis/outage.ts';
+import { HOUR } from '../platform/time/units.ts';
 import { perform } from './perform.ts';
 
 const SWEEP_EVERY_MS = 2000;
@@ -18,7 +18,8 @@ export interface Workers {
 }
 
 /** Does a network's follow-up work (fan-out, notifications) in this process. Any number of processes may. */
-export function startWorkers({ store, tasks, scratch, log }: Fakebook): Workers {
+export function startWorkers(fakebook: Fakebook): Workers {
+  const { store, tasks, scratch, log } = fakebook.system;
   const connection = store.backgroundConnection();
   const closing = new AbortController();
   const { signal } = closing;

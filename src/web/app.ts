@@ -1,9 +1,9 @@
 import compression from 'compression';
 import cookieParser from 'cookie-parser';
 import express, { type Express, type Router } from 'express';
-import type { Config } from '../config.ts';
-import { NotFound } from '../fakebook/errors.ts';
+import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
+import { NotFound } from '../fakebook/model/errors.ts';
 import { Assets } from './assets.ts';
 import { Metrics } from './metrics.ts';
 import { answerOnceReplicated } from './middleware/durability.ts';
@@ -16,23 +16,21 @@ import { securityHeaders } from './middleware/security-headers.ts';
 import { membersOnly, resumeSession } from './middleware/session.ts';
 import { uploads } from './middleware/uploads.ts';
 import { Fragments } from './render/fragments.ts';
+import type { Site } from './render/site.ts';
 import { Templates } from './render/templates.ts';
 import { adminRoutes } from './routes/admin/index.ts';
 import { albumRoutes } from './routes/albums.ts';
 import { alertRoutes, openAlertRoutes } from './routes/alerts/index.ts';
 import { collectionRoutes } from './routes/collections.ts';
 import { commentRoutes } from './routes/comments.ts';
-import { dataRoutes } from './routes/data.ts';
-import { entranceRoutes } from './routes/entrance.ts';
 import { calendarFeedRoutes, eventRoutes } from './routes/events/index.ts';
 import { feedRoutes } from './routes/feed.ts';
 import { friendRoutes } from './routes/friends.ts';
 import { groupChatRoutes } from './routes/group-chats.ts';
 import { groupRoutes } from './routes/groups.ts';
-import { probeRoutes } from './routes/health.ts';
 import { importRoutes } from './routes/imports.ts';
-import { likeRoutes } from './routes/likes.ts';
 import { liveRoutes } from './routes/live.ts';
+import { loginRoutes } from './routes/login.ts';
 import { membershipRoutes } from './routes/memberships.ts';
 import { messageRoutes } from './routes/messages.ts';
 import { metricsRoutes } from './routes/metrics.ts';
@@ -41,14 +39,16 @@ import { photoRoutes } from './routes/photos.ts';
 import { pollRoutes } from './routes/polls.ts';
 import { postRoutes } from './routes/posts.ts';
 import { privacyRoutes } from './routes/privacy.ts';
+import { probeRoutes } from './routes/probes.ts';
+import { reactionRoutes } from './routes/reactions.ts';
 import { reportRoutes } from './routes/reports.ts';
 import { searchRoutes } from './routes/search.ts';
 import { securityRoutes } from './routes/security/index.ts';
 import { settingsRoutes } from './routes/settings.ts';
 import { signupRoutes } from './routes/signup.ts';
 import { userRoutes } from './routes/users.ts';
-import type { Site } from './site.ts';
-import { rememberZone } from './zone.ts';
+import { yourDataRoutes } from './routes/your-data.ts';
+import { rememberZone } from './time-zone.ts';
 
 /** The longest post takes 780 kB once encoded. There is room to spare, so that a longer one comes back to be cut. */
 const LARGEST_FORM = '4mb';
@@ -71,10 +71,10 @@ function mount(app: Express, ...routers: Router[]): void {
  * createApp(fakebook, { siteName: 'The Okafors' }).listen(3000);
  */
 export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express {
-  if (options.siteName) fakebook.network.configured.name = options.siteName;
+  if (options.siteName) fakebook.system.network.configured.name = options.siteName;
   const assets = new Assets();
   const site: Site = {
-    name: fakebook.network.configured.name,
+    name: fakebook.system.network.configured.name,
     publicUrl: options.publicUrl,
     isHttps: options.publicUrl?.startsWith('https:') ?? false,
     assets,
@@ -88,22 +88,23 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   app.disable('etag').disable('x-powered-by');
 
   const metrics = new Metrics(fakebook);
-  const showError = errorPages(fakebook.log);
-  app.use(observe(metrics, fakebook.log));
+  const showError = errorPages(fakebook.system.log);
+  app.use(observe(metrics, fakebook.system.log));
   // Assets come first: a page's headers on each of them would be a fifth of a first visit's bytes.
   mount(app, assets.routes());
   app.use(securityHeaders(site));
   mount(app, probeRoutes(fakebook));
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
-  app.use(resumeSession(fakebook), ...uploads(fakebook.scratch));
-  if (fakebook.store.replication.isOn) app.use(answerOnceReplicated(fakebook.store.replication, showError));
+  app.use(resumeSession(fakebook), ...uploads(fakebook.system.scratch));
+  if (fakebook.system.store.replication.isOn)
+    app.use(answerOnceReplicated(fakebook.system.store.replication, showError));
   app.use(logFailedLogins(fakebook));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
   mount(
     app,
     signupRoutes(fakebook),
-    entranceRoutes(fakebook),
+    loginRoutes(fakebook),
     calendarFeedRoutes(fakebook),
     openAlertRoutes(fakebook),
     metricsRoutes(metrics, options.metricsToken),
@@ -113,7 +114,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   for (const routes of [
     feedRoutes,
     postRoutes,
-    likeRoutes,
+    reactionRoutes,
     commentRoutes,
     userRoutes,
     friendRoutes,
@@ -134,7 +135,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     alertRoutes,
     privacyRoutes,
     reportRoutes,
-    dataRoutes,
+    yourDataRoutes,
     importRoutes,
     adminRoutes,
   ]) {

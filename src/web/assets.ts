@@ -5,7 +5,7 @@ import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 import { type Request, type Response, Router } from 'express';
-import { packagePath } from '../package.ts';
+import { packagePath } from '../platform/package.ts';
 
 /** Google Calendar obeys this when it fetches a member's feed. */
 const ROBOTS = 'User-agent: *\nAllow: /calendar/\nDisallow: /\n';

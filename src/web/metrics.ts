@@ -27,12 +27,12 @@ export class Metrics {
           this.set(read());
         },
       });
-    gauge('fakebook_live_connections', 'Open event streams.', () => fakebook.live.count);
+    gauge('fakebook_live_connections', 'Open event streams.', () => fakebook.notifications.live.count);
     gauge('fakebook_web_processes', 'Web processes that reported in the last half minute.', () => 1);
     gauge('fakebook_web_resident_bytes', 'Memory of all web processes.', () => process.memoryUsage.rss());
 
     const sharing = setInterval(() => {
-      if (fakebook.store.redis.status === 'end') clearInterval(sharing);
+      if (fakebook.system.store.redis.status === 'end') clearInterval(sharing);
       else this.share().catch(() => {});
     }, SHARE_EVERY_MS).unref();
   }
@@ -43,7 +43,7 @@ export class Metrics {
 
   /** In Prometheus's text format. */
   async text(): Promise<string> {
-    const { processes, tasks } = this.fakebook;
+    const { processes, tasks } = this.fakebook.system;
     await this.share();
     const [reports, { counts, lagSeconds }] = await Promise.all([
       processes.reports(SHARE_EVERY_MS * 3),
@@ -66,7 +66,7 @@ export class Metrics {
   }
 
   private async share(): Promise<void> {
-    await this.fakebook.processes.report(
+    await this.fakebook.system.processes.report(
       this.processId,
       await this.registry.getMetricsAsJSON(),
       SHARE_EVERY_MS * 3,

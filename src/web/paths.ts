@@ -1,7 +1,7 @@
-import type { Comment } from '../fakebook/comments/comment.ts';
-import type { ConversationId, GroupId, MemberId, PostId } from '../fakebook/ids.ts';
-import type { Place } from '../fakebook/photos/photo.ts';
-import type { Size } from '../images/sizes.ts';
+import type { Comment } from '../fakebook/model/comment.ts';
+import type { ConversationId, GroupId, MemberId, PostId } from '../fakebook/model/ids.ts';
+import type { Place } from '../fakebook/model/photo.ts';
+import type { Size } from '../platform/images/sizes.ts';
 
 type CommentPlace = Pick<Comment, 'id' | 'postId' | 'parentId'>;
 

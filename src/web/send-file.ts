@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import type { Response } from 'express';
-import type { StoredFile } from '../files/file-store.ts';
+import type { StoredFile } from '../platform/files/file-store.ts';
 
 export async function sendFile(res: Response, { bytes, content }: StoredFile): Promise<void> {
   await pipeline(content, res.set('Content-Length', String(bytes))).catch((error: NodeJS.ErrnoException) => {

@@ -85,7 +85,7 @@ browserTest('open menus, suggestions, previews and the viewer pass too', async (
 
 browserTest('a full feed’s first load is within 100 KB, without its photos', async () => {
   const { site, ada } = await openDemo();
-  const { redis, keys } = site.fakebook.store;
+  const { redis, keys } = site.fakebook.system.store;
   for (let n = 0; n < 20; n++) {
     const post = await ada.posts(`${crypto.randomUUID()} `.repeat(5));
     await ada.comments(post, crypto.randomUUID());
@@ -107,7 +107,7 @@ browserTest('a full feed’s first load is within 100 KB, without its photos', a
   );
   const page = await openBrowser(site, ada);
   await Promise.all([page.waitForResponse(/feed\/offer/), page.goto('/')]);
-  await expect.poll(() => site.fakebook.live.count).toBe(1);
+  await expect.poll(() => site.fakebook.notifications.live.count).toBe(1);
   expect(bytes).toBeGreaterThan(50_000);
   expect(bytes).toBeLessThan(100_000);
 });

@@ -59,7 +59,7 @@ browserTest('an update does not take the focus back from where the member has ju
     like.focus();
     like.click();
     await next('turbo:before-stream-render');
-    document.querySelector('.say textarea').focus();
+    document.querySelector('.send-form textarea').focus();
     await next('updated');
     await new Promise(requestAnimationFrame);
     return document.activeElement.tagName;
@@ -108,7 +108,9 @@ browserTest('mentions and searches complete by keyboard, and times are in the re
   const site = await openSite();
   const [ada, jose] = await site.friends('Ada', 'José García');
   const publishedAt = Date.UTC(2020, 0, 1, 20);
-  await site.fakebook.loader.posts([{ authorId: ada.id, text: 'Old news', audience: 'me', publishedAt }]);
+  await site.fakebook.system.loader.posts([
+    { authorId: ada.id, text: 'Old news', audience: 'me', publishedAt },
+  ]);
   await site.fakebook.rebuild();
   const page = await openBrowser(site, ada, {
     viewport: { width: 1280, height: 800 },

@@ -75,7 +75,7 @@ browserTest.each([
   await chat.context().addInitScript(script);
   const feed = await chat.context().newPage();
   await Promise.all([chat.goto('/messages/1'), feed.goto('/')]);
-  await expect.poll(() => site.fakebook.live.count).toBeGreaterThan(0);
+  await expect.poll(() => site.fakebook.notifications.live.count).toBeGreaterThan(0);
 
   const { port } = site.server.address();
   site.server.close();
@@ -101,5 +101,5 @@ browserTest('ten tabs share one stream, and all stay live', async () => {
   for (const tab of tabs) await tab.goto('/');
   await ben.does(`/users/${ada.id}/messages`, { text: 'Hello' });
   for (const tab of tabs) await expect.poll(() => tab.title()).toBe('(1) Fakebook');
-  await expect.poll(() => site.fakebook.live.count).toBe(1);
+  await expect.poll(() => site.fakebook.notifications.live.count).toBe(1);
 });

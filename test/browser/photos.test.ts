@@ -102,7 +102,9 @@ browserTest('sends go on after their page is left, and never land on another pag
   release();
 
   const sent = async () =>
-    (await site.fakebook.inbox.get(ben.id, 1)).messages.map(({ text, photos }) => photos?.length ?? text);
+    (await site.fakebook.messages.inbox.get(ben.id, 1)).messages.map(
+      ({ text, photos }) => photos?.length ?? text,
+    );
   await expect.poll(sent).toEqual(['Hello', 1, 'For Ben']);
   expect(await page.locator('.chat').innerText()).not.toContain('Ben');
 });

@@ -52,7 +52,9 @@ browserTest('a member chooses a digest, is told when alerts are not allowed, and
   await sees(page, 'could not be turned on');
   await expectNoFaults(page);
 
-  await page.goto(`/unsubscribe?ticket=${await site.fakebook.alerts.choices.ticket(ada.id, 'digest')}`);
+  await page.goto(
+    `/unsubscribe?ticket=${await site.fakebook.notifications.alerts.choices.ticket(ada.id, 'digest')}`,
+  );
   await expectNoFaults(page);
   await press(page, 'Unsubscribe');
   await sees(page, 'You are unsubscribed');

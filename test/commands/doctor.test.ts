@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { checkRedis } from '../../src/commands/doctor/redis.ts';
-import { createLog } from '../../src/log.ts';
+import { createLog } from '../../src/platform/log.ts';
 import { commandLine } from '../support/command.ts';
 import { openNetwork } from '../support/fakebook.ts';
 import { startRedis } from '../support/redis.ts';
@@ -45,12 +45,12 @@ test('doctor finds lost indexes, and rebuild brings them back', async () => {
 test('a job that failed for good is a finding, until rebuild queues it again', async () => {
   const { fakebook, settle, run } = await clinic();
   await settle();
-  const { queue } = fakebook.tasks;
+  const { queue } = fakebook.system.tasks;
   await queue.add('unknown', {}, { attempts: 1 });
   await expect.poll(() => queue.getFailedCount()).toBe(1);
   expect((await run(['doctor'])).stdout).toContain('1 background job failed');
 
-  fakebook.tasks.define('unknown', async () => {});
+  fakebook.system.tasks.define('unknown', async () => {});
   await run(['rebuild']);
   await settle();
   expect((await run(['doctor'])).exitCode).toBe(0);

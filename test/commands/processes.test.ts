@@ -96,11 +96,11 @@ test('with JOBS=off, jobs wait for `fakebook worker`', async () => {
   const ben = await member('Ben');
   await befriend(ben, await fakebook.accounts.idByEmail('ada@example.com'));
   await ada.posts('Picnic on Sunday');
-  expect(await fakebook.tasks.queue.getWorkersCount()).toBe(0);
-  expect(await fakebook.tasks.backlog()).toBeGreaterThan(0);
+  expect(await fakebook.system.tasks.queue.getWorkersCount()).toBe(0);
+  expect(await fakebook.system.tasks.backlog()).toBeGreaterThan(0);
 
   const worker = start(['worker'], {});
-  await expect.poll(() => fakebook.tasks.backlog()).toBe(0);
+  await expect.poll(() => fakebook.system.tasks.backlog()).toBe(0);
   expect(await feedTexts(ben)).toEqual(['Picnic on Sunday']);
   expect(await worker.stop()).toMatchObject({ exitCode: 0, stderr: '' });
 });

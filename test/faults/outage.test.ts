@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { isOutage } from '../../src/redis/outage.ts';
+import { isOutage } from '../../src/platform/redis/outage.ts';
 import { startRedis } from '../support/redis.ts';
 import { openSite } from '../support/site.ts';
 

@@ -16,7 +16,7 @@ async function killWhile(child, isBusy: () => Promise<boolean>) {
 
 quick('a web process that is killed in the middle of a write loses and doubles nothing', async () => {
   const { site } = await deployOnOutsideRedis();
-  const { redis, keys } = site.fakebook.store;
+  const { redis, keys } = site.fakebook.system.store;
   async function fault() {
     await killWhile(site.web, async () => (await redis.zcard(keys.outbox)) > 0);
     await site.start('serve');
@@ -28,7 +28,7 @@ long('another worker finishes the fan-out of one that was killed', async () => {
   const { site } = await deployOnOutsideRedis({ JOBS: 'off' });
   const worker = await site.start('worker');
   const isFanningOut = async () =>
-    (await site.fakebook.tasks.queue.getActive()).some((job) => job?.name === 'post-changed');
+    (await site.fakebook.system.tasks.queue.getActive()).some((job) => job?.name === 'post-changed');
   await survives('Worker killed in a fan-out', site, async () => {
     await killWhile(worker, isFanningOut);
     await site.start('worker');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PID_FILE_NAME } from '../../src/redis/embedded/server-process.ts';
+import { PID_FILE_NAME } from '../../src/platform/redis/embedded/server-process.ts';
 import { deploy } from './harness/deployment.ts';
 import { deployOnOutsideRedis, tearLastWrite } from './harness/redis.ts';
 import { long, quick, survives, untilRefused } from './harness/scenario.ts';

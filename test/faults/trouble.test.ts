@@ -29,7 +29,7 @@ quick('a full Redis refuses writes, and takes them once it has room', async () =
   const { server, site } = await deployOnOutsideRedis();
   await survives('maxmemory reached', site, async (crowd) => {
     // Just above what is used, so that it fills up in the middle of some write.
-    await server.redis.config('SET', 'maxmemory', (await site.fakebook.store.memory()).used + 20_000);
+    await server.redis.config('SET', 'maxmemory', (await site.fakebook.system.store.memory()).used + 20_000);
     await untilRefused(crowd, 30);
     await server.redis.config('SET', 'maxmemory', 0);
   });

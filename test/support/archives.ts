@@ -30,5 +30,5 @@ export async function importArchive(site, client, zips, audience = 'me') {
   await uploadArchive(site, client, ...[zips].flat());
   await client.does('/settings/import/start', { audience });
   await site.settle();
-  return (await site.fakebook.imports.status(client.id)).state.report;
+  return (await site.fakebook.accounts.imports.status(client.id)).state.report;
 }

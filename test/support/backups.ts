@@ -2,11 +2,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inject, onTestFinished } from 'vitest';
-import { restoreBackup } from '../../src/fakebook/backups/restore.ts';
-import { verifyBackup } from '../../src/fakebook/backups/verify.ts';
-import { DiskStore } from '../../src/files/disk-store.ts';
-import { Scratch } from '../../src/files/scratch.ts';
-import { Store } from '../../src/redis/store.ts';
+import { restoreBackup } from '../../src/fakebook/operations/backups/restore.ts';
+import { verifyBackup } from '../../src/fakebook/operations/backups/verify.ts';
+import { Store } from '../../src/fakebook/storage/store.ts';
+import { DiskStore } from '../../src/platform/files/disk-store.ts';
+import { Scratch } from '../../src/platform/files/scratch.ts';
 import { freshPrefix, openNetwork } from './fakebook.ts';
 
 export function newFolder() {
@@ -17,7 +17,7 @@ export function newFolder() {
 
 export async function backUp(network) {
   const path = join(newFolder(), 'network.fakebook');
-  await network.fakebook.backups.write(path);
+  await network.fakebook.admin.backups.write(path);
   return path;
 }
 

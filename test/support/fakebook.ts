@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { expect, inject, onTestFinished } from 'vitest';
 import { Fakebook } from '../../src/fakebook/fakebook.ts';
-import type { MemberId } from '../../src/fakebook/ids.ts';
+import type { MemberId } from '../../src/fakebook/model/ids.ts';
 import type { FakebookOptions } from '../../src/fakebook/options.ts';
-import type { Page } from '../../src/fakebook/paging.ts';
+import type { Page } from '../../src/fakebook/storage/paging.ts';
 import { startWorkers, type Workers } from '../../src/jobs/workers.ts';
 
 export const PASSWORD = 'a long secret';
@@ -28,8 +28,8 @@ export async function openNetwork(options: Partial<FakebookOptions> = {}) {
   /** Runs all the jobs that are owed. From the first call on, later jobs run as they come. */
   async function settle() {
     workers ??= startWorkers(fakebook);
-    await expect.poll(() => fakebook.tasks.backlog(), { interval: 2 }).toBe(0);
-    const jobs = await fakebook.tasks.queue.getJobs(['delayed', 'failed']);
+    await expect.poll(() => fakebook.system.tasks.backlog(), { interval: 2 }).toBe(0);
+    const jobs = await fakebook.system.tasks.queue.getJobs(['delayed', 'failed']);
     expect(
       jobs.flatMap((job) => job?.failedReason ?? []),
       'failed jobs',
@@ -63,11 +63,11 @@ export async function openNetwork(options: Partial<FakebookOptions> = {}) {
   const feed = (id: MemberId) => everyPage((cursor) => fakebook.feeds.news(id, cursor));
   const feedTexts = async (id: MemberId) => (await feed(id)).map((post) => post.text);
 
-  const { redis, keys } = fakebook.store;
+  const { redis, keys } = fakebook.system.store;
   /** This network's keys whose names hold the pattern, from every server. */
   async function keysLike(pattern: string) {
     const found = await Promise.all(
-      fakebook.store.masters().map((master) => master.keys(`${prefix}*${pattern}`)),
+      fakebook.system.store.masters().map((master) => master.keys(`${prefix}*${pattern}`)),
     );
     return found.flat().sort();
   }

@@ -1,5 +1,5 @@
 import type { TestProject } from 'vitest/node';
-import type { Topology } from '../../src/redis/topology.ts';
+import type { Topology } from '../../src/platform/redis/topology.ts';
 import { OLDEST_REDIS, watchCommands } from './oldest-redis.ts';
 import { startRedis } from './redis.ts';
 import { startCluster } from './servers.ts';

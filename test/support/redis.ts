@@ -1,10 +1,14 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { connectOnceListening, untilLoaded } from '../../src/redis/embedded/control-connection.ts';
-import { findRedisProgram } from '../../src/redis/embedded/program.ts';
-import { type ServerProcess, serverFailure, spawnServer } from '../../src/redis/embedded/server-process.ts';
-import { socketAddress } from '../../src/redis/embedded/socket.ts';
+import { connectOnceListening, untilLoaded } from '../../src/platform/redis/embedded/control-connection.ts';
+import { findRedisProgram } from '../../src/platform/redis/embedded/program.ts';
+import {
+  type ServerProcess,
+  serverFailure,
+  spawnServer,
+} from '../../src/platform/redis/embedded/server-process.ts';
+import { socketAddress } from '../../src/platform/redis/embedded/socket.ts';
 
 export interface ThrowawayRedis {
   readonly url: string;

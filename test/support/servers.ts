@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
-import { findRedisProgram } from '../../src/redis/embedded/program.ts';
+import { findRedisProgram } from '../../src/platform/redis/embedded/program.ts';
 
 const host = '127.0.0.1';
 

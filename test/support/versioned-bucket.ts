@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { onTestFinished } from 'vitest';
-import { S3Store } from '../../src/files/s3-store.ts';
+import { S3Store } from '../../src/platform/files/s3-store.ts';
 
 const PAGE = 2;
 

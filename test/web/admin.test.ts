@@ -36,7 +36,7 @@ test('an invitation stops working when it expires, is revoked, or the network cl
   const site = await openSite({}, { signup: 'invite' });
   const ada = await site.member('Ada');
   const [expired, revoked, shut] = await atOnce(3, () =>
-    site.fakebook.invitations.create(ada.id, { days: 2, uses: 5 }),
+    site.fakebook.admin.invitations.create(ada.id, { days: 2, uses: 5 }),
   );
   expect(await site.redis.ttl(site.keys.invitation(expired))).toBeCloseTo(2 * 86_400, -2);
   await site.redis.pexpire(site.keys.invitation(expired), 0);
@@ -49,8 +49,9 @@ test('an invitation stops working when it expires, is revoked, or the network cl
 
 test('of the environment and the browser, the later change wins', async () => {
   const { fakebook, member, prefix } = await openNetwork({ signup: 'invite' });
-  await fakebook.administration.changeSettings(await member('Ada'), { name: 'Ours', signup: 'open' });
-  const restartedWith = async (signup) => (await openNetwork({ prefix, signup })).fakebook.network.settings();
+  await fakebook.admin.changeSettings(await member('Ada'), { name: 'Ours', signup: 'open' });
+  const restartedWith = async (signup) =>
+    (await openNetwork({ prefix, signup })).fakebook.system.network.settings();
   expect(await restartedWith('invite')).toMatchObject({ name: 'Ours', signup: 'open' });
   expect(await restartedWith('closed')).toMatchObject({ name: 'Ours', signup: 'closed' });
 });
@@ -133,7 +134,7 @@ test('the health page counts activity, and a failed job can be retried from it',
   const ada = await site.member('Ada');
   await ada.comments(await ada.posts('Hello'), 'Hello');
   let tries = 0;
-  const flaky = site.fakebook.tasks.define('flaky', async () => {
+  const flaky = site.fakebook.system.tasks.define('flaky', async () => {
     if (++tries === 1) throw new Error('Out of luck');
   });
   await flaky.enqueue({}, { attempts: 1 });
@@ -171,5 +172,5 @@ test('a reported photo outlives its post until the report is closed', async () =
   const { html } = await ada.opens('/admin/reports');
   expect((await ada.opens(html.querySelector('.evidence').getAttribute('src'))).status).toBe(200);
   await ada.does(html.querySelector('form[action$=dismiss]').getAttribute('action'));
-  for await (const name of site.fakebook.files.list('photos')) expect.fail(name);
+  for await (const name of site.fakebook.system.files.list('photos')) expect.fail(name);
 });

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
-import { fitAdditionsToAlbums } from '../../src/fakebook/migrations/album-additions.ts';
-import { updateIndexes } from '../../src/fakebook/posts/indexes.ts';
-import { loadPost } from '../../src/fakebook/posts/post.ts';
+import { timelineEntries } from '../../src/fakebook/content/posts/timelines.ts';
+import { wordEntries } from '../../src/fakebook/delivery/search/word-index.ts';
+import { fitAdditionsToAlbums } from '../../src/fakebook/operations/migrations/album-additions.ts';
+import { updateIndex } from '../../src/fakebook/storage/post-index.ts';
+import { loadPost } from '../../src/fakebook/storage/records/posts.ts';
 import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 
@@ -60,12 +62,12 @@ async function scene(place = 'an album for friends') {
 
   /** Writes the album's record, or deletes it, and lets nothing follow for what was added. */
   async function overwriteAlbum(changes?) {
-    const { store } = site.fakebook;
+    const { store } = site.fakebook.system;
     const old = await loadPost(store, album);
     const current = changes ? [{ ...old, ...changes }] : [];
     if (changes) await site.redis.set(site.keys.post(album), JSON.stringify(current[0]));
     else await site.redis.del(site.keys.post(album));
-    await updateIndexes(store, current, [old]);
+    for (const index of [timelineEntries, wordEntries]) await updateIndex(store, index, current, [old]);
   }
 
   const checks = { reachedBy, expectBensAlone, expectInOrder };
@@ -86,10 +88,10 @@ test.each(Object.keys(places))('deleting %s leaves each addition to its author a
 const otherEnds = {
   async 'an admin removes it'({ site, admin, cy, album }) {
     await cy.does(`/posts/${album}/report`);
-    const [{ id }] = (await site.fakebook.moderation.queue(admin.id)).items;
-    await site.fakebook.moderation.close(admin.id, id, { remove: true });
+    const [{ id }] = (await site.fakebook.admin.moderation.queue(admin.id)).items;
+    await site.fakebook.admin.moderation.close(admin.id, id, { remove: true });
   },
-  'its owner is erased': ({ site, ada }) => site.fakebook.departures.leave(ada.id),
+  'its owner is erased': ({ site, ada }) => site.fakebook.accounts.deletion.leave(ada.id),
   'a moderator deletes it': ({ admin, album }) => admin.does(`/posts/${album}/delete`),
   'its owner is expelled': ({ admin, ada, group }) => admin.does(`${group}/people/${ada.id}/expel`),
 };
@@ -128,7 +130,7 @@ test('a host who deletes an event is told how many guests will hear, and they do
   expect(told[0]).toContain('“Party” on 31 January is off');
   expect(await site.fakebook.check()).toEqual([]);
 
-  await site.fakebook.departures.leave(ada.id);
+  await site.fakebook.accounts.deletion.leave(ada.id);
   await site.settle();
   expect(await site.keysLike(':title')).toEqual([]);
 });
@@ -136,7 +138,7 @@ test('a host who deletes an event is told how many guests will hear, and they do
 test('an addition that was pinned, and has lost its photos, leaves the group with its album', async () => {
   const { site, admin, ada, ben, group, album, added } = await scene('an album in a group');
   await admin.does(`/posts/${added}/pin`);
-  const { photos } = await loadPost(site.fakebook.store, added);
+  const { photos } = await loadPost(site.fakebook.system.store, added);
   await site.fakebook.posts.edit(ben.id, added, { removedPhotoIds: photos.map(({ id }) => id) });
   await ada.does(`/posts/${album}/delete`);
   await site.settle();

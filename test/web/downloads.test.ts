@@ -28,8 +28,8 @@ async function openScene() {
 }
 
 async function removeReported({ fakebook, ada }) {
-  const [report] = (await fakebook.moderation.queue(ada.id)).items;
-  await fakebook.moderation.close(ada.id, report.id, { remove: true });
+  const [report] = (await fakebook.admin.moderation.queue(ada.id)).items;
+  await fakebook.admin.moderation.close(ada.id, report.id, { remove: true });
 }
 
 test.each(
@@ -75,7 +75,7 @@ test('a zip loses its member’s own post when an admin removes that', async () 
 
 test('a zip is not made again for what is merely new, and only once for what is hidden', async () => {
   const { fakebook, ben, zed, chat } = await openScene();
-  const put = vi.spyOn(fakebook.files, 'put');
+  const put = vi.spyOn(fakebook.system.files, 'put');
   await zed.does(chat, { text: 'Later' });
   await ben.posts('Later');
   await downloadOf(ben);
@@ -104,7 +104,7 @@ test('the page shows every text of the JSON', async () => {
   await ben.does(`/users/${zed.id}/block`);
 
   const message = { from: 'Own-sender', text: 'Own-message', sentAt: '2010-01-01T00:00:00.000Z' };
-  vi.spyOn(fakebook.imports.upkeep, 'export').mockResolvedValue({
+  vi.spyOn(fakebook.accounts.imports.upkeep, 'export').mockResolvedValue({
     importedConversations: [{ id: 'a', title: 'Own-title', messages: [message] }],
     importedFriends: ['Own-friend'],
   });

@@ -34,7 +34,7 @@ test('a block hides nothing in a group from those who run it', async () => {
     await mod.does(`${path}/delete`);
   }
   expect((await ada.opens(group)).words).not.toMatch(/Spam|Rubbish/);
-  expect((await site.fakebook.moderation.queue(ada.id)).count).toBe(2);
+  expect((await site.fakebook.admin.moderation.queue(ada.id)).count).toBe(2);
 });
 
 test('in all else the block holds against a moderator, and wholly once they step down', async () => {
@@ -59,8 +59,8 @@ test('an admin who is blocked still gets the report, and can remove the post', a
   const { site, ada, mod, ben, spam } = await scene();
   await ben.does(`/users/${ada.id}/block`);
   await mod.does(`/posts/${spam}/report`);
-  const [report] = (await site.fakebook.moderation.queue(ada.id)).items;
+  const [report] = (await site.fakebook.admin.moderation.queue(ada.id)).items;
   expect(report.author.fullName).toBe('Ben');
-  await site.fakebook.moderation.close(ada.id, report.id, { remove: true });
+  await site.fakebook.admin.moderation.close(ada.id, report.id, { remove: true });
   expect((await ben.opens(`/posts/${spam}`)).status).toBe(404);
 });

@@ -167,7 +167,7 @@ test('changing a password ends the calendar subscription', async () => {
   const site = await openSite();
   const ada = await site.member('Ada');
   await site.fakebook.events.subscriptions.start(ada.id);
-  await site.fakebook.security.credentials.changePassword(ada.id, {
+  await site.fakebook.accounts.security.credentials.changePassword(ada.id, {
     password: PASSWORD,
     newPassword: 'three quiet herons',
   });

@@ -1,10 +1,10 @@
 import { mkdir, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { Activity } from '../../src/fakebook/activity.ts';
-import { repair } from '../../src/fakebook/imports/values.ts';
-import { loadPosts } from '../../src/fakebook/posts/post.ts';
-import { PostRecords } from '../../src/fakebook/posts/records.ts';
+import { PostRecords } from '../../src/fakebook/content/posts/records.ts';
+import { repair } from '../../src/fakebook/operations/imports/values.ts';
+import { Activity } from '../../src/fakebook/storage/activity.ts';
+import { loadPosts } from '../../src/fakebook/storage/records/posts.ts';
 import { importArchive, uploadArchive, zipOf } from '../support/archives.ts';
 import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
@@ -72,9 +72,9 @@ async function all(iterable) {
   return items;
 }
 
-const filesOf = (site, folder) => all(site.fakebook.imports.core.files.list(folder));
+const filesOf = (site, folder) => all(site.fakebook.accounts.imports.core.files.list(folder));
 const findingsOf = async (site) =>
-  (await Promise.all(site.fakebook.upkeep.map((one) => all(one.check?.() ?? [])))).flat();
+  (await Promise.all(site.fakebook.system.upkeep.map((one) => all(one.check?.() ?? [])))).flat();
 
 test('text is repaired only when it is broken', () => {
   expect(['CafÃ©', 'Café', 'Ã© 😀', '£5'].map(repair)).toEqual(['Café', 'Café', 'Ã© 😀', '£5']);
@@ -89,7 +89,7 @@ test('an archive in two parts arrives privately, with its dates, and all that is
   await ada.does('/settings/import/start');
   await site.settle();
 
-  expect((await site.fakebook.imports.status(ada.id)).state.report).toEqual({
+  expect((await site.fakebook.accounts.imports.status(ada.id)).state.report).toEqual({
     counts: { post: 6, album: 1, photo: 3, conversation: 1, message: 2, friend: 1, detail: 2 },
     skipped: { badDate: 1, missingPhoto: 1, video: 1, unusablePhoto: 1 },
     notes: [],
@@ -103,10 +103,13 @@ test('an archive in two parts arrives privately, with its dates, and all that is
   expect(await ben.badges()).toEqual(badges);
   expect(await site.fakebook.accounts.own(ada.id)).toMatchObject({ about: 'From Łódź.', birthday: 203 });
 
-  const [{ id }] = await site.fakebook.imports.conversations.list(ada.id);
+  const [{ id }] = await site.fakebook.accounts.imports.conversations.list(ada.id);
   expect((await ada.opens(`/settings/import/conversations/${id}`)).words).toMatch(/Ben Hé .* You/);
   const zoe = await site.member('Zoe Old');
-  expect((await site.fakebook.suggestions.list(ada.id))[0]).toMatchObject({ id: zoe.id, wasFriend: true });
+  expect((await site.fakebook.friendships.suggestions.list(ada.id))[0]).toMatchObject({
+    id: zoe.id,
+    wasFriend: true,
+  });
   expect([await filesOf(site, 'imports'), await findingsOf(site)]).toEqual([[], []]);
 });
 
@@ -137,11 +140,11 @@ test.each(['before', 'after'])(
     });
     await uploadArchive(site, ada, zipOf({ [POSTS]: [post('One'), post('Two'), post('Two')] }));
     await ada.does('/settings/import/start');
-    const phase = async () => (await site.fakebook.imports.status(ada.id)).state.phase;
+    const phase = async () => (await site.fakebook.accounts.imports.status(ada.id)).state.phase;
     await expect.poll(phase, { timeout: 20_000 }).toBe('idle');
     spy.mockRestore();
     expect((await postsOf(site, ada)).map(({ text }) => text)).toEqual(['One', 'Two', 'Two']);
-    expect((await site.fakebook.imports.status(ada.id)).state.report.counts).toEqual({ post: 3 });
+    expect((await site.fakebook.accounts.imports.status(ada.id)).state.report.counts).toEqual({ post: 3 });
   },
 );
 
@@ -218,7 +221,7 @@ test('imported posts do not count as written today', async () => {
   const ada = await site.member('Ada');
   await ada.posts('Today');
   await importArchive(site, ada, zipOf({ [POSTS]: [post('Long ago')] }));
-  const days = await new Activity(site.fakebook.store).recentDays();
+  const days = await new Activity(site.fakebook.system.store).recentDays();
   expect(days.reduce((sum, { posts }) => sum + posts, 0)).toBe(1);
 });
 
@@ -247,7 +250,7 @@ test('a download moves to another network, and no post gets a wider audience tha
   );
   await ada.does('/settings/download');
   await here.settle();
-  const zip = Buffer.concat(await all((await here.fakebook.downloads.open(ada.id)).content));
+  const zip = Buffer.concat(await all((await here.fakebook.accounts.downloads.open(ada.id)).content));
 
   expect((await importArchive(there, moved, [zip], 'friends')).counts).toMatchObject({
     photo: 1,
@@ -300,7 +303,7 @@ test('paths that leave the archive, links and oversize entries are refused', asy
   });
   await writeFile(zipPath, zip.toString('latin1').replaceAll('xx/your', '../your'), 'latin1');
 
-  const report = await site.fakebook.imports.importNow(
+  const report = await site.fakebook.accounts.imports.importNow(
     ada.id,
     [folder, zipPath].map((path) => ({ path, name: path })),
   );
@@ -313,9 +316,9 @@ test('erasing a member takes their imports and their waiting upload', async () =
   const ada = await site.member('Ada');
   await importArchive(site, ada, archive());
   await uploadArchive(site, ada, zipOf(records));
-  await site.fakebook.imports.upkeep.erase(ada.id);
+  await site.fakebook.accounts.imports.upkeep.erase(ada.id);
   await site.settle();
-  const { redis, keys } = site.fakebook.store;
+  const { redis, keys } = site.fakebook.system.store;
   expect([
     await redis.keys(keys.imports(ada.id, '*')),
     await filesOf(site, 'imports'),

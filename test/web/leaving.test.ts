@@ -80,7 +80,7 @@ test('a deleted account is hidden at once, and comes back whole with a login in 
   const { ada, zed } = await livedIn(site);
   await zed.does('/settings/delete', { password: PASSWORD });
   expect((await ada.opens('/')).source).not.toMatch(/zebra/i);
-  const [erasure] = (await site.fakebook.tasks.queue.getDelayed()).filter(
+  const [erasure] = (await site.fakebook.system.tasks.queue.getDelayed()).filter(
     ({ name }) => name === 'erase-member',
   );
   expect(erasure.delay / 86_400_000).toBeCloseTo(14);
@@ -128,17 +128,18 @@ test('after the grace period, nothing that they wrote is in Redis or on disk, an
 
 test('an erased owner’s group passes to an active member, or failing that to a suspended one', async () => {
   const { fakebook, members, settle } = await openNetwork();
-  const { groups, memberships, administration, groupReader } = fakebook;
+  const { groups } = fakebook;
+  const { memberships, reader: groupReader } = fakebook.groups;
   const [admin, ada, ben, cy] = await members('Admin', 'Ada', 'Ben', 'Cy');
   const club = await groups.create(ada, { name: 'Club', privacy: 'open' });
   const pair = await groups.create(ada, { name: 'Pair', privacy: 'open' });
   for (const group of [club, pair]) await memberships.join(ben, group);
   await memberships.join(cy, club);
-  await administration.change(admin, ben, 'suspended');
-  await administration.change(admin, ada, 'removed');
+  await fakebook.admin.change(admin, ben, 'suspended');
+  await fakebook.admin.change(admin, ada, 'removed');
   await settle();
   expect((await groupReader.get(cy, club)).standing).toBe('owner');
-  await administration.change(admin, ben, 'restored');
+  await fakebook.admin.change(admin, ben, 'restored');
   expect((await groupReader.get(ben, pair)).standing).toBe('owner');
 });
 
@@ -146,15 +147,15 @@ test('an erased member is no longer in a thread’s mutes, nor in what others we
   const { fakebook, friends, settle, keysLike } = await openNetwork();
   const [ada, ben] = await friends('Ada', 'Ben');
   const { id } = await fakebook.posts.publish(ada, { text: 'Hello' });
-  await fakebook.likes.like(ben, id, 'love');
-  await fakebook.quiet.muteThread(ben, id, true);
+  await fakebook.posts.reactions.like(ben, id, 'love');
+  await fakebook.safety.mutes.muteThread(ben, id, true);
   await settle();
   const traces = async () => [
-    await fakebook.store.redis.smembers(fakebook.store.keys.mutedBy(id)),
+    await fakebook.system.store.redis.smembers(fakebook.system.store.keys.mutedBy(id)),
     (await keysLike('notification:like*')).length,
   ];
   expect(await traces()).toEqual([[String(ben)], 1]);
-  await fakebook.administration.change(ada, ben, 'removed');
+  await fakebook.admin.change(ada, ben, 'removed');
   await settle();
   expect(await traces()).toEqual([[], 0]);
 });

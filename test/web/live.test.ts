@@ -71,7 +71,7 @@ test('streams share one subscriber, and end when Redis goes so that browsers cat
   const streams = await Promise.all(
     (await site.members('Ada', 'Ben', 'Cy')).map((member) => listen(site, member)),
   );
-  expect(await site.redis.pubsub('NUMSUB', site.fakebook.store.liveChannel)).toContain(1);
+  expect(await site.redis.pubsub('NUMSUB', site.fakebook.system.store.liveChannel)).toContain(1);
   await redis.kill();
   await expect.poll(() => streams.some((stream) => stream.isOpen)).toBe(false);
   await redis.start();
@@ -90,7 +90,7 @@ test('a reader who stops reading is dropped', async () => {
   await once(socket, 'data');
   request.socket.cork();
 
-  expect(site.fakebook.live.count).toBe(1);
+  expect(site.fakebook.notifications.live.count).toBe(1);
   for (let n = 0; n < 200; n++) await site.fakebook.messages.markSeen(ben.id, 1, 1);
-  await expect.poll(() => site.fakebook.live.count).toBe(0);
+  await expect.poll(() => site.fakebook.notifications.live.count).toBe(0);
 });

@@ -10,7 +10,7 @@ async function scene() {
   const id = await ada.posts(SOUP, { options: 'Yes\nNo' });
   await ben.does(`/posts/${id}/vote`, { option: 0 });
   const counts = async () =>
-    (await site.fakebook.reader.get(ada.id, id)).poll.results.map(({ count }) => count);
+    (await site.fakebook.posts.reader.get(ada.id, id)).poll.results.map(({ count }) => count);
   return { site, ada, ben, cy, id, post: `/posts/${id}`, counts };
 }
 
@@ -46,7 +46,8 @@ test('a vote from a page that still shows the old question is refused', async ()
 
 test('a vote that is overtaken by a new question does not count for it', async () => {
   const { site, ada, cy, id, counts } = await scene();
-  const { reader, posts, polls } = site.fakebook;
+  const { posts } = site.fakebook;
+  const { reader, polls } = site.fakebook.posts;
   const read = await reader.visible(cy.id, id);
   await posts.edit(ada.id, id, { text: MONEY });
   vi.spyOn(reader, 'visible').mockResolvedValueOnce(read);
@@ -56,7 +57,7 @@ test('a vote that is overtaken by a new question does not count for it', async (
 
 test('a download quotes no choice of a poll that the voter can no longer see', async () => {
   const { site, ada, ben, id } = await scene();
-  const exported = () => site.fakebook.polls.upkeep.export(ben.id, String);
+  const exported = () => site.fakebook.posts.polls.upkeep.export(ben.id, String);
   expect(await exported()).toEqual({ votes: [{ postId: id, options: ['Yes'] }] });
   await ada.does(`/users/${ben.id}/block`);
   expect(await exported()).toEqual({ votes: [{ postId: id, options: [] }] });

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { thisDayInEarlierYears } from '../../src/fakebook/anniversaries/on-this-day.ts';
+import { thisDayInEarlierYears } from '../../src/fakebook/content/collections/on-this-day.ts';
 import { startWorkers } from '../../src/jobs/workers.ts';
 import { atOnce, openNetwork } from '../support/fakebook.ts';
 import { samplePhoto } from '../support/images.ts';
@@ -16,7 +16,7 @@ async function skipTo({ fakebook, settle }, time) {
   await settle();
   vi.useFakeTimers({ toFake: ['Date'], now: time, shouldAdvanceTime: true });
   onTestFinished(() => vi.useRealTimers());
-  const due = (await fakebook.tasks.queue.getDelayed()).filter(({ name }) => name === 'post-due');
+  const due = (await fakebook.system.tasks.queue.getDelayed()).filter(({ name }) => name === 'post-due');
   await Promise.all(due.map((job) => job.promote().catch(() => {})));
   await settle();
 }
@@ -26,7 +26,7 @@ test('a scheduled post is read in the member’s zone, hidden until due, and can
   const [ada, ben] = await site.friends('Ada', 'Ben');
   await ada.does('/settings/dates', { timeZone: 'Asia/Tokyo' });
   const post = await ada.posts('Surprise @Ben', { publishAt: `${DAY}T09:00` });
-  const dueAt = async () => (await site.fakebook.reader.get(ada.id, post)).publishedAt;
+  const dueAt = async () => (await site.fakebook.posts.reader.get(ada.id, post)).publishedAt;
   expect(await dueAt()).toBe(atHour(0));
   await ada.does(`/posts/${post}/edit`, { publishAt: `${DAY}T09:00-02:00` });
   expect(await dueAt()).toBe(atHour(11));
@@ -47,7 +47,7 @@ test('what fell due while no worker ran happens at the start, once, with two of 
   const first = await openNetwork();
   const [ada, ben] = await first.friends('Ada', 'Ben');
   const group = await first.fakebook.groups.create(ben, { name: 'Club', privacy: 'open' });
-  await first.fakebook.memberships.join(ada, group);
+  await first.fakebook.groups.memberships.join(ada, group);
   const publishAt = Date.now() + 1500;
   const publish = (draft) => first.fakebook.posts.publish(ada, { ...draft, publishAt });
   const [, inGroup, cancelled] = [
@@ -56,7 +56,7 @@ test('what fell due while no worker ran happens at the start, once, with two of 
     await publish({ text: 'No' }),
   ];
   await first.fakebook.posts.delete(ada, cancelled.id);
-  await first.fakebook.memberships.leave(ada, group);
+  await first.fakebook.groups.memberships.leave(ada, group);
   await expect.poll(() => Date.now()).toBeGreaterThan(publishAt);
 
   const second = await openNetwork({ prefix: first.prefix });
@@ -64,7 +64,7 @@ test('what fell due while no worker ran happens at the start, once, with two of 
   onTestFinished(() => workers.close());
   await first.settle();
   await expect.poll(() => first.feedTexts(ben)).toEqual(['Due']);
-  await expect.poll(() => first.fakebook.reader.get(ada, inGroup.id)).toMatchObject({ audience: 'me' });
+  await expect.poll(() => first.fakebook.posts.reader.get(ada, inGroup.id)).toMatchObject({ audience: 'me' });
   await first.settle();
   expect(await first.fakebook.check()).toEqual([]);
 });
@@ -88,15 +88,17 @@ test.each([
   ['the owner of its wall is leaving', 'owner', 'leaving', 'returned'],
 ])('a post that falls due while %s waits, and goes out on their return', async (_, who, away, back) => {
   const network = await openNetwork();
-  const { posts, departures, reader } = network.fakebook;
+  const { posts } = network.fakebook;
+  const { deletion } = network.fakebook.accounts;
+  const { reader } = network.fakebook.posts;
   await network.member('Admin');
   const [author, owner] = await network.friends('Ada', 'Ben');
   const { id } = await posts.publish(author, { text: 'Cheers', wallId: owner, publishAt: atHour(0) });
-  await departures.change({ author, owner }[who], away);
+  await deletion.change({ author, owner }[who], away);
   for (const hour of [1, 2]) await skipTo(network, atHour(hour));
   expect(await network.fakebook.check()).toEqual([]);
 
-  await departures.change({ author, owner }[who], back);
+  await deletion.change({ author, owner }[who], back);
   await network.settle();
   expect(await network.fakebook.check()).toEqual([]);
   await skipTo(network, atHour(3));
@@ -110,7 +112,7 @@ test('the check reports a scheduled post whose job was lost, and a rebuild plans
   await fakebook.posts.publish(ada, { text: 'Early', publishAt: atHour(0) });
   await fakebook.posts.publish(ada, { text: 'Late', publishAt: atHour(2) });
   await network.settle();
-  await fakebook.tasks.queue.drain(true);
+  await fakebook.system.tasks.queue.drain(true);
   await skipTo(network, atHour(1));
   expect(await fakebook.check()).toEqual(['Post 1 is still scheduled, though its time has passed.']);
 
@@ -131,7 +133,7 @@ test('a poll counts each member once, lets votes change, and closes on time', as
   await ada.does(`/posts/${many}/vote`, { option: 0 });
   await ben.does(`/posts/${many}/unvote`, { option: 1 });
   const counts = async (post) =>
-    (await site.fakebook.reader.get(ada.id, post)).poll.results.map(({ count }) => count);
+    (await site.fakebook.posts.reader.get(ada.id, post)).poll.results.map(({ count }) => count);
   expect([await counts(one), await counts(many)]).toEqual([
     [0, 1],
     [2, 0, 0],
@@ -147,7 +149,8 @@ test('a poll counts each member once, lets votes change, and closes on time', as
 test('29 February is kept on the 28th in other years, and friends hear of it once, in the morning', async () => {
   const { fakebook, friends, member } = await openNetwork();
   const [[ada, ben], stan] = [await friends('Ada', 'Ben'), await member('Stan')];
-  const { birthdays, notifications, accounts } = fakebook;
+  const { notifications, accounts } = fakebook;
+  const { birthdays } = fakebook.profiles;
   await expect(birthdays.set(ada, { month: 2, day: 29, year: 2001 })).rejects.toThrow('not a date');
   await birthdays.set(ada, { month: 2, day: 29, year: 2000 });
   await accounts.setZone(ada, 'timeZone', 'Pacific/Auckland');
@@ -168,13 +171,16 @@ test('on this day shows earlier years’ posts by the member’s own calendar', 
   const { fakebook, member } = await openNetwork();
   const authorId = await member('Ada');
   const times = ['2020-02-27T16:00Z', '2020-02-29T03:00Z', '2021-02-28T03:00Z', '2021-02-28T16:00Z'];
-  await fakebook.loader.posts(
+  await fakebook.system.loader.posts(
     times.map((text) => ({ authorId, text, audience: 'me', publishedAt: Date.parse(text) })),
   );
   await fakebook.rebuild();
   const on = async (day) =>
     (
-      await fakebook.collections.during(authorId, await thisDayInEarlierYears('Asia/Tokyo', Date.parse(day)))
+      await fakebook.posts.collections.during(
+        authorId,
+        await thisDayInEarlierYears('Asia/Tokyo', Date.parse(day)),
+      )
     ).map(({ text }) => text);
   expect(await on('2023-02-28')).toEqual([times[2], times[1], times[0]]);
   expect(await on('2024-02-29')).toEqual([times[1]]);

@@ -1,13 +1,17 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
-import { dateIn, SERVER_ZONE } from '../../time/zones.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
+import { dateIn, SERVER_ZONE } from '../../platform/time/zones.ts';
 import { type Drawing, drawings } from './drawings.ts';
 import { withUploads } from './pictures.ts';
 import type { Neighbour } from './story.ts';
 
 /** A group with a poll, a weekly event and an album, and the things that bring people back. */
 export async function addClub(fakebook: Fakebook, ids: Record<Neighbour, MemberId>): Promise<void> {
-  const { groups, memberships, posts, polls, events, birthdays, collections, loader } = fakebook;
+  const { groups, posts, events } = fakebook;
+  const { memberships } = fakebook.groups;
+  const { polls, collections } = fakebook.posts;
+  const { birthdays } = fakebook.profiles;
+  const { loader } = fakebook.system;
   const today = await dateIn(SERVER_ZONE);
   const draw = (drawing: Drawing) => [{ svg: drawings[drawing] }];
 

@@ -1,6 +1,6 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
-import { HOUR, MINUTE } from '../../time/units.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
+import { HOUR, MINUTE } from '../../platform/time/units.ts';
 import { addClub } from './club.ts';
 import { drawings, portrait } from './drawings.ts';
 import { withUploads } from './pictures.ts';
@@ -21,7 +21,9 @@ function entriesOf<Value>(record: Partial<Record<Neighbour, Value>> = {}): [Neig
   return Object.entries(record) as [Neighbour, Value][];
 }
 
-async function addNeighbours({ loader, accounts }: Fakebook): Promise<Ids> {
+async function addNeighbours(fakebook: Fakebook): Promise<Ids> {
+  const { accounts } = fakebook;
+  const { loader } = fakebook.system;
   const passwordHash = await loader.passwords.hash(DEMO_LOGIN.password);
   const joinedAt = Date.now() - 200 * HOUR;
   const ids: Partial<Ids> = {};
@@ -44,7 +46,7 @@ async function addPictures(fakebook: Fakebook, ids: Ids): Promise<void> {
 }
 
 async function addPost(fakebook: Fakebook, ids: Ids, story: StoryPost): Promise<void> {
-  const { loader } = fakebook;
+  const { loader } = fakebook.system;
   const { by, text, audience = 'friends', wall, comments = [] } = story;
   const at = Date.now() - story.hoursAgo * HOUR;
   const draft = { authorId: ids[by], text, audience, wallId: wall && ids[wall], publishedAt: at };
@@ -71,15 +73,19 @@ async function addNews(fakebook: Fakebook, ids: Ids): Promise<void> {
   for (const [by, to, text] of conversation) await fakebook.messages.sendTo(ids[by], ids[to], { text });
   const [latest] = (await fakebook.feeds.wall(ids.ada, ids.ada)).items;
   if (!latest) return;
-  for (const who of [ids.jose, ids.ming]) await fakebook.likes.like(who, latest.id, 'love');
+  for (const who of [ids.jose, ids.ming]) await fakebook.posts.reactions.like(who, latest.id, 'love');
   const comment = await fakebook.comments.add(ids.anne, latest.id, {
     text: 'I can see them from my kitchen!',
   });
   const reply = { text: '@Ada Okafor will need a ladder to pick them.', parentId: comment.id };
   await fakebook.comments.add(ids.ben, latest.id, reply);
 
-  await fakebook.reports.file(ids.tom, { kind: 'member', memberId: ids.ben }, 'He still has my spanner.');
-  const chat = await fakebook.groupChats.start(ids.anne, {
+  await fakebook.safety.reports.file(
+    ids.tom,
+    { kind: 'member', memberId: ids.ben },
+    'He still has my spanner.',
+  );
+  const chat = await fakebook.messages.groupChats.start(ids.anne, {
     name: 'Street party',
     memberIds: [ids.ada, ids.ben, ids.jose],
   });
@@ -89,7 +95,7 @@ async function addNews(fakebook: Fakebook, ids: Ids): Promise<void> {
 
 export async function fillDemo(fakebook: Fakebook): Promise<void> {
   const ids = await addNeighbours(fakebook);
-  await fakebook.loader.friendships(
+  await fakebook.system.loader.friendships(
     entriesOf(friendships).flatMap(([who, friends]) =>
       friends.map((friend): [MemberId, MemberId] => [ids[who], ids[friend]]),
     ),
@@ -99,5 +105,5 @@ export async function fillDemo(fakebook: Fakebook): Promise<void> {
   await addClub(fakebook, ids);
   await fakebook.rebuild();
   await addNews(fakebook, ids);
-  await fakebook.administration.changeSettings(ids.ada, await fakebook.network.settings());
+  await fakebook.admin.changeSettings(ids.ada, await fakebook.system.network.settings());
 }

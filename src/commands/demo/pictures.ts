@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import sharp from 'sharp';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { Upload } from '../../fakebook/photos/photo.ts';
+import type { Upload } from '../../fakebook/model/photo.ts';
 
 /** Draws each picture to a file, as if a member had uploaded it. */
 export function withUploads<Result>(

@@ -1,5 +1,5 @@
-import type { Reaction } from '../../fakebook/likes/reaction.ts';
-import type { Audience } from '../../fakebook/posts/post.ts';
+import type { Audience } from '../../fakebook/model/post.ts';
+import type { Reaction } from '../../fakebook/model/reaction.ts';
 
 import type { Drawing, Looks } from './drawings.ts';
 

@@ -10,12 +10,12 @@ const PENDING_WORK_DEADLINE_MS = 30_000;
 export async function checkData(fakebook: Fakebook): Promise<string[]> {
   const suspected = await fakebook.check((name) => announce(`Checking ${name}`));
   const confirmed = suspected.length > 0 ? await confirm(fakebook, new Set(suspected)) : [];
-  const failed = await fakebook.tasks.queue.getFailedCount();
+  const failed = await fakebook.system.tasks.queue.getFailedCount();
   return failed > 0 ? [`${counted(failed, 'background job')} failed on every try.`, ...confirmed] : confirmed;
 }
 
 async function confirm(fakebook: Fakebook, suspected: Set<string>): Promise<string[]> {
-  if ((await fakebook.tasks.backlog()) > 0) await finishPendingWork(fakebook);
+  if ((await fakebook.system.tasks.backlog()) > 0) await finishPendingWork(fakebook);
   announce('Checking again');
   return (await fakebook.check()).filter((finding) => suspected.has(finding));
 }
@@ -26,7 +26,7 @@ async function finishPendingWork(fakebook: Fakebook): Promise<void> {
   const workers = startWorkers(fakebook);
   try {
     const deadline = Date.now() + PENDING_WORK_DEADLINE_MS;
-    while ((await fakebook.tasks.backlog()) > 0 && Date.now() < deadline) await sleep(100);
+    while ((await fakebook.system.tasks.backlog()) > 0 && Date.now() < deadline) await sleep(100);
   } finally {
     await workers.close();
   }

@@ -1,4 +1,4 @@
-import type { Store } from '../../redis/store.ts';
+import type { Store } from '../../fakebook/storage/store.ts';
 
 const OLDEST_VERSION = '6.0.6';
 const NEARLY_FULL = 0.9;

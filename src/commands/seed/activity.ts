@@ -1,7 +1,7 @@
-import type { MemberId } from '../../fakebook/ids.ts';
-import type { Loader } from '../../fakebook/loader.ts';
-import { DAY } from '../../time/units.ts';
-import { Dice } from './dice.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
+import type { BulkLoader } from '../../fakebook/operations/bulk-loader.ts';
+import { DAY } from '../../platform/time/units.ts';
+import { SeededRandom } from './random.ts';
 import { inventTexts } from './texts.ts';
 
 /** How far back posts go. */
@@ -15,18 +15,18 @@ export interface Author {
 }
 
 /** A post, and what its author's friends made of it. */
-function inventStory(author: Author, dice: Dice, now: number) {
-  const { text, comments } = inventTexts(dice);
-  const publishedAt = now - dice.below(HISTORY_MS);
-  const soonAfter = () => publishedAt + dice.below(Math.min(DAY, now - publishedAt));
-  const likers = dice.some(author.friends, dice.pick([0, 0, 0, 1, 1, 2, 3, 4, 9]));
-  const remarks = dice.some(comments, dice.pick([0, 0, 0, 0, 0, 1, 1, 2, 4]));
+function inventStory(author: Author, random: SeededRandom, now: number) {
+  const { text, comments } = inventTexts(random);
+  const publishedAt = now - random.below(HISTORY_MS);
+  const soonAfter = () => publishedAt + random.below(Math.min(DAY, now - publishedAt));
+  const likers = random.some(author.friends, random.pick([0, 0, 0, 1, 1, 2, 3, 4, 9]));
+  const remarks = random.some(comments, random.pick([0, 0, 0, 0, 0, 1, 1, 2, 4]));
   return {
     post: { authorId: author.id, text, audience: 'friends' as const, publishedAt },
     likes: likers.map((memberId) => ({ memberId, at: soonAfter() })),
     comments: remarks
       .flatMap((text) =>
-        dice.some(author.friends, 1).map((authorId) => ({ authorId, text, writtenAt: soonAfter() })),
+        random.some(author.friends, 1).map((authorId) => ({ authorId, text, writtenAt: soonAfter() })),
       )
       .sort((a, b) => a.writtenAt - b.writtenAt),
   };
@@ -38,9 +38,9 @@ type Story = ReturnType<typeof inventStory>;
 export function* inventStories(authors: Author[], postsEach: number, now: number): Iterable<Story[]> {
   let batch: Story[] = [];
   for (const author of authors) {
-    const dice = new Dice(`posts of ${author.id}`);
+    const random = new SeededRandom(`posts of ${author.id}`);
     for (let made = 0; made < postsEach; made++) {
-      if (batch.push(inventStory(author, dice, now)) < POSTS_AT_A_TIME) continue;
+      if (batch.push(inventStory(author, random, now)) < POSTS_AT_A_TIME) continue;
       yield batch;
       batch = [];
     }
@@ -48,7 +48,7 @@ export function* inventStories(authors: Author[], postsEach: number, now: number
   if (batch.length > 0) yield batch;
 }
 
-export async function loadStories(loader: Loader, stories: Story[]): Promise<void> {
+export async function loadStories(loader: BulkLoader, stories: Story[]): Promise<void> {
   const posts = await loader.posts(stories.map(({ post }) => post));
   const onPosts = <Item>(itemsOf: (story: Story) => Item[]) =>
     stories.flatMap((story, index) => {

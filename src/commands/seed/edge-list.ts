@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
-import { SetupError } from '../../setup-error.ts';
-import { decodeFile } from '../../text/decode-file.ts';
+import { SetupError } from '../../platform/setup-error.ts';
+import { decodeFile } from '../../platform/text/decode-file.ts';
 
 /** Each node's neighbours. Nodes are in ascending order; every edge is on both sides, and none is a loop. */
 export type Graph = Map<number, number[]>;

@@ -1,4 +1,4 @@
-import type { Choices, Dice } from './dice.ts';
+import type { Choices, SeededRandom } from './random.ts';
 
 /** Grouped so that a name and a surname sound right together. */
 const TRADITIONS: Choices<{ names: Choices<string>; surnames: Choices<string> }> = [
@@ -59,7 +59,7 @@ function words(list: string): Choices<string> {
   return [first, ...rest];
 }
 
-export function inventName(dice: Dice): { name: string; surname: string } {
-  const { names, surnames } = dice.pick(TRADITIONS);
-  return { name: dice.pick(names), surname: dice.pick(surnames) };
+export function inventName(random: SeededRandom): { name: string; surname: string } {
+  const { names, surnames } = random.pick(TRADITIONS);
+  return { name: random.pick(names), surname: random.pick(surnames) };
 }

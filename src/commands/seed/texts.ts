@@ -1,4 +1,4 @@
-import type { Choices, Dice } from './dice.ts';
+import type { Choices, SeededRandom } from './random.ts';
 
 interface Subject {
   /** In an opening, `*` stands for one of the things. */
@@ -192,8 +192,8 @@ const SUBJECTS: Choices<Subject> = [
 ];
 
 /** A post's text, and the comments that would suit it. */
-export function inventTexts(dice: Dice): { text: string; comments: Choices<string> } {
-  const { openings, things, endings, comments } = dice.pick(SUBJECTS);
-  const opening = dice.pick(openings).replace('*', dice.pick(things));
-  return { text: opening + dice.pick([' ', ' ', ' ', '\n\n']) + dice.pick(endings), comments };
+export function inventTexts(random: SeededRandom): { text: string; comments: Choices<string> } {
+  const { openings, things, endings, comments } = random.pick(SUBJECTS);
+  const opening = random.pick(openings).replace('*', random.pick(things));
+  return { text: opening + random.pick([' ', ' ', ' ', '\n\n']) + random.pick(endings), comments };
 }

@@ -1,10 +1,10 @@
 import cluster, { type Worker } from 'node:cluster';
 import { once } from 'node:events';
-import { Restarts } from '../../backoff.ts';
-import type { Config } from '../../config.ts';
-import type { Log } from '../../log.ts';
-import { programPath } from '../../package.ts';
-import { SetupError } from '../../setup-error.ts';
+import type { Config } from '../../config/config.ts';
+import { Restarts } from '../../platform/backoff.ts';
+import type { Log } from '../../platform/log.ts';
+import { programPath } from '../../platform/package.ts';
+import { SetupError } from '../../platform/setup-error.ts';
 import type { Serving } from './web-server.ts';
 
 /** What a web process tells the one that started it. */

@@ -1,8 +1,8 @@
 // One of several web processes. It gets its settings from the process that started it, and ends when that does.
 import { once } from 'node:events';
-import type { Config } from '../../config.ts';
+import type { Config } from '../../config/config.ts';
 import { withNetwork } from '../open-network.ts';
-import { stopSignal } from '../stopping.ts';
+import { stopSignal } from '../stop-signal.ts';
 import type { Report } from './processes.ts';
 import { startWebServer } from './web-server.ts';
 

@@ -2,11 +2,11 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
-import type { Config } from '../../config.ts';
+import type { Config } from '../../config/config.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { startWorkers } from '../../jobs/workers.ts';
-import { SetupError } from '../../setup-error.ts';
-import { HOUR, MINUTE } from '../../time/units.ts';
+import { SetupError } from '../../platform/setup-error.ts';
+import { HOUR, MINUTE } from '../../platform/time/units.ts';
 import { createApp } from '../../web/app.ts';
 
 const REQUEST_GRACE_MS = 4000;
@@ -34,7 +34,7 @@ export async function startWebServer(fakebook: Fakebook, config: Config): Promis
     address: server.address() as AddressInfo,
     async stop() {
       const closed = closeServer(server);
-      fakebook.live.close();
+      fakebook.notifications.live.close();
       await closed;
       await workers?.close();
     },

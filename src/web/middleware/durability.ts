@@ -1,5 +1,5 @@
 import type { ErrorRequestHandler, RequestHandler, Response } from 'express';
-import type { Replication } from '../../redis/replication.ts';
+import type { Replication } from '../../platform/redis/replication.ts';
 
 /** Holds back the answer to an accepted form until replicas have what it wrote. If they do not, it is an error. */
 export function answerOnceReplicated(

@@ -1,14 +1,14 @@
 import type { ErrorRequestHandler, Request, Response } from 'express';
-import { NotFound, Refusal, TooOften } from '../../fakebook/errors.ts';
-import type { Log } from '../../log.ts';
-import { isOutage, Outage } from '../../redis/outage.ts';
-import { refusals } from '../../wording/refusals.ts';
+import { NotFound, Refusal, TooOften } from '../../fakebook/model/errors.ts';
+import { sentenceFor } from '../../fakebook/model/refusals.ts';
+import type { Log } from '../../platform/log.ts';
+import { isOutage, Outage } from '../../platform/redis/outage.ts';
 import { keepTyped, statusOf } from '../forms.ts';
-import { previousPage } from '../going-back.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
-import { isFromScript, isInPlace } from '../render/update.ts';
-import { LoginNeeded } from './session.ts';
+import { previousPage } from '../request/previous-page.ts';
+import { isFromScript, isInPlace } from '../request/scripted.ts';
+import { LoginNeeded } from '../request/viewer.ts';
 
 interface Failure {
   status: number;
@@ -17,18 +17,18 @@ interface Failure {
 }
 
 function failureOf(error: unknown): Failure {
-  if (error instanceof NotFound) return { status: 404, message: refusals.notFound };
+  if (error instanceof NotFound) return { status: 404, message: sentenceFor({ code: 'not-found' }) };
   if (error instanceof Refusal)
     return { status: statusOf(error), message: error.message, field: error.field };
-  if (error instanceof LoginNeeded) return { status: 401, message: refusals.loggedOut };
+  if (error instanceof LoginNeeded) return { status: 401, message: sentenceFor({ code: 'logged-out' }) };
   if (error instanceof Error && 'code' in error && error.code === 'ENOSPC')
-    return { status: 507, message: refusals.diskFull };
-  if (isOutage(error)) return { status: 503, message: refusals.outage };
+    return { status: 507, message: sentenceFor({ code: 'disk-full' }) };
+  if (isOutage(error)) return { status: 503, message: sentenceFor({ code: 'outage' }) };
   // Express and its body parser give their own errors a status.
   const status = error instanceof Error && 'status' in error ? Number(error.status) : 500;
-  if (status === 413) return { status, message: refusals.formTooLarge };
-  if (status >= 400 && status < 500) return { status, message: refusals.unreadable };
-  return { status: 500, message: refusals.ourFault };
+  if (status === 413) return { status, message: sentenceFor({ code: 'form-too-large' }) };
+  if (status >= 400 && status < 500) return { status, message: sentenceFor({ code: 'unreadable' }) };
+  return { status: 500, message: sentenceFor({ code: 'our-fault' }) };
 }
 
 function askToLogIn(req: Request, res: Response): void {
@@ -36,8 +36,8 @@ function askToLogIn(req: Request, res: Response): void {
   // A redirect would lose what they wrote.
   const hasText = req.method === 'POST' && req.body?.text && req.get('Origin');
   if (!hasText) return void res.redirect(303, paths.login(next));
-  keepTyped(req, res, new Refusal(refusals.loggedOut));
-  render(res.status(401), 'entrance/login', { next });
+  keepTyped(req, res, new Refusal({ code: 'logged-out' }));
+  render(res.status(401), 'login/index', { next });
 }
 
 /** Turns every error into a page that names the cause and keeps what was typed. */

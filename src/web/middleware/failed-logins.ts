@@ -1,13 +1,16 @@
 import type { Request, RequestHandler } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
 import { secondStepOf } from './session.ts';
 
 /** Express routes take any case and a slash at the end. */
 const LOGIN = /^\/login(?:\/(code|passkey))?\/?$/;
 
 /** Logs each login that is refused. Nothing typed is logged: people put passwords in the field for their address. */
-export function logFailedLogins({ accounts, security, log }: Fakebook): RequestHandler {
+export function logFailedLogins(fakebook: Fakebook): RequestHandler {
+  const { accounts } = fakebook;
+  const { security } = fakebook.accounts;
+  const { log } = fakebook.system;
   async function accountTried(req: Request, factor: string): Promise<MemberId | undefined> {
     if (factor === 'code') return security.twoStep.whoIsLoggingIn(secondStepOf(req));
     const email: unknown = req.body?.email;

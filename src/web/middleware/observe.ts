@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { RequestHandler } from 'express';
-import type { Log } from '../../log.ts';
+import type { Log } from '../../platform/log.ts';
 import type { Metrics } from '../metrics.ts';
 
 const FORWARDED_ID = /^[\w-]{8,64}$/;

@@ -1,12 +1,13 @@
 import { isIPv6 } from 'node:net';
 import type { Request, RequestHandler } from 'express';
-import { idsByEmail } from '../../fakebook/accounts/accounts.ts';
-import { spellingsOf } from '../../fakebook/accounts/email-spellings.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
-import type { Proof } from '../../fakebook/security/known-devices.ts';
-import type { Charge } from '../../fakebook/security/throttle.ts';
-import { deviceTokenOf, secondStepOf, sessionIn } from './session.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
+import { idsByEmail } from '../../fakebook/people/accounts/accounts.ts';
+import type { Proof } from '../../fakebook/people/security/known-devices.ts';
+import type { Charge } from '../../fakebook/people/security/throttle.ts';
+import { spellingsOf } from '../../platform/text/email-spellings.ts';
+import { sessionIn } from '../request/viewer.ts';
+import { deviceTokenOf, secondStepOf } from './session.ts';
 
 type Rule = [path: RegExp, charges: (req: Request) => Charge[] | Promise<Charge[]>];
 
@@ -37,7 +38,9 @@ const perMember =
     return session ? [[name, session.account.id]] : [];
   };
 
-function rulesFor({ store, security }: Fakebook): Rule[] {
+function rulesFor(fakebook: Fakebook): Rule[] {
+  const { store } = fakebook.system;
+  const { security } = fakebook.accounts;
   async function knownDevice(req: Request, memberId?: MemberId, proof?: Proof): Promise<string | undefined> {
     const token = deviceTokenOf(req);
     return memberId && token && (await security.knownDevices.knows(memberId, token, proof))
@@ -95,7 +98,8 @@ function rulesFor({ store, security }: Fakebook): Rule[] {
 
 /** Refuses a form that is sent too often, with a 429. Reading is never limited, and costs nothing here. */
 export function rateLimits(fakebook: Fakebook): RequestHandler {
-  const { security, log } = fakebook;
+  const { security } = fakebook.accounts;
+  const { log } = fakebook.system;
   const rules = rulesFor(fakebook);
 
   return async (req, res, next) => {

@@ -1,7 +1,6 @@
 import type { Request, RequestHandler } from 'express';
-import { Forbidden } from '../../fakebook/errors.ts';
-import { refusals } from '../../wording/refusals.ts';
-import type { Site } from '../site.ts';
+import { Forbidden } from '../../fakebook/model/errors.ts';
+import type { Site } from '../render/site.ts';
 
 function isForeign(req: Request, publicUrl: string | undefined): boolean {
   const [fetchSite, origin] = [req.get('Sec-Fetch-Site'), req.get('Origin')];
@@ -15,6 +14,6 @@ function isForeign(req: Request, publicUrl: string | undefined): boolean {
 export function sameOriginOnly({ publicUrl }: Pick<Site, 'publicUrl'>): RequestHandler {
   return (req, _res, next) => {
     const isSafe = req.method === 'GET' || req.method === 'HEAD';
-    next(!isSafe && isForeign(req, publicUrl) ? new Forbidden(refusals.foreignForm) : undefined);
+    next(!isSafe && isForeign(req, publicUrl) ? new Forbidden({ code: 'foreign-form' }) : undefined);
   };
 }

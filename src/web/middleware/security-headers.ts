@@ -1,6 +1,6 @@
 import type { RequestHandler } from 'express';
 import helmet from 'helmet';
-import type { Site } from '../site.ts';
+import type { Site } from '../render/site.ts';
 
 /** The one style element that Turbo adds. Its version is pinned, and the browser tests fail if this is stale. */
 const TURBO_PROGRESS_BAR = "'sha256-WAyOw4V+FqDc35lQPyRADLBWbuNK8ahvYEaQIYF1+Ps='";

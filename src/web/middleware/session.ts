@@ -1,19 +1,16 @@
 import type { CookieOptions, Request, RequestHandler, Response } from 'express';
-import { Forbidden } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
-import { KNOWN_DEVICE_MS, type Proof } from '../../fakebook/security/known-devices.ts';
-import { SECOND_STEP_MS } from '../../fakebook/security/two-step.ts';
-import { SESSION_IDLE_MS, type Session } from '../../fakebook/sessions.ts';
-import { refusals } from '../../wording/refusals.ts';
-import { siteOf } from '../site.ts';
+import { Forbidden } from '../../fakebook/model/errors.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
+import { KNOWN_DEVICE_MS, type Proof } from '../../fakebook/people/security/known-devices.ts';
+import { SECOND_STEP_MS } from '../../fakebook/people/security/two-step.ts';
+import { SESSION_IDLE_MS } from '../../fakebook/people/sessions.ts';
+import { siteOf } from '../render/site.ts';
+import { sessionIn, viewerOf } from '../request/viewer.ts';
 
 const COOKIE = 'token';
 const DEVICE_COOKIE = 'device';
 const SECOND_STEP_COOKIE = 'second-step';
-
-/** A visitor asked for something that is for members. */
-export class LoginNeeded extends Error {}
 
 function cookieOptions(req: Request): CookieOptions {
   return { httpOnly: true, sameSite: 'lax', secure: siteOf(req).isHttps || req.secure };
@@ -29,19 +26,10 @@ function setCookie(req: Request, res: Response, token: string): void {
   res.cookie(COOKIE, token, { ...cookieOptions(req), maxAge: SESSION_IDLE_MS });
 }
 
-export const sessionIn = (req: Request): Session | undefined =>
-  req.res?.locals.session as Session | undefined;
-
-export function sessionOf(req: Request): Session {
-  const session = sessionIn(req);
-  if (!session) throw new LoginNeeded();
-  return session;
-}
-
-export const viewerOf = (req: Request): MemberId => sessionOf(req).account.id;
-
 /** Finds out who is asking, if anyone. */
-export function resumeSession({ sessions, network }: Fakebook): RequestHandler {
+export function resumeSession(fakebook: Fakebook): RequestHandler {
+  const { sessions } = fakebook.accounts;
+  const { network } = fakebook.system;
   return async (req, res, next) => {
     res.locals.receivedAt = Date.now();
     const token = cookieIn(req, COOKIE);
@@ -63,18 +51,19 @@ export function resumeSession({ sessions, network }: Fakebook): RequestHandler {
 export const membersOnly: RequestHandler = (req, _res, next) => {
   const viewer = String(viewerOf(req));
   const isStale = [req.get('Fakebook-Member'), req.body?.pageOf].some((meant) => meant && meant !== viewer);
-  next(isStale ? new Forbidden(refusals.otherMember) : undefined);
+  next(isStale ? new Forbidden({ code: 'other-member' }) : undefined);
 };
 
 export const deviceTokenOf = (req: Request): string | undefined => cookieIn(req, DEVICE_COOKIE);
 
 export async function rememberDevice(
-  { security }: Fakebook,
+  fakebook: Fakebook,
   req: Request,
   res: Response,
   id: MemberId,
   proof?: Proof,
 ): Promise<void> {
+  const { security } = fakebook.accounts;
   const token = await security.knownDevices.remember(id, deviceTokenOf(req), proof);
   res.cookie(DEVICE_COOKIE, token, { ...cookieOptions(req), maxAge: KNOWN_DEVICE_MS });
 }
@@ -88,7 +77,8 @@ export function awaitSecondStep(req: Request, res: Response, ticket: string): vo
 
 /** The last step of every way of logging in. */
 export async function logIn(fakebook: Fakebook, req: Request, res: Response, id: MemberId): Promise<void> {
-  const { accounts, sessions } = fakebook;
+  const { accounts } = fakebook;
+  const { sessions } = fakebook.accounts;
   await accounts.admit(id);
   const replaced = sessionIn(req);
   setCookie(req, res, await sessions.start(id, req.get('User-Agent')));
@@ -97,7 +87,8 @@ export async function logIn(fakebook: Fakebook, req: Request, res: Response, id:
   if (replaced) await sessions.end(replaced.account.id, replaced.id);
 }
 
-export async function logOut({ sessions }: Fakebook, req: Request, res: Response): Promise<void> {
+export async function logOut(fakebook: Fakebook, req: Request, res: Response): Promise<void> {
+  const { sessions } = fakebook.accounts;
   const session = sessionIn(req);
   if (session) await sessions.end(session.account.id, session.id);
   res.clearCookie(COOKIE, cookieOptions(req));

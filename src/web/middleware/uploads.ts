@@ -4,14 +4,12 @@ import type { Readable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import multer, { MulterError } from 'multer';
-import { Refusal } from '../../fakebook/errors.ts';
-import { importLimits } from '../../fakebook/imports/limits.ts';
-import { limits } from '../../fakebook/limits.ts';
-import type { Upload } from '../../fakebook/photos/photo.ts';
-import type { Scratch } from '../../files/scratch.ts';
-import { excerpt } from '../../text/clean.ts';
-import { refusals } from '../../wording/refusals.ts';
-import { sessionIn } from './session.ts';
+import { Refusal } from '../../fakebook/model/errors.ts';
+import { importLimits, limits } from '../../fakebook/model/limits.ts';
+import type { Upload } from '../../fakebook/model/photo.ts';
+import type { Scratch } from '../../platform/files/scratch.ts';
+import { excerpt } from '../../platform/text/clean.ts';
+import { sessionIn } from '../request/viewer.ts';
 
 /** The one address that takes archives, which may be far larger than photos. */
 export const IMPORT_PATH = '/settings/import';
@@ -96,9 +94,11 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
   function explained(error: unknown): unknown {
     const isOurFault = error instanceof Error && 'syscall' in error;
     if (!error || isOurFault) return error;
-    if (!(error instanceof MulterError)) return new Refusal(refusals.unreadable);
+    if (!(error instanceof MulterError)) return new Refusal({ code: 'unreadable' });
     return new Refusal(
-      error.code === 'LIMIT_FILE_COUNT' ? refusals.tooManyPhotos(limits.photos) : refusals.formTooLarge,
+      error.code === 'LIMIT_FILE_COUNT'
+        ? { code: 'too-many-photos', limit: limits.photos }
+        : { code: 'form-too-large' },
     );
   }
 
@@ -118,7 +118,7 @@ function filesOf(req: Request, field: string): Upload[] {
   const files = Array.isArray(req.files) ? req.files : [];
   const alts = [req.body?.alt].flat();
   const stray = files.find((file) => file.fieldname !== field);
-  if (stray) throw new Refusal(refusals.badField(excerpt(stray.fieldname)));
+  if (stray) throw new Refusal({ code: 'bad-field', field: excerpt(stray.fieldname) });
   return files.map((file, index) => ({
     path: file.path,
     name: excerpt(file.originalname),

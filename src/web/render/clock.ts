@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from '../../time/units.ts';
+import { DAY, HOUR, MINUTE } from '../../platform/time/units.ts';
 
 /** Formatters are costly to make, and the zone comes from a cookie: keep some, not all. */
 const MOST_CLOCKS = 100;

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { Recent } from '../../recent.ts';
+import QuickLRU from 'quick-lru';
 
 const FRAGMENTS_KEPT = 8000;
 
@@ -8,21 +8,21 @@ const PLACE = /<!--fragment (\d+)-->/;
 
 /** What differs in every response stands in a kept fragment as a mark, which nobody can guess. */
 const MARK = randomUUID();
-export const HOLES = {
+export const PLACEHOLDERS = {
   submission: `${MARK}submission${MARK}`,
   readAt: `${MARK}readAt${MARK}`,
   viewerId: `${MARK}viewerId${MARK}`,
 };
-type Hole = keyof typeof HOLES;
+type Placeholder = keyof typeof PLACEHOLDERS;
 
-type Fragment = (Buffer | Hole)[];
+type Fragment = (Buffer | Placeholder)[];
 
 function toFragment(html: string): Fragment {
   // A buffer of its own: a slice of Node's shared pool would keep the whole pool alive.
   const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(html));
   let end = 0;
   return html.split(MARK).map((part, index) => {
-    if (index % 2) return part as Hole;
+    if (index % 2) return part as Placeholder;
     const start = end;
     end += bytes.write(part, start);
     return bytes.subarray(start, end);
@@ -30,24 +30,29 @@ function toFragment(html: string): Fragment {
 }
 
 /** Parts of pages that were rendered before, kept as bytes. One is found by everything that it shows, so none goes stale. */
-export class Fragments extends Recent<Fragment> {
+export class Fragments extends QuickLRU<string, Fragment> {
   constructor() {
-    super(FRAGMENTS_KEPT);
+    super({ maxSize: FRAGMENTS_KEPT });
   }
 }
 
 /** The fragments of one response. */
-export class Assembly {
+export class FragmentAssembler {
   private readonly placed: Fragment[] = [];
 
   constructor(private readonly fragments: Fragments) {}
 
   /** Returns what stands for the fragment in the page. */
   place(key: string, render: () => string): string {
-    return `<!--fragment ${this.placed.push(this.fragments.get(key, () => toFragment(render()))) - 1}-->`;
+    let fragment = this.fragments.get(key);
+    if (!fragment) {
+      fragment = toFragment(render());
+      this.fragments.set(key, fragment);
+    }
+    return `<!--fragment ${this.placed.push(fragment) - 1}-->`;
   }
 
-  finish(html: string, values: Record<Hole, string | number>): Buffer {
+  finish(html: string, values: Record<Placeholder, string | number>): Buffer {
     const filled = {
       submission: Buffer.from(String(values.submission)),
       readAt: Buffer.from(String(values.readAt)),

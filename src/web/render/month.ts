@@ -1,13 +1,13 @@
-import type { Occasion } from '../../fakebook/events/agenda.ts';
-import { loadTemporal } from '../../time/zones.ts';
-import { dayIn, type Written, write, written } from './when.ts';
+import type { Occurrence } from '../../fakebook/content/events/agenda.ts';
+import { loadTemporal } from '../../platform/time/zones.ts';
+import { dayIn, type FormattedOccurrence, formatDate, formatOccurrence } from './event-times.ts';
 
 interface Day {
   day: string;
   number: number;
   heading: string;
   isToday: boolean;
-  occasions: Written[];
+  occurrences: FormattedOccurrence[];
 }
 
 interface Month {
@@ -19,24 +19,28 @@ interface Month {
   weeks: (Day | undefined)[][];
 }
 
-/** A month, given as `2090-03`, with each occasion on the days that it covers in `zone`. */
-export async function layOutMonth(yearAndMonth: string, occasions: Occasion[], zone: string): Promise<Month> {
+/** A month, given as `2090-03`, with each occurrence on the days that it covers in `zone`. */
+export async function layOutMonth(
+  yearAndMonth: string,
+  occurrences: Occurrence[],
+  zone: string,
+): Promise<Month> {
   const month = (await loadTemporal()).PlainYearMonth.from(yearAndMonth);
   const today = dayIn(zone, Date.now());
-  const all = occasions.map((one) => written(one, zone));
+  const all = occurrences.map((one) => formatOccurrence(one, zone));
   const days = Array.from({ length: month.daysInMonth }, (_, index): Day => {
     const day = month.toPlainDate({ day: index + 1 }).toString();
     return {
       day,
       number: index + 1,
-      heading: write('heading', Date.parse(day)),
+      heading: formatDate('heading', Date.parse(day)),
       isToday: day === today,
-      occasions: all.filter(({ firstDay, lastDay }) => firstDay <= day && day <= lastDay),
+      occurrences: all.filter(({ firstDay, lastDay }) => firstDay <= day && day <= lastDay),
     };
   });
   const cells = [...Array<undefined>(month.toPlainDate({ day: 1 }).dayOfWeek - 1), ...days];
   return {
-    name: write('month', Date.parse(yearAndMonth)),
+    name: formatDate('month', Date.parse(yearAndMonth)),
     previous: month.subtract({ months: 1 }).toString(),
     next: month.add({ months: 1 }).toString(),
     days,

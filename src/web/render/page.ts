@@ -1,13 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { Request, Response } from 'express';
-import { type Account, zoneOf } from '../../fakebook/accounts/account.ts';
-import type { NetworkSettings } from '../../fakebook/network.ts';
-import type { Badges } from '../../fakebook/sessions.ts';
+import { type Account, zoneOf } from '../../fakebook/model/account.ts';
+import type { Badges } from '../../fakebook/people/sessions.ts';
+import type { NetworkSettings } from '../../fakebook/storage/network-settings.ts';
 import type { RefusedForm } from '../forms.ts';
-import { sessionIn } from '../middleware/session.ts';
-import { type Site, siteOf } from '../site.ts';
+import { sessionIn } from '../request/viewer.ts';
 import { Clock } from './clock.ts';
-import { Assembly, HOLES } from './fragments.ts';
+import { FragmentAssembler, PLACEHOLDERS } from './fragments.ts';
+import { type Site, siteOf } from './site.ts';
 
 /** What one form on a page shows: nothing, or what was typed into it and why that was refused. */
 export type FormState = Pick<RefusedForm, 'values' | 'lists' | 'message' | 'field'>;
@@ -34,7 +34,7 @@ export class PageContext {
   readonly submission = randomUUID().slice(-12);
   /** When the request came. Whatever changed after that may be missing from the page. */
   readonly readAt: number;
-  private readonly assembly: Assembly;
+  private readonly assembler: FragmentAssembler;
   /** A page sets these two for the layout. */
   title = '';
   section = '';
@@ -49,7 +49,7 @@ export class PageContext {
     this.viewerId = String(session?.account.id ?? '');
     this.badges = session?.badges;
     this.path = req.path;
-    this.assembly = new Assembly(this.site.fragments);
+    this.assembler = new FragmentAssembler(this.site.fragments);
     this.cursor = typeof req.query.before === 'string' ? req.query.before : undefined;
     this.readAt = Number(res.locals.receivedAt);
     this.zone = zoneOf(this.viewer ?? {});
@@ -64,14 +64,14 @@ export class PageContext {
   kept(view: string, key: string | undefined, data: object = {}): string {
     const { templates } = this.site;
     if (key === undefined || this.refused) return templates.render(view, data, this);
-    return this.assembly.place(`${view} ${key}`, () =>
-      templates.render(view, data, Object.assign(Object.create(this), HOLES)),
+    return this.assembler.place(`${view} ${key}`, () =>
+      templates.render(view, data, Object.assign(Object.create(this), PLACEHOLDERS)),
     );
   }
 
   /** The bytes to send for HTML that this page's templates made. */
   bytesOf(html: string): Buffer {
-    return this.assembly.finish(html, this);
+    return this.assembler.finish(html, this);
   }
 
   /** The state of the form that is sent to `action`. Where several are, the first to ask takes it. */

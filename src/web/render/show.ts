@@ -1,21 +1,21 @@
-import type { Reaction } from '../../fakebook/likes/reaction.ts';
-import type { ConversationView } from '../../fakebook/messages/inbox.ts';
-import type { Person } from '../../fakebook/people.ts';
+import type { ConversationView } from '../../fakebook/content/messages/inbox.ts';
+import type { Person } from '../../fakebook/model/person.ts';
+import type { Reaction } from '../../fakebook/model/reaction.ts';
 
-export { limits } from '../../fakebook/limits.ts';
-export { formatCursor as cursor } from '../../fakebook/paging.ts';
-export { hasFixedAudience } from '../../fakebook/posts/placement.ts';
-export { CARD_WINDOW } from '../../fakebook/posts/reader.ts';
-export { excerpt } from '../../text/clean.ts';
-export { directed } from '../../text/direction.ts';
-export { toHtml as text } from '../../text/html.ts';
-export { audiences } from '../../wording/audiences.ts';
-export { andOthers, tell } from '../../wording/notifications.ts';
-export { sections } from '../../wording/sections.ts';
-export { shownAs } from './card.ts';
+export { hasFixedAudience } from '../../fakebook/content/posts/placement.ts';
+export { CARD_WINDOW } from '../../fakebook/content/posts/reader.ts';
+export { andOthers, describeNotification } from '../../fakebook/delivery/notifications/wording.ts';
+export { audiences } from '../../fakebook/model/labels.ts';
+export { limits } from '../../fakebook/model/limits.ts';
+export { formatCursor as cursor } from '../../fakebook/storage/paging.ts';
+export { excerpt } from '../../platform/text/clean.ts';
+export { directed } from '../../platform/text/direction.ts';
+export { toHtml as text } from '../../platform/text/html.ts';
 export { cardKey } from './card-key.ts';
-export { srcset } from './pictures.ts';
-export { summaryOf } from './when.ts';
+export { summaryOf } from './event-times.ts';
+export { sections } from './sections.ts';
+export { shownAs } from './shown.ts';
+export { srcset } from './srcset.ts';
 
 const FOLD_AFTER_CHARACTERS = 600;
 const FOLD_AFTER_LINES = 10;

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import ejs, { type TemplateFunction } from 'ejs';
-import { packagePath } from '../../package.ts';
-import { escapeHtml } from '../../text/html.ts';
+import { packagePath } from '../../platform/package.ts';
+import { escapeHtml } from '../../platform/text/html.ts';
 import { paths } from '../paths.ts';
 import * as show from './show.ts';
 

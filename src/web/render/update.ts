@@ -1,14 +1,6 @@
-import type { Request, Response } from 'express';
+import type { Response } from 'express';
+import { TURBO_STREAM } from '../request/scripted.ts';
 import { PageContext } from './page.ts';
-
-const TURBO_STREAM = 'text/vnd.turbo-stream.html';
-
-/** Whether a script sent this request, and so can show a refusal without leaving its page. */
-export const isFromScript = (req: Request): boolean => req.get('Accept')?.includes(TURBO_STREAM) ?? false;
-
-/** Whether the script wants part of its page back, in place of a redirect or a whole page. */
-export const isInPlace = (req: Request): boolean =>
-  isFromScript(req) && req.get('Fakebook-Shown') !== undefined;
 
 function send(res: Response, type: string, view: string, data: object): void {
   const page = new PageContext(res.req, res);

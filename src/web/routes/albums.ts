@@ -1,21 +1,21 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { GroupId } from '../../fakebook/ids.ts';
+import type { GroupId } from '../../fakebook/model/ids.ts';
 import { form, type Handler } from '../forms.ts';
-import {
-  cursorOf,
-  fields,
-  groupAimedAt,
-  optional,
-  optionalId,
-  postId,
-  text,
-  textBesidePhotos,
-} from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import {
+  cursorOf,
+  fields,
+  optional,
+  optionalId,
+  postId,
+  targetGroupOf,
+  text,
+  textBesidePhotos,
+} from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const albumForm = fields({
   title: text,
@@ -26,11 +26,14 @@ const albumForm = fields({
 });
 const additionForm = fields({ text: textBesidePhotos, submission: optional });
 
-export function albumRoutes({ posts, collections, groupReader }: Fakebook): Router {
+export function albumRoutes(fakebook: Fakebook): Router {
+  const { posts } = fakebook;
+  const { collections } = fakebook.posts;
+  const { reader: groupReader } = fakebook.groups;
   const router = Router();
 
   const showNew: Handler = async (req, res) => {
-    const id = groupAimedAt(req);
+    const id = targetGroupOf(req);
     render(res, 'albums/new', { group: id && (await groupReader.get(viewerOf(req), id)) });
   };
 

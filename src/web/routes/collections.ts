@@ -1,14 +1,16 @@
 import { Router } from 'express';
-import { thisDayInEarlierYears } from '../../fakebook/anniversaries/on-this-day.ts';
+import { thisDayInEarlierYears } from '../../fakebook/content/collections/on-this-day.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { cursorOf, postId } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { answerWithCard } from '../render/card.ts';
 import { render } from '../render/page.ts';
-import { viewerZone } from '../zone.ts';
+import { cursorOf, postId } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
+import { viewerZone } from '../time-zone.ts';
 
 /** Saved and scheduled posts, memories and birthdays. */
-export function collectionRoutes({ collections, birthdays, reader }: Fakebook): Router {
+export function collectionRoutes(fakebook: Fakebook): Router {
+  const { collections, reader } = fakebook.posts;
+  const { birthdays } = fakebook.profiles;
   const router = Router();
 
   for (const list of ['saved', 'scheduled'] as const) {

@@ -1,21 +1,23 @@
 import { Router } from 'express';
-import { Forbidden } from '../../fakebook/errors.ts';
+import { branchWindow, PAGE_WINDOW } from '../../fakebook/content/posts/reader.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { CommentId, MemberId } from '../../fakebook/ids.ts';
-import { branchWindow, PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
-import { canDeleteComment } from '../../fakebook/visibility.ts';
-import { refusals } from '../../wording/refusals.ts';
+import { Forbidden } from '../../fakebook/model/errors.ts';
+import type { CommentId, MemberId } from '../../fakebook/model/ids.ts';
+import { canDeleteComment } from '../../fakebook/model/visibility.ts';
 import { form, type Handler } from '../forms.ts';
-import { commentId, fields, idCursorOf, idList, optional, postId, text } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
-import { type Shown, updateCard } from '../render/card.ts';
+import { updateCard } from '../render/card.ts';
 import { render } from '../render/page.ts';
-import { isInPlace } from '../render/update.ts';
+import type { Shown } from '../render/shown.ts';
+import { commentId, fields, idCursorOf, idList, optional, postId, text } from '../request/input.ts';
+import { isInPlace } from '../request/scripted.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const commentForm = fields({ text, picked: idList<MemberId>(), submission: optional });
 
-export function commentRoutes({ comments, reader }: Fakebook): Router {
+export function commentRoutes(fakebook: Fakebook): Router {
+  const { comments } = fakebook;
+  const { reader } = fakebook.posts;
   const router = Router();
 
   const showPost: Handler = async (req, res) => {
@@ -35,7 +37,7 @@ export function commentRoutes({ comments, reader }: Fakebook): Router {
 
   const showEditor: Handler = async (req, res) => {
     const { comment } = await comments.visible(viewerOf(req), postId(req), commentId(req));
-    if (comment.authorId !== viewerOf(req)) throw new Forbidden(refusals.notYours);
+    if (comment.authorId !== viewerOf(req)) throw new Forbidden({ code: 'not-yours' });
     render(res, 'comments/edit', { comment });
   };
 
@@ -65,7 +67,7 @@ export function commentRoutes({ comments, reader }: Fakebook): Router {
 
   router.get('/posts/:post/comments/:comment/delete', async (req, res) => {
     const { post, comment, viewer } = await comments.visible(viewerOf(req), postId(req), commentId(req));
-    if (!canDeleteComment(viewer, post, comment)) throw new Forbidden(refusals.notYours);
+    if (!canDeleteComment(viewer, post, comment)) throw new Forbidden({ code: 'not-yours' });
     render(res, 'comments/delete', { comment });
   });
 

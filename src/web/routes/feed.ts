@@ -1,9 +1,9 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { cursorOf, fields, optional } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
 import { renderUpdate } from '../render/update.ts';
+import { cursorOf, fields, optional } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const sinceQuery = fields({ since: optional });
 

@@ -1,13 +1,17 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { previousPage, wasConfirmed } from '../going-back.ts';
-import { cursorOf, memberId } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
-import { isInPlace, renderFragment, renderUpdate } from '../render/update.ts';
+import { renderFragment, renderUpdate } from '../render/update.ts';
+import { cursorOf, memberId } from '../request/input.ts';
+import { previousPage, wasConfirmed } from '../request/previous-page.ts';
+import { isInPlace } from '../request/scripted.ts';
+import { viewerOf } from '../request/viewer.ts';
 
-export function friendRoutes({ friendships, profiles, people, suggestions }: Fakebook): Router {
+export function friendRoutes(fakebook: Fakebook): Router {
+  const { friendships, profiles } = fakebook;
+  const { people } = fakebook.system;
+  const { suggestions } = fakebook.friendships;
   const router = Router();
 
   router.get('/friends', async (req, res) => {

@@ -1,18 +1,20 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
 import { form, type Handler } from '../forms.ts';
-import { conversationId, fields, idList, optional, text } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { conversationId, fields, idList, optional, text } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const members = idList<MemberId>();
 const startForm = fields({ name: optional, members, submission: optional });
 const addForm = fields({ members });
 const renameForm = fields({ name: text });
 
-export function groupChatRoutes({ groupChats, inbox, profiles }: Fakebook): Router {
+export function groupChatRoutes(fakebook: Fakebook): Router {
+  const { profiles } = fakebook;
+  const { groupChats, inbox } = fakebook.messages;
   const router = Router();
 
   const showChooser: Handler = async (req, res) => {

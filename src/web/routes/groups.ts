@@ -1,15 +1,17 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
-import { cursorOf, fields, groupId, optional, postId, text } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { cursorOf, fields, groupId, optional, postId, text } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const groupForm = fields({ name: text, about: optional, privacy: optional, submission: optional });
 
-export function groupRoutes({ groups, groupReader }: Fakebook): Router {
+export function groupRoutes(fakebook: Fakebook): Router {
+  const { groups } = fakebook;
+  const { reader: groupReader } = fakebook.groups;
   const router = Router();
 
   const showFounding: Handler = (_req, res) => render(res, 'groups/new');

@@ -1,18 +1,19 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
-import { linesOf } from '../../wording/imports.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
+import { linesOf } from '../../fakebook/operations/imports/wording.ts';
 import { form, type Handler } from '../forms.ts';
-import { fields, idCursorOf, optional, text } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { archivesOf, IMPORT_PATH } from '../middleware/uploads.ts';
 import { render } from '../render/page.ts';
+import { fields, idCursorOf, optional, text } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const startForm = fields({ audience: optional });
 const audienceForm = fields({ audience: text });
 
 /** Moving in from Facebook, or from another Fakebook. */
-export function importRoutes({ imports }: Fakebook): Router {
+export function importRoutes(fakebook: Fakebook): Router {
+  const { imports } = fakebook.accounts;
   const router = Router();
 
   const showImport: Handler = async (req, res) => {

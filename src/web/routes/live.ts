@@ -1,9 +1,9 @@
 import { type Response, Router } from 'express';
+import type { Listener } from '../../fakebook/delivery/live/live.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { PostId } from '../../fakebook/ids.ts';
-import type { Listener } from '../../fakebook/live/live.ts';
-import { fields, idList } from '../input.ts';
-import { sessionOf } from '../middleware/session.ts';
+import type { PostId } from '../../fakebook/model/ids.ts';
+import { fields, idList } from '../request/input.ts';
+import { sessionOf } from '../request/viewer.ts';
 
 /** A reader this far behind is cut off. It catches up when it connects again. */
 const MOST_UNSENT_BYTES = 64 * 1024;
@@ -28,7 +28,8 @@ function eventStream(res: Response): Listener {
   };
 }
 
-export function liveRoutes({ live }: Fakebook): Router {
+export function liveRoutes(fakebook: Fakebook): Router {
+  const { live } = fakebook.notifications;
   return Router().get('/live', async (req, res) => {
     const { id, account } = sessionOf(req);
     const stop = await live.open(account.id, id, liveQuery(req.query).posts, eventStream(res));

@@ -1,30 +1,26 @@
 import { Router } from 'express';
-import { NotFound, Refusal } from '../../fakebook/errors.ts';
+import { type ActionOnOther, actionsOnOthers } from '../../fakebook/content/groups/rules.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { GROUP_STANDINGS } from '../../fakebook/groups/group.ts';
-import { type ActionOnOther, actionsOnOthers } from '../../fakebook/groups/rules.ts';
-import type { MemberId } from '../../fakebook/ids.ts';
-import { refusals } from '../../wording/refusals.ts';
+import { NotFound, Refusal } from '../../fakebook/model/errors.ts';
+import { GROUP_STANDINGS } from '../../fakebook/model/group.ts';
+import type { MemberId } from '../../fakebook/model/ids.ts';
 import { form, type Handler } from '../forms.ts';
-import { previousPage } from '../going-back.ts';
-import { cursorOf, fields, groupId, idList, memberId, searchOf, text } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { cursorOf, fields, groupId, idList, memberId, searchOf, text } from '../request/input.ts';
+import { previousPage } from '../request/previous-page.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const MATCHES_SHOWN = 50;
 
 const inviteForm = fields({ members: idList<MemberId>() });
 const levelForm = fields({ level: text });
 
-export function membershipRoutes({
-  memberships,
-  groups,
-  groupReader,
-  people,
-  profiles,
-  peopleSearch,
-}: Fakebook): Router {
+export function membershipRoutes(fakebook: Fakebook): Router {
+  const { groups, profiles } = fakebook;
+  const { memberships, reader: groupReader } = fakebook.groups;
+  const { people } = fakebook.system;
+  const { people: peopleSearch } = fakebook.search;
   const router = Router();
 
   const showInviting: Handler = async (req, res) => {
@@ -61,7 +57,7 @@ export function membershipRoutes({
     '/groups/:group/invite',
     form(async (req, res) => {
       const { members } = inviteForm(req.body);
-      if (members.length === 0) throw new Refusal(refusals.nobodyChosen, 'members');
+      if (members.length === 0) throw new Refusal({ code: 'nobody-chosen' }, 'members');
       for (const id of members) await memberships.act(viewerOf(req), groupId(req), 'invite', id);
       res.redirect(303, `${paths.group(groupId(req))}/people?invited=${members.length}`);
     }, showInviting),

@@ -1,9 +1,13 @@
 import { type Request, type Response, Router } from 'express';
-import { Refusal } from '../../fakebook/errors.ts';
+import type { ConversationView } from '../../fakebook/content/messages/inbox.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { ConversationView } from '../../fakebook/messages/inbox.ts';
-import { refusals } from '../../wording/refusals.ts';
+import { Refusal } from '../../fakebook/model/errors.ts';
 import { form, type Handler } from '../forms.ts';
+import { photosOf } from '../middleware/uploads.ts';
+import { paths } from '../paths.ts';
+import { render } from '../render/page.ts';
+import { shownHeader } from '../render/shown.ts';
+import { renderUpdate } from '../render/update.ts';
 import {
   conversationId,
   cursorOf,
@@ -12,19 +16,19 @@ import {
   memberId,
   optional,
   textBesidePhotos,
-} from '../input.ts';
-import { sessionOf, viewerOf } from '../middleware/session.ts';
-import { photosOf } from '../middleware/uploads.ts';
-import { paths } from '../paths.ts';
-import { shownHeader } from '../render/card.ts';
-import { render } from '../render/page.ts';
-import { isInPlace, renderUpdate } from '../render/update.ts';
+} from '../request/input.ts';
+import { isInPlace } from '../request/scripted.ts';
+import { sessionOf, viewerOf } from '../request/viewer.ts';
 
 const messageForm = fields({ text: textBesidePhotos, submission: optional });
 
 const draftOf = (req: Request) => ({ ...messageForm(req.body), photos: photosOf(req) });
 
-export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): Router {
+export function messageRoutes(fakebook: Fakebook): Router {
+  const { messages } = fakebook;
+  const { inbox } = fakebook.messages;
+  const { people } = fakebook.system;
+  const { sessions } = fakebook.accounts;
   const router = Router();
 
   async function markSeen(req: Request, { id, seenUpTo, lastNumber }: ConversationView): Promise<void> {
@@ -50,7 +54,7 @@ export function messageRoutes({ inbox, messages, people, sessions }: Fakebook): 
   };
 
   const showFirstMessage: Handler = async (req, res) => {
-    if (viewerOf(req) === memberId(req)) throw new Refusal(refusals.messageSelf);
+    if (viewerOf(req) === memberId(req)) throw new Refusal({ code: 'message-self' });
     render(res, 'messages/new', { person: await people.get(viewerOf(req), memberId(req)) });
   };
 

@@ -1,8 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { Router } from 'express';
-import { NotFound } from '../../fakebook/errors.ts';
+import { NotFound } from '../../fakebook/model/errors.ts';
 import type { Metrics } from '../metrics.ts';
-import { sessionIn } from '../middleware/session.ts';
+import { sessionIn } from '../request/viewer.ts';
 
 const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
 

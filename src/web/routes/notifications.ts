@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { sessionOf, viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
+import { sessionOf, viewerOf } from '../request/viewer.ts';
 
 export function notificationRoutes({ notifications }: Fakebook): Router {
   return Router().get('/notifications', async (req, res) => {

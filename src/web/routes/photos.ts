@@ -1,10 +1,10 @@
 import { type Request, Router } from 'express';
-import { NotFound } from '../../fakebook/errors.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { Place } from '../../fakebook/photos/photo.ts';
-import { SIZE_NAMES } from '../../images/sizes.ts';
-import { conversationId, groupId, idIn, memberId, postId } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
+import { NotFound } from '../../fakebook/model/errors.ts';
+import type { Place } from '../../fakebook/model/photo.ts';
+import { SIZE_NAMES } from '../../platform/images/sizes.ts';
+import { conversationId, groupId, idIn, memberId, postId } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 import { sendFile } from '../send-file.ts';
 
 const places: Record<string, (req: Request) => Place> = {

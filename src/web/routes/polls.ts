@@ -1,12 +1,13 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { fields, postId, wholeNumber } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { answerWithCard } from '../render/card.ts';
+import { fields, postId, wholeNumber } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const voteForm = fields({ option: wholeNumber, askedAt: wholeNumber.optional() });
 
-export function pollRoutes({ polls, reader }: Fakebook): Router {
+export function pollRoutes(fakebook: Fakebook): Router {
+  const { polls, reader } = fakebook.posts;
   const router = Router();
 
   for (const action of ['vote', 'unvote']) {

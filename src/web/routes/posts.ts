@@ -1,15 +1,18 @@
 import { type Request, Router } from 'express';
-import { Forbidden, NotFound, Refusal } from '../../fakebook/errors.ts';
+import type { Draft } from '../../fakebook/content/posts/posts.ts';
+import { PAGE_WINDOW } from '../../fakebook/content/posts/reader.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { isRole } from '../../fakebook/groups/group.ts';
-import type { CommentId, GroupId, MemberId } from '../../fakebook/ids.ts';
-import type { Post } from '../../fakebook/posts/post.ts';
-import type { Draft } from '../../fakebook/posts/posts.ts';
-import { PAGE_WINDOW } from '../../fakebook/posts/reader.ts';
-import { localTime } from '../../time/zones.ts';
-import { refusals } from '../../wording/refusals.ts';
+import { Forbidden, NotFound, Refusal } from '../../fakebook/model/errors.ts';
+import { isRole } from '../../fakebook/model/group.ts';
+import type { CommentId, GroupId, MemberId } from '../../fakebook/model/ids.ts';
+import type { Post } from '../../fakebook/model/post.ts';
+import { localTime } from '../../platform/time/zones.ts';
 import { form, type Handler } from '../forms.ts';
-import { wasConfirmed } from '../going-back.ts';
+import { photosOf } from '../middleware/uploads.ts';
+import { paths } from '../paths.ts';
+import { updateCard } from '../render/card.ts';
+import { render } from '../render/page.ts';
+import { renderUpdate } from '../render/update.ts';
 import {
   checkbox,
   fields,
@@ -20,14 +23,11 @@ import {
   optionalId,
   postId,
   textBesidePhotos,
-} from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
-import { photosOf } from '../middleware/uploads.ts';
-import { paths } from '../paths.ts';
-import { updateCard } from '../render/card.ts';
-import { render } from '../render/page.ts';
-import { isInPlace, renderUpdate } from '../render/update.ts';
-import { timeIn, viewerZone } from '../zone.ts';
+} from '../request/input.ts';
+import { wasConfirmed } from '../request/previous-page.ts';
+import { isInPlace } from '../request/scripted.ts';
+import { viewerOf } from '../request/viewer.ts';
+import { timeIn, viewerZone } from '../time-zone.ts';
 
 const picked = idList<MemberId>();
 const postForm = fields({
@@ -73,7 +73,10 @@ function pageOf({ isScheduled, groupId, wallId }: Post): string {
   return wallId ? paths.member(wallId) : '/';
 }
 
-export function postRoutes({ posts, reader, people }: Fakebook): Router {
+export function postRoutes(fakebook: Fakebook): Router {
+  const { posts } = fakebook;
+  const { reader } = fakebook.posts;
+  const { people } = fakebook.system;
   const router = Router();
 
   const showComposer: Handler = async (req, res) => {
@@ -92,7 +95,7 @@ export function postRoutes({ posts, reader, people }: Fakebook): Router {
 
   const showEditor: Handler = async (req, res) => {
     const post = await reader.get(viewerOf(req), postId(req));
-    if (!post.canEdit) throw new Forbidden(refusals.notYours);
+    if (!post.canEdit) throw new Forbidden({ code: 'not-yours' });
     render(res, 'posts/edit', {
       post,
       dueAt: post.isScheduled && (await localTime(post.publishedAt, viewerZone(req))),
@@ -122,7 +125,7 @@ export function postRoutes({ posts, reader, people }: Fakebook): Router {
     form(async (req, res) => {
       const { photo, alt, remove, title, publishAt, ...changes } = editForm(req.body);
       if (changes.text === undefined && !changes.audience && !publishAt)
-        throw new Refusal(refusals.missingField('text'), 'text');
+        throw new Refusal({ code: 'missing-field', field: 'text' }, 'text');
       const alts = Object.fromEntries(photo.map((id, index) => [id, alt[index]]));
       await posts.edit(viewerOf(req), postId(req), {
         ...changes,

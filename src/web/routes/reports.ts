@@ -1,10 +1,10 @@
 import { type Request, Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import type { Subject } from '../../fakebook/safety/report.ts';
+import type { Subject } from '../../fakebook/model/report.ts';
 import { form, type Handler } from '../forms.ts';
-import { commentId, conversationId, fields, idIn, memberId, optional, postId } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
+import { commentId, conversationId, fields, idIn, memberId, optional, postId } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const reportForm = fields({ text: optional });
 
@@ -23,7 +23,8 @@ const subjects: Record<string, (req: Request) => Subject> = {
   '/users/:member': (req) => ({ kind: 'member', memberId: memberId(req) }),
 };
 
-export function reportRoutes({ reports }: Fakebook): Router {
+export function reportRoutes(fakebook: Fakebook): Router {
+  const { reports } = fakebook.safety;
   const router = Router();
 
   for (const [path, subjectOf] of Object.entries(subjects)) {

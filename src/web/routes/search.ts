@@ -1,9 +1,9 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { checkbox, cursorOf, fields, searchOf } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
 import { renderFragment } from '../render/update.ts';
+import { checkbox, cursorOf, fields, searchOf } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 /** Few enough that the posts below them are within reach on a phone. */
 const PEOPLE_SHOWN_FIRST = 20;
@@ -13,7 +13,10 @@ const POSTS_SUGGESTED = 3;
 
 const expandedQuery = fields({ people: checkbox });
 
-export function searchRoutes({ peopleSearch, postSearch, profiles, groupReader }: Fakebook): Router {
+export function searchRoutes(fakebook: Fakebook): Router {
+  const { profiles } = fakebook;
+  const { people: peopleSearch, posts: postSearch } = fakebook.search;
+  const { reader: groupReader } = fakebook.groups;
   const router = Router();
 
   router.get('/search', async (req, res) => {

@@ -1,19 +1,20 @@
 import { Router } from 'express';
-import { Refusal } from '../../fakebook/errors.ts';
+import { PROFILE_PICTURES } from '../../fakebook/content/photos/photos.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { PROFILE_PICTURES } from '../../fakebook/photos/photos.ts';
-import { refusals } from '../../wording/refusals.ts';
+import { Refusal } from '../../fakebook/model/errors.ts';
 import { form, type Handler } from '../forms.ts';
-import { fields, optional, text } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { fields, optional, text } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 const datesForm = fields({ day: optional, month: optional, year: optional, timeZone: optional });
 const profileForm = fields({ name: text, surname: optional, about: optional });
 
-export function settingsRoutes({ accounts, photos, birthdays }: Fakebook): Router {
+export function settingsRoutes(fakebook: Fakebook): Router {
+  const { accounts, photos } = fakebook;
+  const { birthdays } = fakebook.profiles;
   const router = Router();
 
   const showProfileForm: Handler = (req, res) =>
@@ -51,7 +52,7 @@ export function settingsRoutes({ accounts, photos, birthdays }: Fakebook): Route
       `/settings/${which}`,
       form(async (req, res) => {
         const [upload] = photosOf(req);
-        if (!upload) throw new Refusal(refusals.noPhoto, 'photos');
+        if (!upload) throw new Refusal({ code: 'no-photo' }, 'photos');
         await photos.setOnProfile(viewerOf(req), which, upload);
         res.redirect(303, paths.member(viewerOf(req)));
       }, showProfileForm),

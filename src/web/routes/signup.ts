@@ -1,10 +1,11 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
-import { fields, optional, text } from '../input.ts';
-import { logIn, sessionIn } from '../middleware/session.ts';
+import { logIn } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { fields, optional, text } from '../request/input.ts';
+import { sessionIn } from '../request/viewer.ts';
 
 const signupForm = fields({
   name: text,
@@ -16,7 +17,9 @@ const signupForm = fields({
 });
 
 export function signupRoutes(fakebook: Fakebook): Router {
-  const { accounts, invitations, people } = fakebook;
+  const { accounts } = fakebook;
+  const { invitations } = fakebook.admin;
+  const { people } = fakebook.system;
   const router = Router();
 
   const showWelcome: Handler = async (req, res) => {
@@ -29,10 +32,10 @@ export function signupRoutes(fakebook: Fakebook): Router {
     const [inviter] = await people.evenIfHidden(invitation ? [invitation.inviterId] : []);
     const isSpent = Boolean(req.params.code) && !invitation;
     if (isSpent) res.status(404);
-    render(res, 'entrance/welcome', {
+    render(res, 'login/welcome', {
       isOpen: isOpen || inviter,
       isFirst: count === 0,
-      graceDays: 'goodbye' in req.query ? fakebook.departures.graceDays : undefined,
+      graceDays: 'goodbye' in req.query ? fakebook.accounts.deletion.graceDays : undefined,
       invitation,
       inviter,
       isSpent,
@@ -50,7 +53,7 @@ export function signupRoutes(fakebook: Fakebook): Router {
     form(async (req, res) => {
       const id = await accounts.signUp(signupForm(req.body));
       await logIn(fakebook, req, res, id);
-      const [group] = await fakebook.groupReader.mine(id);
+      const [group] = await fakebook.groups.reader.mine(id);
       res.redirect(303, group ? paths.group(group.id) : '/');
     }, showWelcome),
   );

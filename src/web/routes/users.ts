@@ -1,9 +1,9 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { cursorOf, memberId } from '../input.ts';
-import { viewerOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
+import { cursorOf, memberId } from '../request/input.ts';
+import { viewerOf } from '../request/viewer.ts';
 
 export function userRoutes({ profiles, feeds }: Fakebook): Router {
   const router = Router();

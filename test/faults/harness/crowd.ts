@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
-import type { MemberId } from '../../../src/fakebook/ids.ts';
+import type { MemberId } from '../../../src/fakebook/model/ids.ts';
 import { PASSWORD } from '../../support/fakebook.ts';
 import { until } from '../../support/servers.ts';
 import type { Deployment } from './deployment.ts';
@@ -64,7 +64,7 @@ async function signUpFriends({ fakebook }: Deployment) {
       await fakebook.friendships.request(id, other.id);
       await fakebook.friendships.accept(other.id, id);
     }
-    members.push({ id, cookie: `token=${await fakebook.sessions.start(id)}` });
+    members.push({ id, cookie: `token=${await fakebook.accounts.sessions.start(id)}` });
   }
   // Fan-out passes over a feed that nobody has read.
   for (const { id } of members) await fakebook.feeds.news(id);

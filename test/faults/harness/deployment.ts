@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
-import { loadConfig } from '../../../src/config.ts';
+import { loadConfig } from '../../../src/config/config.ts';
 import { Fakebook } from '../../../src/fakebook/fakebook.ts';
-import { socketAddress } from '../../../src/redis/embedded/socket.ts';
+import { socketAddress } from '../../../src/platform/redis/embedded/socket.ts';
 import { commandLine } from '../../support/command.ts';
 import { freePort } from '../../support/servers.ts';
 

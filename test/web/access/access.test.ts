@@ -19,7 +19,7 @@ test.each([...Object.entries(table), ...cases])('%s', async (route, row) => {
   const ownersView = () =>
     Promise.all([
       site.fakebook.feeds.wall(params.member, params.member),
-      site.fakebook.inbox.list(params.member),
+      site.fakebook.messages.inbox.list(params.member),
       site.fakebook.accounts.own(params.member),
     ]);
 

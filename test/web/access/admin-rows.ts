@@ -11,12 +11,12 @@ async function report({ site, clients, params }) {
   const photo = await samplePhoto({ width: 60, height: 40 });
   const { location } = await clients.owner.uploads('/posts', [['a.jpg', photo]]);
   await clients.friend.does(`/posts/${location.split('-').pop()}/report`);
-  const [{ id, photos }] = (await site.fakebook.moderation.queue(clients.admin.id)).items;
+  const [{ id, photos }] = (await site.fakebook.admin.moderation.queue(clients.admin.id)).items;
   Object.assign(params, { report: id, photo: photos[0].id });
 }
 
 async function failJob({ site: { fakebook }, params }) {
-  const job = await fakebook.tasks.queue.add('unknown', {}, { attempts: 1 });
+  const job = await fakebook.system.tasks.queue.add('unknown', {}, { attempts: 1 });
   await expect.poll(() => job.isFailed()).toBe(true);
   params.job = job.id;
 }

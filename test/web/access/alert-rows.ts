@@ -2,7 +2,7 @@ import { createECDH } from 'node:crypto';
 import { everyone, members } from './outcomes.ts';
 
 async function signTicket({ site, params }) {
-  params.ticket = await site.fakebook.alerts.choices.ticket(params.member, 'digest');
+  params.ticket = await site.fakebook.notifications.alerts.choices.ticket(params.member, 'digest');
 }
 
 const keys = { p256dh: createECDH('prime256v1').generateKeys('base64url'), auth: 'a'.repeat(22) };

@@ -5,10 +5,11 @@ import { SECRET } from './scene.ts';
 /** A secret group of the owner's, which the friend is in and the former friend has left. */
 async function prepare({ site: { fakebook }, clients: { owner, friend, formerFriend, stranger }, params }) {
   const group = await fakebook.groups.create(owner.id, { name: `The ${SECRET} club`, privacy: 'secret' });
-  for (const member of [friend, formerFriend]) await fakebook.memberships.admit(owner.id, group, member.id);
+  for (const member of [friend, formerFriend])
+    await fakebook.groups.memberships.admit(owner.id, group, member.id);
   const post = await owner.posts(`A ${SECRET} poll`, { group, options: 'Yes\nNo' });
   const album = (await owner.does('/albums/new', { title: SECRET, group })).split('/').pop();
-  await fakebook.memberships.leave(formerFriend.id, group);
+  await fakebook.groups.memberships.leave(formerFriend.id, group);
   Object.assign(params, { group, post, album, friend: friend.id, stranger: stranger.id, standing: 'asked' });
 }
 

@@ -28,7 +28,10 @@ export async function buildScene(prepare) {
   );
   const stranger = await site.member('Stan');
   const post = await owner.posts(`A post about a ${SECRET} lesson`);
-  const chat = await site.fakebook.groupChats.start(owner.id, { name: SECRET, memberIds: [friend.id] });
+  const chat = await site.fakebook.messages.groupChats.start(owner.id, {
+    name: SECRET,
+    memberIds: [friend.id],
+  });
   const comment = await owner.comments(post, `A comment about a ${SECRET} lesson`);
   await formerFriend.comments(post, 'I was here');
   const conversationPath = await owner.does(`/users/${friend.id}/messages`, { text: `A ${SECRET} lesson` });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { nextMorning } from '../../../src/fakebook/alerts/mornings.ts';
-import { createLog } from '../../../src/log.ts';
-import { DAY, HOUR } from '../../../src/time/units.ts';
+import { nextDigestTime } from '../../../src/fakebook/delivery/alerts/digest-schedule.ts';
+import { createLog } from '../../../src/platform/log.ts';
+import { DAY, HOUR } from '../../../src/platform/time/units.ts';
 import { atOnce, openNetwork } from '../../support/fakebook.ts';
 import { openSiteWithMail, openSmtp, PUBLIC_URL } from '../../support/smtp.ts';
 
@@ -16,7 +16,7 @@ async function openScene(choice) {
   /** The mail that Ada is sent after this long. */
   async function mailAfter(ms) {
     await site.settle();
-    await atOnce(2, () => site.fakebook.alerts.mail.sendDue(ada.id, Date.now() + ms));
+    await atOnce(2, () => site.fakebook.notifications.alerts.mail.sendDue(ada.id, Date.now() + ms));
     return site.smtp.inbox.splice(0);
   }
   return { ...site, ada, ben, writes, mailAfter };
@@ -53,7 +53,7 @@ test('a mail that the server did not take is sent on the next try', async () => 
   await writes('Hello');
   await settle();
   await smtp.stop();
-  await expect(fakebook.alerts.mail.sendDue(ada.id, Date.now() + HOUR)).rejects.toThrow();
+  await expect(fakebook.notifications.alerts.mail.sendDue(ada.id, Date.now() + HOUR)).rejects.toThrow();
   await smtp.start();
   expect(await mailAfter(HOUR)).toHaveLength(1);
 });
@@ -97,7 +97,7 @@ async function openMorning(count, smtp) {
   const [author, ...readers] = await friends('Ada', ...Array(count).fill('Ben'));
   await fakebook.posts.publish(author, { text: 'Picnic' });
   for (const id of readers) {
-    await fakebook.alerts.choices.choose(id, { missed: false, digest: 'daily' });
+    await fakebook.notifications.alerts.choices.choose(id, { missed: false, digest: 'daily' });
     await redis.hset(keys.alerts(id), 'digestAt', Date.now() - 2 * DAY);
   }
   return { fakebook, startProcess: async () => (await openNetwork({ ...options, prefix })).settle() };
@@ -116,7 +116,9 @@ test('digests that fail are tried again out of step, a bounded number of times',
   const { fakebook, startProcess } = await openMorning(4, smtp);
   await smtp.stop();
   await startProcess();
-  const retries = (await fakebook.tasks.queue.getDelayed()).filter(({ name }) => name === 'mail-member');
+  const retries = (await fakebook.system.tasks.queue.getDelayed()).filter(
+    ({ name }) => name === 'mail-member',
+  );
   expect(retries).toMatchObject(Array(4).fill({ opts: { attempts: 5, backoff: { jitter: 0.5 } } }));
   expect(new Set(retries.map(({ delay }) => delay)).size).toBeGreaterThan(1);
   await smtp.start();
@@ -128,7 +130,7 @@ test('a nudge brings a member’s turn forward, and never puts it off', async ()
   const { ada, ben, fakebook, redis, keys } = await openScene({ missed: 'on' });
   const turnAfterNudge = async (turn) => {
     await redis.zadd(keys.mailWanted, turn, ada.id);
-    await fakebook.alerts.mail.nudge([ada.id, ben.id]);
+    await fakebook.notifications.alerts.mail.nudge([ada.id, ben.id]);
     return Number(await redis.zscore(keys.mailWanted, ada.id));
   };
   const soon = Date.now() + HOUR / 10;
@@ -139,8 +141,8 @@ test('a nudge brings a member’s turn forward, and never puts it off', async ()
 
 test('mornings keep their hour across a change of the clocks', async () => {
   const saturday = Date.parse('2026-03-28T12:00Z');
-  expect(await nextMorning('daily', 'Europe/Berlin', saturday)).toBe(Date.parse('2026-03-29T05:00Z'));
-  expect(await nextMorning('weekly', 'Europe/Berlin', saturday)).toBe(Date.parse('2026-03-30T05:00Z'));
+  expect(await nextDigestTime('daily', 'Europe/Berlin', saturday)).toBe(Date.parse('2026-03-29T05:00Z'));
+  expect(await nextDigestTime('weekly', 'Europe/Berlin', saturday)).toBe(Date.parse('2026-03-30T05:00Z'));
 });
 
 test('one POST without a login unsubscribes, and opening the link does not', async () => {
@@ -151,14 +153,14 @@ test('one POST without a login unsubscribes, and opening the link does not', asy
   const path = headers.get('list').unsubscribe.url.replace(PUBLIC_URL, '');
   expect((await visitor().opens(path)).status).toBe(200);
   expect((await visitor().sends(path.replace(`=${ada.id}.`, `=${ben.id}.`))).status).toBe(404);
-  expect((await fakebook.alerts.choices.of(ada.id)).missed).toBe(true);
+  expect((await fakebook.notifications.alerts.choices.of(ada.id)).missed).toBe(true);
   expect((await visitor().uploads(path, [], { 'List-Unsubscribe': 'One-Click' })).status).toBe(200);
-  expect((await fakebook.alerts.choices.of(ada.id)).missed).toBe(false);
+  expect((await fakebook.notifications.alerts.choices.of(ada.id)).missed).toBe(false);
 });
 
 test('the choice is exported, rebuilt and erased', async () => {
   const { ada, fakebook, redis, keys } = await openScene({ digest: 'daily' });
-  const { upkeep } = fakebook.alerts;
+  const { upkeep } = fakebook.notifications.alerts;
   expect((await upkeep.export(ada.id)).alerts.mail).toEqual({ missed: false, digest: 'daily' });
   await redis.del(keys.mailWanted);
   expect((await fakebook.check()).join()).toContain('mail round');

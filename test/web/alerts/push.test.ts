@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import ece from 'http_ece';
 import { expect, onTestFinished, test } from 'vitest';
-import { isPushService } from '../../../src/fakebook/alerts/push-services.ts';
+import { isPushService } from '../../../src/fakebook/delivery/alerts/push-services.ts';
 import { atOnce, openNetwork } from '../../support/fakebook.ts';
 import { openSite } from '../../support/site.ts';
 
@@ -37,7 +37,7 @@ async function openScene() {
     await site.settle();
     return /\/messages\/\d+/.exec(location)[0];
   }
-  return { ...site, ada, ben, receiver, writes, push: site.fakebook.alerts.push };
+  return { ...site, ada, ben, receiver, writes, push: site.fakebook.notifications.alerts.push };
 }
 
 test('a message and a notification each reach the device once, encrypted and signed', async () => {
@@ -55,7 +55,8 @@ test('a message and a notification each reach the device once, encrypted and sig
 
 test('a push whose job was lost before it was sent is still news, and is sent once', async () => {
   const { ada, ben, fakebook, receiver, push, settle } = await openScene();
-  const retries = async () => (await fakebook.tasks.queue.getDelayed()).filter((job) => job.failedReason);
+  const retries = async () =>
+    (await fakebook.system.tasks.queue.getDelayed()).filter((job) => job.failedReason);
   receiver.status = 503;
   await ben.does(`/users/${ada.id}/messages`, { text: 'Hello' });
   await expect.poll(retries).toHaveLength(1);
@@ -137,5 +138,5 @@ test('only the https addresses of known services count as push services', () => 
 
 test('those who race to make the keys all get the same ones', async () => {
   const { fakebook } = await openNetwork();
-  expect(new Set(await atOnce(4, () => fakebook.alerts.push.publicKey())).size).toBe(1);
+  expect(new Set(await atOnce(4, () => fakebook.notifications.alerts.push.publicKey())).size).toBe(1);
 });

@@ -44,9 +44,9 @@ test('two accounts that already have one address in two spellings both log in, a
     expect(await fakebook.accounts.authenticate(email, password)).toBe(ben.id);
   }
   expect(await fakebook.accounts.idByEmail(PUNYCODE)).toBe(ben.id);
-  expect((await fakebook.administration.members(ada.id, UNICODE)).items).toHaveLength(2);
+  expect((await fakebook.admin.members(ada.id, UNICODE)).items).toHaveLength(2);
 
-  await fakebook.administration.change(ada.id, ben.id, 'removed');
+  await fakebook.admin.change(ada.id, ben.id, 'removed');
   await site.settle();
   expect(await fakebook.accounts.idByEmail(PUNYCODE)).toBe(ada.id);
 });

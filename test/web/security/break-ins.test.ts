@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Forbidden } from '../../../src/fakebook/errors.ts';
-import { createLog } from '../../../src/log.ts';
+import { Forbidden } from '../../../src/fakebook/model/errors.ts';
+import { createLog } from '../../../src/platform/log.ts';
 import { PASSWORD } from '../../support/fakebook.ts';
 import { openSite } from '../../support/site.ts';
 import { openSiteWithMail } from '../../support/smtp.ts';
@@ -13,7 +13,7 @@ const addPasskey = ({ redis, keys }, { id: memberId }, id) =>
 
 test('a reset shows the passkeys, and removes all but those that are ticked', async () => {
   const site = await openSite();
-  const { resets, passkeys } = site.fakebook.security;
+  const { resets, passkeys } = site.fakebook.accounts.security;
   const ada = await site.member('Ada');
   for (const id of ['mine', 'theirs']) await addPasskey(site, ada, id);
   const link = await resets.makeLink(ada.id);
@@ -32,7 +32,8 @@ test('a reset shows the passkeys, and removes all but those that are ticked', as
 
 test('a reset ends whatever else an intruder left', async () => {
   const site = await openSiteWithMail();
-  const { security, sessions, alerts } = site.fakebook;
+  const { security, sessions } = site.fakebook.accounts;
+  const { alerts } = site.fakebook.notifications;
   const ada = await site.member('Ada');
   await addPasskey(site, ada, 'theirs');
   const [calendar] = /\/calendar\/[\w-]+\/events.ics/.exec((await ada.sends('/events/subscription')).source);
@@ -54,9 +55,9 @@ test('a reset ends whatever else an intruder left', async () => {
 
 test('an admin’s reset ends the links that were made in their name', async () => {
   const { fakebook, members } = await openSite();
-  const { resets } = fakebook.security;
+  const { resets } = fakebook.accounts.security;
   const [ada, ben] = await members('Ada', 'Ben');
-  const ticket = ticketIn(await fakebook.administration.resetLink(ada.id, ben.id));
+  const ticket = ticketIn(await fakebook.admin.resetLink(ada.id, ben.id));
   expect(await resets.isLive(ticket)).toBe(true);
   await resets.complete(ticketIn(await resets.makeLink(ada.id)), password);
   expect(await resets.isLive(ticket)).toBe(false);
@@ -65,9 +66,9 @@ test('an admin’s reset ends the links that were made in their name', async () 
 test('where there is mail, no caller gets an admin a reset link', async () => {
   const { fakebook, members } = await openSiteWithMail();
   const [ada, ben] = await members('Ada', 'Ben');
-  await expect(fakebook.administration.resetLink(ada.id, ben.id)).rejects.toThrow(Forbidden);
-  await expect(fakebook.security.resets.makeLink(ben.id, ada.id)).rejects.toThrow(Forbidden);
-  expect((await fakebook.administration.auditLog(ada.id)).items).toEqual([]);
+  await expect(fakebook.admin.resetLink(ada.id, ben.id)).rejects.toThrow(Forbidden);
+  await expect(fakebook.accounts.security.resets.makeLink(ben.id, ada.id)).rejects.toThrow(Forbidden);
+  expect((await fakebook.admin.auditLog(ada.id)).items).toEqual([]);
 });
 
 test('failed logins are logged, with nothing that was typed', async () => {

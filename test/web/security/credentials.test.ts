@@ -18,7 +18,7 @@ test('a new password needs the old one, and ends other sessions and reset links'
   const site = await openSite();
   const ada = await site.member('Ada');
   const phone = await anotherDevice(site, ada);
-  const link = await site.fakebook.security.resets.makeLink(ada.id);
+  const link = await site.fakebook.accounts.security.resets.makeLink(ada.id);
 
   const refused = await ada.sends('/settings/password', { password: 'a guess', newPassword: NEW_PASSWORD });
   expect(refused.refusal).toBe('That is not your password.');
@@ -93,12 +93,12 @@ test('a download holds no secret, and erasing leaves no way to log in', async ()
   const { fakebook, member, keysLike } = await openSite();
   const ada = await member('Ada');
   const { secret } = await turnOnTwoStep(ada);
-  await fakebook.security.resets.makeLink(ada.id);
-  const download = JSON.stringify(await fakebook.security.upkeep.export(ada.id));
+  await fakebook.accounts.security.resets.makeLink(ada.id);
+  const download = JSON.stringify(await fakebook.accounts.security.upkeep.export(ada.id));
   expect(download).toContain('"hasTwoStepLogin":true');
   expect(download).not.toMatch(new RegExp(`${secret}|[\\da-f]{64}`));
 
-  await fakebook.security.upkeep.erase(ada.id);
+  await fakebook.accounts.security.upkeep.erase(ada.id);
   const left = await keysLike('');
   expect(left.filter((key) => /token|session|ticket|factor|recovery|devices/.test(key))).toEqual([]);
 });

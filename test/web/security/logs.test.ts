@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { createLog } from '../../../src/log.ts';
+import { createLog } from '../../../src/platform/log.ts';
 import { PASSWORD } from '../../support/fakebook.ts';
 import { openSiteWithMail } from '../../support/smtp.ts';
 
@@ -20,7 +20,7 @@ test('even at debug level, logs hold no password, token or members’ text', asy
     publish.mockImplementation((_id, { text }) => fault(text));
     expect((await ada.sends('/posts', { text: 'xylophone' })).status).toBe(500);
   }
-  vi.spyOn(fakebook.security.resets, 'complete').mockImplementation((...sent) =>
+  vi.spyOn(fakebook.accounts.security.resets, 'complete').mockImplementation((...sent) =>
     redis.call('NOSUCHCOMMAND', ...sent),
   );
   await visitor().sends(`/reset/password?ticket=${ticket}`, { ticket, password: PASSWORD });

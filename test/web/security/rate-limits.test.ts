@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { ALLOWANCES } from '../../../src/fakebook/security/throttle.ts';
+import { ALLOWANCES } from '../../../src/fakebook/people/security/throttle.ts';
 import { atOnce, PASSWORD } from '../../support/fakebook.ts';
 import { openSite } from '../../support/site.ts';
 

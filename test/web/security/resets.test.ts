@@ -50,7 +50,7 @@ test('with no mail, the page says to ask the admin', async () => {
 
 async function waitingJob({ fakebook }, tries) {
   const find = async () =>
-    (await fakebook.tasks.queue.getDelayed()).find((job) => job?.name === 'mail-reset');
+    (await fakebook.system.tasks.queue.getDelayed()).find((job) => job?.name === 'mail-reset');
   await expect.poll(async () => (await find())?.attemptsMade).toBe(tries);
   return find();
 }
@@ -75,8 +75,8 @@ test('after five tries mail joins the failed list, which does not quote the addr
   await site.visitor().does('/signup', { name: 'Ada', email: 'bounce@example.com', password });
   await site.visitor().does('/reset', { email: 'bounce@example.com' });
   for (const tries of [1, 2, 3, 4]) await (await waitingJob(site, tries)).promote();
-  await expect.poll(() => site.fakebook.tasks.queue.getFailedCount()).toBe(1);
-  const [job] = await site.fakebook.tasks.queue.getFailed();
+  await expect.poll(() => site.fakebook.system.tasks.queue.getFailedCount()).toBe(1);
+  const [job] = await site.fakebook.system.tasks.queue.getFailed();
   expect(job.failedReason).toContain('550');
   expect(JSON.stringify(job)).not.toContain('bounce@');
 });

@@ -38,7 +38,7 @@ test('a recovery code is stored hashed, works once, and ends when new ones are m
 test('a reset does not get round the code, and ends a login that was halfway', async () => {
   const { site, ada, halfway, nextCode } = await withTwoStep();
   const earlier = await halfway();
-  const [, ticket] = (await site.fakebook.security.resets.makeLink(ada.id)).split('=');
+  const [, ticket] = (await site.fakebook.accounts.security.resets.makeLink(ada.id)).split('=');
   const visitor = site.visitor();
   await visitor.does('/reset/password', { ticket, password: 'three quiet herons' });
   expect((await visitor.opens('/friends')).status).toBe(303);

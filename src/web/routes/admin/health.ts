@@ -1,9 +1,11 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { viewerOf } from '../../request/viewer.ts';
 
-export function healthRoutes({ health, mailer }: Fakebook): Router {
+export function healthRoutes(fakebook: Fakebook): Router {
+  const { health } = fakebook.admin;
+  const { mailer } = fakebook.system;
   const router = Router();
 
   router.get('/admin/health', async (req, res) => {

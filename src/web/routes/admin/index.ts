@@ -1,7 +1,7 @@
 import { Router } from 'express';
-import { NotFound } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { sessionOf } from '../../middleware/session.ts';
+import { NotFound } from '../../../fakebook/model/errors.ts';
+import { sessionOf } from '../../request/viewer.ts';
 import { healthRoutes } from './health.ts';
 import { invitationRoutes } from './invitations.ts';
 import { memberRoutes } from './members.ts';

@@ -1,17 +1,20 @@
 import { Router } from 'express';
-import { NotFound } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import type { GroupId } from '../../../fakebook/ids.ts';
-import { qrSvg } from '../../../text/qr.ts';
+import { NotFound } from '../../../fakebook/model/errors.ts';
+import type { GroupId } from '../../../fakebook/model/ids.ts';
+import { qrSvg } from '../../../platform/text/qr.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, optionalId, wholeNumber } from '../../input.ts';
-import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
-import { addressOf } from '../../site.ts';
+import { addressOf } from '../../render/site.ts';
+import { fields, optionalId, wholeNumber } from '../../request/input.ts';
+import { viewerOf } from '../../request/viewer.ts';
 
 const invitationForm = fields({ days: wholeNumber, uses: wholeNumber, groupId: optionalId<GroupId>() });
 
-export function invitationRoutes({ invitations, network, groupReader }: Fakebook): Router {
+export function invitationRoutes(fakebook: Fakebook): Router {
+  const { invitations } = fakebook.admin;
+  const { network } = fakebook.system;
+  const { reader: groupReader } = fakebook.groups;
   const router = Router();
 
   const showList: Handler = async (req, res) => {

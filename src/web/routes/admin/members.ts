@@ -1,40 +1,43 @@
 import { Router } from 'express';
-import type { AdminChange } from '../../../fakebook/admin/administration.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import type { AdminChange } from '../../../fakebook/operations/admin/administration.ts';
 import { form, type Handler } from '../../forms.ts';
-import { cursorOf, memberId, passwordOf, searchOf } from '../../input.ts';
-import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
-import { addressOf } from '../../site.ts';
+import { addressOf } from '../../render/site.ts';
+import { cursorOf, memberId, passwordOf, searchOf } from '../../request/input.ts';
+import { viewerOf } from '../../request/viewer.ts';
 
-export function memberRoutes({ administration, mailer, security }: Fakebook): Router {
+export function memberRoutes(fakebook: Fakebook): Router {
+  const { admin } = fakebook;
+  const { mailer } = fakebook.system;
+  const { security } = fakebook.accounts;
   const router = Router();
 
   const changing =
     (change: AdminChange): Handler =>
     async (req, res) => {
-      await administration.change(viewerOf(req), memberId(req), change);
+      await admin.change(viewerOf(req), memberId(req), change);
       if (memberId(req) === viewerOf(req)) res.redirect(303, '/');
       else res.redirect(303, change === 'removed' ? '/admin/members' : `/admin/members/${memberId(req)}`);
     };
 
   // The link is in the answer itself: after a redirect it would be in the browser's history and a proxy's log.
   const makeResetLink: Handler = async (req, res) => {
-    const link = addressOf(req, await administration.resetLink(viewerOf(req), memberId(req)));
-    render(res, 'admin/reset', { member: await administration.member(viewerOf(req), memberId(req)), link });
+    const link = addressOf(req, await admin.resetLink(viewerOf(req), memberId(req)));
+    render(res, 'admin/reset', { member: await admin.member(viewerOf(req), memberId(req)), link });
   };
 
   router.get('/admin/members', async (req, res) => {
     const query = searchOf(req);
     render(res, 'admin/members', {
       query,
-      members: await administration.members(viewerOf(req), query, cursorOf(req)),
+      members: await admin.members(viewerOf(req), query, cursorOf(req)),
     });
   });
 
   router.get('/admin/members/:member', async (req, res) => {
     render(res, 'admin/member', {
-      member: await administration.member(viewerOf(req), memberId(req)),
+      member: await admin.member(viewerOf(req), memberId(req)),
       hasMail: mailer.isOn,
     });
   });
@@ -52,7 +55,7 @@ export function memberRoutes({ administration, mailer, security }: Fakebook): Ro
     const showForm: Handler = async (req, res) => {
       render(res, 'admin/confirm', {
         action,
-        member: await administration.member(viewerOf(req), memberId(req)),
+        member: await admin.member(viewerOf(req), memberId(req)),
       });
     };
 

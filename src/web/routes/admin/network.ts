@@ -1,13 +1,15 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, idCursorOf, text } from '../../input.ts';
-import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { fields, idCursorOf, text } from '../../request/input.ts';
+import { viewerOf } from '../../request/viewer.ts';
 
 const settingsForm = fields({ name: text, signup: text });
 
-export function networkRoutes({ administration, network }: Fakebook): Router {
+export function networkRoutes(fakebook: Fakebook): Router {
+  const { admin } = fakebook;
+  const { network } = fakebook.system;
   const router = Router();
 
   const showSettings: Handler = async (req, res) => {
@@ -20,13 +22,13 @@ export function networkRoutes({ administration, network }: Fakebook): Router {
     '/admin',
     form(async (req, res) => {
       const { isSetUp } = await network.settings();
-      await administration.changeSettings(viewerOf(req), settingsForm(req.body));
+      await admin.changeSettings(viewerOf(req), settingsForm(req.body));
       res.redirect(303, isSetUp ? '/admin?saved' : '/admin/invitations?guide');
     }, showSettings),
   );
 
   router.get('/admin/audit', async (req, res) => {
-    render(res, 'admin/audit', { entries: await administration.auditLog(viewerOf(req), idCursorOf(req)) });
+    render(res, 'admin/audit', { entries: await admin.auditLog(viewerOf(req), idCursorOf(req)) });
   });
 
   return router;

@@ -1,10 +1,11 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { viewerOf } from '../../request/viewer.ts';
 import { sendFile } from '../../send-file.ts';
 
-export function moderationRoutes({ moderation }: Fakebook): Router {
+export function moderationRoutes(fakebook: Fakebook): Router {
+  const { moderation } = fakebook.admin;
   const router = Router();
 
   router.get('/admin/reports', async (req, res) =>

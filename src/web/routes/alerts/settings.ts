@@ -1,15 +1,19 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
-import { checkbox, fields, text } from '../../input.ts';
-import { sessionOf, viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { checkbox, fields, text } from '../../request/input.ts';
+import { sessionOf, viewerOf } from '../../request/viewer.ts';
 
 const mailForm = fields({ missed: checkbox, digest: text });
 const pushForm = fields({ endpoint: text, p256dh: text, auth: text });
 
 /** A member's choice of mail, and push on the device that they are using. */
-export function alertRoutes({ alerts: { choices, push }, mailer }: Fakebook): Router {
+export function alertRoutes(fakebook: Fakebook): Router {
+  const {
+    alerts: { choices, push },
+  } = fakebook.notifications;
+  const { mailer } = fakebook.system;
   const router = Router();
 
   const showSettings: Handler = async (req, res) => {

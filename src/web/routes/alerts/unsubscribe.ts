@@ -1,13 +1,16 @@
 import { type Request, Router } from 'express';
-import { NotFound } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { fields, optional } from '../../input.ts';
+import { NotFound } from '../../../fakebook/model/errors.ts';
 import { render } from '../../render/page.ts';
+import { fields, optional } from '../../request/input.ts';
 
 const ticketQuery = fields({ ticket: optional });
 
 /** One-click unsubscribe (RFC 8058). Mail scanners open links, so only a POST changes anything. */
-export function unsubscribeRoutes({ alerts: { choices } }: Fakebook): Router {
+export function unsubscribeRoutes(fakebook: Fakebook): Router {
+  const {
+    alerts: { choices },
+  } = fakebook.notifications;
   const router = Router();
 
   async function ticketIn(req: Request) {

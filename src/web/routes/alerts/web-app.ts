@@ -1,6 +1,6 @@
 import { Router } from 'express';
 import { PageContext } from '../../render/page.ts';
-import { siteOf } from '../../site.ts';
+import { siteOf } from '../../render/site.ts';
 
 /** What a browser needs to install the site. None of it depends on who asks. */
 export function webAppRoutes(): Router {

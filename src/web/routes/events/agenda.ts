@@ -1,15 +1,15 @@
 import { type Request, Router } from 'express';
-import { NotFound } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { isRole } from '../../../fakebook/groups/group.ts';
-import type { GroupId } from '../../../fakebook/ids.ts';
-import { DAY } from '../../../time/units.ts';
-import { cursorOf, fields, optional, optionalId } from '../../input.ts';
-import { viewerOf } from '../../middleware/session.ts';
+import { NotFound } from '../../../fakebook/model/errors.ts';
+import { isRole } from '../../../fakebook/model/group.ts';
+import type { GroupId } from '../../../fakebook/model/ids.ts';
+import { DAY } from '../../../platform/time/units.ts';
+import { dayIn, formatOccurrence } from '../../render/event-times.ts';
 import { layOutMonth } from '../../render/month.ts';
 import { render } from '../../render/page.ts';
-import { dayIn, written } from '../../render/when.ts';
-import { viewerZone } from '../../zone.ts';
+import { cursorOf, fields, optional, optionalId } from '../../request/input.ts';
+import { viewerOf } from '../../request/viewer.ts';
+import { viewerZone } from '../../time-zone.ts';
 
 /** An all-day event starts at midnight in its own zone, which may be over a day from the viewer's. */
 const MARGIN_MS = 2 * DAY;
@@ -21,7 +21,11 @@ function spanAround(month: string): [from: number, until: number] {
   return [start.getTime() - MARGIN_MS, Date.UTC(start.getUTCFullYear(), start.getUTCMonth() + 1) + MARGIN_MS];
 }
 
-export function agendaRoutes({ events: { agenda }, groupReader }: Fakebook): Router {
+export function agendaRoutes(fakebook: Fakebook): Router {
+  const {
+    events: { agenda },
+  } = fakebook;
+  const { reader: groupReader } = fakebook.groups;
   const router = Router();
 
   async function scopeOf(req: Request) {
@@ -36,7 +40,7 @@ export function agendaRoutes({ events: { agenda }, groupReader }: Fakebook): Rou
     render(res, 'events/index', {
       ...scope,
       next,
-      occasions: items.map((one) => written(one, viewerZone(req))),
+      occurrences: items.map((one) => formatOccurrence(one, viewerZone(req))),
     });
   });
 

@@ -1,17 +1,17 @@
 import { type Request, type Response, Router } from 'express';
-import { type Occasion, occasionsOf } from '../../../fakebook/events/agenda.ts';
-import { toICalendar } from '../../../fakebook/events/icalendar.ts';
+import { type Occurrence, occurrencesOf } from '../../../fakebook/content/events/agenda.ts';
+import { toICalendar } from '../../../fakebook/content/events/icalendar.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { DAY } from '../../../time/units.ts';
-import { postId } from '../../input.ts';
-import { viewerOf } from '../../middleware/session.ts';
+import { DAY } from '../../../platform/time/units.ts';
 import { PageContext, render } from '../../render/page.ts';
-import { addressOf } from '../../site.ts';
+import { addressOf } from '../../render/site.ts';
+import { postId } from '../../request/input.ts';
+import { viewerOf } from '../../request/viewer.ts';
 
 const KEPT_AFTER_MS = 90 * DAY;
 
-async function sendCalendar(req: Request, res: Response, occasions: Occasion[]): Promise<void> {
-  const body = await toICalendar(new PageContext(req, res).networkName, addressOf(req, ''), occasions);
+async function sendCalendar(req: Request, res: Response, occurrences: Occurrence[]): Promise<void> {
+  const body = await toICalendar(new PageContext(req, res).networkName, addressOf(req, ''), occurrences);
   res.set('Cache-Control', 'private, no-store').type('text/calendar').send(body);
 }
 
@@ -35,7 +35,7 @@ export function calendarRoutes({ events: { agenda, subscriptions } }: Fakebook):
 
   router.get('/events/:post/event.ics', async (req, res) => {
     const { post } = await agenda.get(viewerOf(req), postId(req));
-    await sendCalendar(req, res.attachment(`event-${post.id}.ics`), occasionsOf(post));
+    await sendCalendar(req, res.attachment(`event-${post.id}.ics`), occurrencesOf(post));
   });
 
   return router;

@@ -2,8 +2,8 @@ import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { agendaRoutes } from './agenda.ts';
 import { calendarRoutes } from './calendar.ts';
-import { occasionRoutes } from './occasion.ts';
-import { planningRoutes } from './planning.ts';
+import { eventFormRoutes } from './event-form.ts';
+import { eventPageRoutes } from './event-page.ts';
 
 export { calendarFeedRoutes } from './calendar.ts';
 
@@ -12,6 +12,6 @@ export const eventRoutes = (fakebook: Fakebook): Router =>
   Router().use(
     agendaRoutes(fakebook),
     calendarRoutes(fakebook),
-    planningRoutes(fakebook),
-    occasionRoutes(fakebook),
+    eventFormRoutes(fakebook),
+    eventPageRoutes(fakebook),
   );

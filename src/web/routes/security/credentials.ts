@@ -1,9 +1,10 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, text } from '../../input.ts';
-import { rememberDevice, sessionIn, sessionOf, viewerOf } from '../../middleware/session.ts';
+import { rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { fields, text } from '../../request/input.ts';
+import { sessionIn, sessionOf, viewerOf } from '../../request/viewer.ts';
 import { overview, overviewAfter } from './overview.ts';
 import { ticketOf } from './ticket.ts';
 
@@ -11,7 +12,7 @@ const emailForm = fields({ email: text, password: text });
 const passwordForm = fields({ password: text, newPassword: text });
 
 export function credentialRoutes(fakebook: Fakebook): Router {
-  const { credentials } = fakebook.security;
+  const { credentials } = fakebook.accounts.security;
   const router = Router();
 
   router.post(
@@ -35,7 +36,10 @@ export function credentialRoutes(fakebook: Fakebook): Router {
 }
 
 /** Open to visitors, since the mail may be read on another device. Mail scanners open links, so a GET only asks. */
-export function confirmEmailRoutes({ security: { credentials } }: Fakebook): Router {
+export function confirmEmailRoutes(fakebook: Fakebook): Router {
+  const {
+    security: { credentials },
+  } = fakebook.accounts;
   const router = Router();
 
   const showQuestion: Handler = async (req, res) => {

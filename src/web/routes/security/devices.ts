@@ -1,9 +1,10 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { sessionOf, viewerOf } from '../../middleware/session.ts';
+import { sessionOf, viewerOf } from '../../request/viewer.ts';
 import { overviewAfter } from './overview.ts';
 
-export function deviceRoutes({ sessions }: Fakebook): Router {
+export function deviceRoutes(fakebook: Fakebook): Router {
+  const { sessions } = fakebook.accounts;
   const router = Router();
 
   router.post('/settings/devices/end', async (req, res) => {

@@ -1,7 +1,7 @@
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import type { Handler } from '../../forms.ts';
-import { sessionOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { sessionOf } from '../../request/viewer.ts';
 
 /** The first that matches wins: most browsers also claim to be the ones after them. */
 const BROWSERS = {
@@ -27,7 +27,9 @@ const nameIn = (names: Record<string, RegExp>, userAgent: string): string | unde
 /** The page, saying what was just done. */
 export const overviewAfter = (done: string): string => `/settings/security?done=${done}`;
 
-export function overview({ sessions, security, mailer }: Fakebook): Handler {
+export function overview(fakebook: Fakebook): Handler {
+  const { sessions, security } = fakebook.accounts;
+  const { mailer } = fakebook.system;
   return async (req, res) => {
     const { id, account } = sessionOf(req);
     const [listed, passkeys, twoStep] = await Promise.all([

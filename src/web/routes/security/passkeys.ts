@@ -1,12 +1,12 @@
 import { type Request, Router } from 'express';
-import { Refusal } from '../../../fakebook/errors.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { refusals } from '../../../wording/refusals.ts';
+import { Refusal } from '../../../fakebook/model/errors.ts';
 import { form } from '../../forms.ts';
-import { localPath } from '../../going-back.ts';
-import { fields, passwordOf, text } from '../../input.ts';
-import { logIn, viewerOf } from '../../middleware/session.ts';
-import { addressOf } from '../../site.ts';
+import { logIn } from '../../middleware/session.ts';
+import { addressOf } from '../../render/site.ts';
+import { fields, passwordOf, text } from '../../request/input.ts';
+import { localPath } from '../../request/previous-page.ts';
+import { viewerOf } from '../../request/viewer.ts';
 import { overview, overviewAfter } from './overview.ts';
 
 const answerForm = fields({ ticket: text, credential: text });
@@ -15,13 +15,13 @@ const newPasskeyForm = fields({ ticket: text, credential: text, name: text.defau
 /** With no PUBLIC_URL the request's host will do: a device signs only for the host that its passkey was made on. */
 function originOf(req: Request): string {
   const origin = addressOf(req, '');
-  if (!URL.canParse(origin)) throw new Refusal(refusals.unreadable);
+  if (!URL.canParse(origin)) throw new Refusal({ code: 'unreadable' });
   return origin;
 }
 
 /** Only `passkeys.js` can make or use a passkey, so those routes answer it in JSON. */
 export function passkeyRoutes(fakebook: Fakebook): Router {
-  const { passkeys } = fakebook.security;
+  const { passkeys } = fakebook.accounts.security;
   const router = Router();
 
   router.post('/settings/passkeys/options', async (req, res) => {
@@ -45,7 +45,7 @@ export function passkeyRoutes(fakebook: Fakebook): Router {
 }
 
 export function passkeyLoginRoutes(fakebook: Fakebook): Router {
-  const { passkeys } = fakebook.security;
+  const { passkeys } = fakebook.accounts.security;
   const router = Router();
 
   router.post('/login/passkey/options', async (req, res) => {

@@ -1,20 +1,20 @@
 import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
-import { fields, list, passwordOf, text } from '../../input.ts';
 import { logOut, rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { fields, list, passwordOf, text } from '../../request/input.ts';
 import { ticketOf } from './ticket.ts';
 
 const requestForm = fields({ email: text });
 const passkeysForm = fields({ keep: list });
 
 export function resetRoutes(fakebook: Fakebook): Router {
-  const { resets } = fakebook.security;
+  const { resets } = fakebook.accounts.security;
   const router = Router();
 
   const showRequest: Handler = (req, res) =>
-    render(res, 'security/reset', { hasMail: fakebook.mailer.isOn, done: req.query.done });
+    render(res, 'security/reset', { hasMail: fakebook.system.mailer.isOn, done: req.query.done });
 
   const showPasswordForm: Handler = async (req, res) => {
     const ticket = ticketOf(req);

@@ -1,16 +1,16 @@
 import { type Request, type Response, Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
-import { qrSvg } from '../../../text/qr.ts';
+import { qrSvg } from '../../../platform/text/qr.ts';
 import { form } from '../../forms.ts';
-import { codeOf, passwordOf } from '../../input.ts';
-import { viewerOf } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { codeOf, passwordOf } from '../../request/input.ts';
+import { viewerOf } from '../../request/viewer.ts';
 import { overview, overviewAfter } from './overview.ts';
 import { ticketOf } from './ticket.ts';
 
 /** Secrets are shown in the answer to a form, never at an address that could be opened again. */
 export function twoStepRoutes(fakebook: Fakebook): Router {
-  const { twoStep } = fakebook.security;
+  const { twoStep } = fakebook.accounts.security;
   const router = Router();
 
   async function showSetup(req: Request, res: Response, ticket = ticketOf(req)): Promise<void> {

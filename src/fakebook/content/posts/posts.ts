@@ -1,0 +1,188 @@
+import { DAY, MINUTE } from '../../../platform/time/units.ts';
+import { Forbidden, Refusal } from '../../model/errors.ts';
+import type { EventDetails } from '../../model/event.ts';
+import type { MemberId, PostId } from '../../model/ids.ts';
+import { limits } from '../../model/limits.ts';
+import { mentionedIn } from '../../model/mention.ts';
+import { fingerprintOf, type Photo, type Upload } from '../../model/photo.ts';
+import { checkPoll, type Poll } from '../../model/poll.ts';
+import type { Post } from '../../model/post.ts';
+import { isEvent } from '../../model/post.ts';
+import { optionalLine, optionalText, requiredText } from '../../model/typed-text.ts';
+import type { Viewer } from '../../model/viewer.ts';
+import { canDeletePost } from '../../model/visibility.ts';
+import { checkAlt } from '../../storage/attachment-store.ts';
+import type { Core } from '../../storage/core.ts';
+import { loadPost } from '../../storage/records/posts.ts';
+import { claimId, type Submitted, submissionDigest } from '../../storage/submissions.ts';
+import { findMentions, type Mentioning } from '../mentions.ts';
+import { loadAdditions } from './additions.ts';
+import { expectedGuests, keepTitleForGuests } from './event-guests.ts';
+import { audienceAfterEdit, type Destination, placementFor } from './placement.ts';
+import type { PostReader } from './reader.ts';
+import type { PostRecords } from './records.ts';
+
+/** A time typed to the minute may be just past when its form arrives. */
+const JUST_PAST_MS = MINUTE;
+const FURTHEST_AHEAD_MS = 10 * 366 * DAY;
+
+export interface Draft extends Destination, Submitted, Mentioning {
+  text: string;
+  photos?: Upload[];
+  poll?: Poll;
+  /** Makes the post an album, which others can add to. */
+  albumTitle?: string;
+  /** Makes the post an event. `Events` has checked it. */
+  event?: EventDetails;
+  /** Until then, only its author sees it. */
+  publishAt?: number;
+}
+
+/** A field that is left out stays as it is. */
+export interface PostChanges extends Mentioning, Pick<Draft, 'albumTitle' | 'publishAt'> {
+  text?: string;
+  audience?: string;
+  /** New descriptions, by photo id. */
+  alts?: Record<string, string | undefined>;
+  removedPhotoIds?: string[];
+}
+
+/** Whom else a post's deletion touches. */
+export interface DeletionEffects {
+  /** Added to it as an album or an event, and by how many. */
+  photos: number;
+  contributors: number;
+  guests: number;
+}
+
+function photosAfter(
+  { photos = [] }: Post,
+  { alts = {}, removedPhotoIds = [] }: PostChanges,
+): Photo[] | undefined {
+  const kept = photos.filter(({ id }) => !removedPhotoIds.includes(id));
+  return kept.length > 0
+    ? kept.map((photo) => ({ ...photo, alt: checkAlt(alts[photo.id] ?? photo.alt) }))
+    : undefined;
+}
+
+function checkAlbum(typed: string): Post['album'] {
+  const title = optionalLine(typed, limits.name, 'title');
+  if (!title) throw new Refusal({ code: 'blank-album-title' }, 'title');
+  return { title };
+}
+
+function checkTime(publishAt: number): number {
+  if (publishAt < Date.now() - JUST_PAST_MS) throw new Refusal({ code: 'time-is-past' }, 'publishAt');
+  if (publishAt > Date.now() + FURTHEST_AHEAD_MS) throw new Refusal({ code: 'time-is-far' }, 'publishAt');
+  return publishAt;
+}
+
+/** A poll needs its question. Photos, an album or an event can speak for themselves. */
+function checkText(
+  typed: string,
+  { photos, album, event, poll }: Pick<Post, 'album' | 'event' | 'poll'> & { photos?: unknown[] },
+): string {
+  return (!poll && (photos?.length || album || event) ? optionalText : requiredText)(typed, limits.post);
+}
+
+/** Writing posts. */
+export class Posts {
+  constructor(
+    private readonly core: Core,
+    readonly reader: PostReader,
+    private readonly records: PostRecords,
+  ) {}
+
+  async publish(authorId: MemberId, draft: Draft): Promise<Post> {
+    const { store, attachments } = this.core;
+    const placement = await placementFor(this.core, this.reader, authorId, draft);
+    if (placement.albumId && !draft.photos?.length) throw new Refusal({ code: 'no-photo' }, 'photos');
+    const dueAt = draft.publishAt === undefined ? undefined : checkTime(draft.publishAt);
+    const parts = {
+      poll: draft.poll && checkPoll(draft.poll, dueAt ?? Date.now()),
+      album: draft.albumTitle === undefined ? undefined : checkAlbum(draft.albumTitle),
+      event: draft.event,
+    };
+    const text = checkText(draft.text, { ...parts, photos: draft.photos });
+    const mentions = await findMentions(this.core, authorId, text, draft.picked);
+
+    const digest = submissionDigest(draft.submission, [
+      authorId,
+      text,
+      placement,
+      parts,
+      dueAt,
+      fingerprintOf(draft.photos),
+    ]);
+    const id = await claimId<PostId>(store, store.keys.nextPostId, digest);
+    return attachments.attach({ kind: 'post', id }, draft.photos ?? [], (photos) => {
+      const timing =
+        dueAt && dueAt > Date.now() ? { publishedAt: dueAt, isScheduled: true } : { publishedAt: Date.now() };
+      return this.records.create({ id, authorId, text, ...placement, ...timing, ...parts, photos, mentions });
+    });
+  }
+
+  async edit(actorId: MemberId, id: PostId, changes: PostChanges): Promise<void> {
+    await this.revise(actorId, id, async (post) => {
+      if (post.authorId !== actorId) throw new Forbidden({ code: 'not-yours' });
+      const { albumTitle, publishAt } = changes;
+      // The editor may have been open while the post went out. Its time is then past, unless it was being put off.
+      if (!post.isScheduled && publishAt !== undefined && publishAt > Date.now())
+        throw new Refusal({ code: 'already-published' });
+      const edited: Post = {
+        ...post,
+        audience: audienceAfterEdit(post, changes.audience),
+        photos: photosAfter(post, changes),
+        album: post.album && checkAlbum(albumTitle ?? post.album.title),
+        publishedAt: post.isScheduled && publishAt !== undefined ? checkTime(publishAt) : post.publishedAt,
+      };
+      if (post.isScheduled && post.poll) checkPoll(post.poll, edited.publishedAt);
+      const text = checkText(changes.text ?? post.text, edited);
+      const editedAt = post.isScheduled ? undefined : Date.now();
+      if (text === post.text)
+        return edited.album?.title === post.album?.title ? edited : { ...edited, editedAt };
+      const mentions = await findMentions(this.core, actorId, text, [
+        ...mentionedIn(post),
+        ...(changes.picked ?? []),
+      ]);
+      return { ...edited, text, mentions, editedAt };
+    });
+  }
+
+  /** An author can take back their words even from a wall or a group that they can no longer see. */
+  async delete(actorId: MemberId, id: PostId): Promise<void> {
+    const own = await loadPost(this.core.store, id);
+    if (own?.authorId === actorId) {
+      if (isEvent(own)) await keepTitleForGuests(this.core.store, own);
+      return this.records.remove(id, { waits: false });
+    }
+    await this.revise(actorId, id, async (post, viewer) => {
+      if (!canDeletePost(viewer, post)) throw new Forbidden({ code: 'not-yours' });
+      return undefined;
+    });
+  }
+
+  async effectsOfDeleting(actorId: MemberId, id: PostId): Promise<DeletionEffects> {
+    const { store } = this.core;
+    const { post, viewer } = await this.reader.reviewable(actorId, id);
+    if (!canDeletePost(viewer, post)) throw new Forbidden({ code: 'not-yours' });
+    const additions = await loadAdditions(store, id);
+    return {
+      photos: additions.flatMap(({ photos }) => photos ?? []).length,
+      contributors: new Set(additions.map(({ authorId }) => authorId)).size,
+      guests: isEvent(post) ? (await expectedGuests(store, post)).size : 0,
+    };
+  }
+
+  /** Replaces a post with what `change` makes of it, or deletes it. If another write came first, it starts over. */
+  private async revise(
+    actorId: MemberId,
+    id: PostId,
+    change: (post: Post, viewer: Viewer) => Promise<Post | undefined>,
+  ): Promise<void> {
+    for (let revised = false; !revised; ) {
+      const { post, record, viewer } = await this.reader.reviewable(actorId, id);
+      revised = await this.records.replace(id, record, await change(post, viewer));
+    }
+  }
+}

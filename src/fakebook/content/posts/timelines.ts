@@ -1,0 +1,43 @@
+import type { Post } from '../../model/post.ts';
+import { ownerOf } from '../../model/visibility.ts';
+import type { Core } from '../../storage/core.ts';
+import type { PostIndex } from '../../storage/post-index.ts';
+import { updateIndex } from '../../storage/post-index.ts';
+import type { Store } from '../../storage/store.ts';
+import type { PostVersions } from './versions.ts';
+
+/** Beside each wall, and in each group, these list the posts that have such a thing. */
+export const SHELVES = ['photos', 'albums', 'events'] as const;
+export type Shelf = (typeof SHELVES)[number];
+
+/** The timelines that list a post: its author's record, its wall or group, their shelves, and its album. */
+export function timelinesOf({ keys }: Store, post: Post): string[] {
+  const { authorId, groupId, audience } = post;
+  if (post.isScheduled) return [keys.shelf(authorId, 'scheduled')];
+  function shelfKey(shelf: Shelf): string {
+    if (groupId) return keys.groupShelf(groupId, shelf);
+    return audience === 'members' && shelf !== 'photos'
+      ? keys.sharedShelf(shelf)
+      : keys.shelf(ownerOf(post), `${shelf}:${audience}`);
+  }
+  const has = { photos: post.photos, albums: post.album, events: post.event };
+  const albumId = post.album || post.event ? post.id : post.albumId;
+  return [
+    keys.authored(authorId),
+    groupId ? keys.groupShelf(groupId, 'posts') : keys.wall(ownerOf(post), audience),
+    ...SHELVES.filter((shelf) => has[shelf]).map(shelfKey),
+    ...(albumId && (post.photos || post.albumId) ? [keys.album(albumId)] : []),
+  ];
+}
+
+export const timelineEntries: PostIndex = (store, post) =>
+  timelinesOf(store, post).map((key) => ({ key, member: String(post.id), score: post.publishedAt }));
+
+export async function updateTimelines(
+  { store }: Core,
+  { id, current, retired }: PostVersions,
+): Promise<void> {
+  await updateIndex(store, timelineEntries, current ? [current] : [], retired);
+  const left = retired.find(({ groupId }) => groupId !== current?.groupId)?.groupId;
+  if (left) await store.redis.zrem(store.keys.groupShelf(left, 'pinned'), id);
+}

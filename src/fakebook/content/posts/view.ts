@@ -1,0 +1,127 @@
+import type { Comment } from '../../model/comment.ts';
+import { type GroupRef, isStaff } from '../../model/group.ts';
+import type { CommentId, MemberId } from '../../model/ids.ts';
+import type { Person } from '../../model/person.ts';
+import { type PollView, pollViewOf } from '../../model/poll.ts';
+import type { Post } from '../../model/post.ts';
+import type { Reaction } from '../../model/reaction.ts';
+import type { Viewer } from '../../model/viewer.ts';
+import { canDeleteComment, canDeletePost, canReview } from '../../model/visibility.ts';
+import type { ParsedComment, ParsedPost } from './row.ts';
+
+/** A run of comments or replies, oldest first. */
+export interface Thread {
+  count: number;
+  items: CommentView[];
+  /** The cursor of those that came before, if any did. */
+  earlier?: CommentId;
+}
+
+export interface CommentView extends Comment {
+  author: Person;
+  likeCount: number;
+  liked: boolean;
+  replies: Thread;
+  canEdit: boolean;
+  canDelete: boolean;
+}
+
+/** A post made ready for one viewer. */
+export interface PostView extends Post {
+  author: Person;
+  wallOwner?: Person;
+  likeCount: number;
+  /** The reactions in use, commonest first. */
+  reactions: Reaction[];
+  myReaction?: Reaction;
+  isMuted: boolean;
+  isSaved: boolean;
+  /** When it, or the last comment shown, was written. */
+  latestAt: number;
+  /** Within one process, two views with the same serial show the same. */
+  serial?: number;
+  group?: GroupRef;
+  poll?: PollView;
+  comments: Thread;
+  canEdit: boolean;
+  canPin: boolean;
+  canDelete: boolean;
+}
+
+/** All that a view may know of its viewer. Two viewers with the same perspective on a row see the same. */
+export interface Perspective {
+  /** Those of the row's members whom the viewer can see. */
+  people: Person[];
+  /** The viewer, if they are one of them. */
+  ownId?: MemberId;
+  group?: GroupRef;
+  canDelete: boolean;
+  deletable: CommentId[];
+}
+
+/** Undefined for a viewer who may not see the post. */
+export function perspectiveOn(viewer: Viewer, parsed: ParsedPost): Perspective | undefined {
+  const { post, memberIds, everyComment } = parsed;
+  if (!canReview(viewer, post)) return undefined;
+  return {
+    people: memberIds.flatMap((id) => viewer.personIn(post.groupId, id) ?? []),
+    ownId: memberIds.includes(viewer.id) ? viewer.id : undefined,
+    group: viewer.group(post.groupId),
+    canDelete: canDeletePost(viewer, post),
+    deletable: everyComment.filter((comment) => canDeleteComment(viewer, post, comment)).map(({ id }) => id),
+  };
+}
+
+export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView | undefined {
+  const { post, row, comments, reactions, latestAt } = parsed;
+  const { ownId, group, canDelete, deletable } = perspective;
+  const people = new Map(perspective.people.map((person) => [person.id, person]));
+  const isInSight = (id: MemberId): boolean => people.has(id) && !people.get(id)?.isBlocked;
+  const mentionsOf = ({ mentions }: Post | Comment) => mentions?.filter(({ id }) => isInSight(id));
+
+  function commentViewOf({ comment, row, replies }: ParsedComment): CommentView | [] {
+    const author = people.get(comment.authorId);
+    if (!author) return [];
+    return {
+      ...comment,
+      mentions: mentionsOf(comment),
+      author,
+      likeCount: row.likeCount ?? 0,
+      liked: row.liked === true,
+      replies: threadOf(replies, row.replyCount, row.earlierReplies),
+      canEdit: comment.authorId === ownId,
+      canDelete: deletable.includes(comment.id),
+    };
+  }
+
+  function threadOf(run: ParsedComment[], count = 0, earlier = 0): Thread {
+    return {
+      count,
+      items: run.flatMap(commentViewOf),
+      earlier: earlier > 0 ? run[0]?.comment.id : undefined,
+    };
+  }
+
+  const author = people.get(post.authorId);
+  if (!author) return undefined;
+  return {
+    ...post,
+    mentions: mentionsOf(post),
+    author,
+    // An album is hidden with its owner, and the link would lead nowhere.
+    albumId: isInSight(post.albumOwnerId ?? post.authorId) ? post.albumId : undefined,
+    wallOwner: post.wallId && people.get(post.wallId),
+    likeCount: row.likeCount,
+    reactions,
+    latestAt,
+    isMuted: row.isMuted === true,
+    isSaved: row.isSaved === true,
+    group,
+    poll: post.poll && pollViewOf(post.poll, row.votes),
+    myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
+    comments: threadOf(comments, row.commentCount, row.earlierComments),
+    canEdit: post.authorId === ownId,
+    canPin: isStaff(group?.standing) && !post.isScheduled,
+    canDelete,
+  };
+}

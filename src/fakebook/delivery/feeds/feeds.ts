@@ -1,0 +1,89 @@
+import { isOutage } from '../../../platform/redis/outage.ts';
+import type { PostReader } from '../../content/posts/reader.ts';
+import type { PostView } from '../../content/posts/view.ts';
+import { NotFound } from '../../model/errors.ts';
+import type { MemberId } from '../../model/ids.ts';
+import { AUDIENCES, type Audience } from '../../model/post.ts';
+import type { Viewer } from '../../model/viewer.ts';
+import { belongsInFeed } from '../../model/visibility.ts';
+import type { Core } from '../../storage/core.ts';
+import { type Page, parseCursor } from '../../storage/paging.ts';
+import { type Entry, newestFirst, readTimelines } from '../../storage/timelines.ts';
+import { buildFeed, feedSources, readCachedFeed } from './feed-cache.ts';
+
+/** The parts of a member's wall that are worth reading for this viewer. `canSee` still judges each post. */
+export function audiencesOpenTo(viewer: Viewer, ownerId: MemberId): readonly Audience[] {
+  if (viewer.id === ownerId) return AUDIENCES;
+  return viewer.isFriendOf(ownerId) ? ['friends', 'members'] : ['members'];
+}
+
+/** Lists of posts, newest first. */
+export class Feeds {
+  constructor(
+    private readonly core: Core,
+    private readonly reader: PostReader,
+  ) {}
+
+  /** The viewer's own posts and their friends'. */
+  news(viewerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    return this.reader.page(
+      viewerId,
+      cursor,
+      (after, count) => this.entries(viewerId, after, count),
+      belongsInFeed,
+    );
+  }
+
+  /** The posts of the feed that are newer than this cursor: a page of them at most. */
+  async newSince(viewerId: MemberId, cursor: string): Promise<Page<PostView>> {
+    const since = parseCursor(cursor) ?? { at: 0, id: 0 };
+    const readNewer = async (after: Entry | undefined, count: number): Promise<Entry[]> =>
+      (await this.entries(viewerId, after, count)).filter((entry) => newestFirst(entry, since) < 0);
+    return this.reader.page(viewerId, undefined, readNewer, belongsInFeed);
+  }
+
+  /** The posts on a member's profile. */
+  wall(viewerId: MemberId, ownerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    return this.onProfile(this.core.store.keys.wall, viewerId, ownerId, cursor);
+  }
+
+  /** Those of them that have photos. */
+  photos(viewerId: MemberId, ownerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    return this.onProfile(
+      (id, audience) => this.core.store.keys.shelf(id, `photos:${audience}`),
+      viewerId,
+      ownerId,
+      cursor,
+    );
+  }
+
+  private async onProfile(
+    timelineOf: (id: MemberId, audience: Audience) => string,
+    viewerId: MemberId,
+    ownerId: MemberId,
+    cursor?: string,
+  ): Promise<Page<PostView>> {
+    const { store, people } = this.core;
+    const viewer = await people.around(viewerId, [ownerId]);
+    if (!viewer.canSeeMember(ownerId)) throw new NotFound();
+    const timelines = audiencesOpenTo(viewer, ownerId).map((audience) => timelineOf(ownerId, audience));
+    return this.reader.page(viewerId, cursor, (after, count) =>
+      readTimelines(store, timelines, after, count),
+    );
+  }
+
+  private async entries(memberId: MemberId, after: Entry | undefined, count: number): Promise<Entry[]> {
+    const { store } = this.core;
+    let cached = await readCachedFeed(store, memberId, after, count);
+    if (cached === 'unbuilt') {
+      // A Redis that is full can still be read.
+      await buildFeed(store, memberId).catch((error: unknown) => {
+        if (!isOutage(error)) throw error;
+      });
+      cached = await readCachedFeed(store, memberId, after, count);
+    }
+    return Array.isArray(cached)
+      ? cached
+      : readTimelines(store, await feedSources(store, memberId), after, count);
+  }
+}

@@ -1,0 +1,48 @@
+import type { CommentId, GroupId, PostId } from '../../model/ids.ts';
+
+export type NotificationKind =
+  | 'request'
+  | 'accepted'
+  | 'birthday'
+  | 'wall'
+  | 'album'
+  | 'mention'
+  | 'like'
+  | 'comment'
+  | 'thread'
+  | 'reply'
+  | 'commentLike'
+  | 'pollClosed'
+  | 'pollChanged'
+  | 'groupPost'
+  | 'groupInvite'
+  | 'groupRequest'
+  | 'groupJoined'
+  | 'eventChanged'
+  | 'eventCancelled'
+  | 'eventDeleted'
+  | 'eventReminder'
+  | 'eventSeat'
+  | 'report'
+  | 'download';
+
+/** What a notification is about. All who did the same to the same thing are grouped under one topic. */
+export interface Topic {
+  kind: NotificationKind;
+  postId?: PostId;
+  commentId?: CommentId;
+  groupId?: GroupId;
+  /** A date, as 20300131. */
+  day?: number;
+}
+
+/** As `reply:12:34`, `groupInvite:g5` or `eventReminder:12:d20300131`. */
+export function formatTopic({ kind, postId, commentId, groupId, day }: Topic): string {
+  return [kind, postId, commentId, groupId && `g${groupId}`, day && `d${day}`].filter(Boolean).join(':');
+}
+
+export function parseTopic(name: string): Topic {
+  const [, kind, ...ids] = /^(\w+)(?::(\d+))?(?::(\d+))?(?::g(\d+))?(?::d(\d+))?$/.exec(name) ?? [];
+  const [postId, commentId, groupId, day] = ids.map((id) => (id ? Number(id) : undefined));
+  return { kind, postId, commentId, groupId, day } as Topic;
+}

@@ -1,0 +1,40 @@
+import type { Services } from './services.ts';
+import type { Core } from './storage/core.ts';
+
+export type Features = ReturnType<typeof featuresOf>;
+
+/** Which service answers to each name on `Fakebook`. */
+export function featuresOf(core: Core, services: Services) {
+  const {
+    sessions,
+    security,
+    downloads,
+    imports,
+    deletion,
+    birthdays,
+    suggestions,
+    reactions,
+    polls,
+    collections,
+  } = services;
+  const { groupChats, alerts, live, blocks, mutes, reports, moderation, invitations, health, backups } =
+    services;
+  const { mailer, loader, processes, upkeep } = services;
+  return {
+    accounts: Object.assign(services.accounts, { sessions, security, downloads, imports, deletion }),
+    profiles: Object.assign(services.profiles, { birthdays }),
+    friendships: Object.assign(services.friendships, { suggestions }),
+    posts: Object.assign(services.posts, { reactions, polls, collections }),
+    comments: services.comments,
+    photos: services.photos,
+    feeds: services.feeds,
+    messages: Object.assign(services.messages, { groupChats }),
+    groups: Object.assign(services.groups, { reader: services.groupReader }),
+    events: services.events,
+    search: { people: services.peopleSearch, posts: services.postSearch },
+    notifications: Object.assign(services.notifications, { alerts, live }),
+    safety: { blocks, mutes, reports },
+    admin: Object.assign(services.administration, { moderation, invitations, health, backups }),
+    system: { ...core, mailer, loader, processes, upkeep },
+  };
+}

@@ -1,0 +1,111 @@
+import { revokeCalendar } from './content/events/calendar-subscriptions.ts';
+import { forgetLevel } from './content/groups/memberships.ts';
+import {
+  deleteIfAbandoned,
+  recheckConversationsOf,
+  recheckDirectConversation,
+  recheckSharedConversations,
+  updateParticipantsInboxes,
+} from './content/messages/listeners.ts';
+import { fitToAlbum } from './content/posts/additions.ts';
+import { updateTimelines } from './content/posts/timelines.ts';
+import { dropRetiredVersions, withVersions } from './content/posts/versions.ts';
+import { alertParticipants } from './delivery/alerts/alerts.ts';
+import { dropBothFeeds, dropMembersFeed, fanOut, updateAuthorsFeed } from './delivery/feeds/fan-out.ts';
+import { refreshCard, refreshConversation, refreshEditedCard } from './delivery/live/listeners.ts';
+import { notifyOfComment } from './delivery/notifications/about-comments.ts';
+import {
+  notifyOfDeletedEvent,
+  notifyOfEventChange,
+  notifyOfSeat,
+  remindGuests,
+} from './delivery/notifications/about-events.ts';
+import { notifyOfMembership } from './delivery/notifications/about-groups.ts';
+import { notifyOfBirthday, notifyOfFriendship } from './delivery/notifications/about-people.ts';
+import {
+  clearBadgesOfHiddenPost,
+  notifyFormerVoters,
+  notifyOfClosedPoll,
+  notifyOfPost,
+} from './delivery/notifications/about-posts.ts';
+import { notifyOfCommentLike, notifyOfReaction } from './delivery/notifications/about-reactions.ts';
+import { indexPostWords } from './delivery/search/word-index.ts';
+import { isEvent } from './model/post.ts';
+import { welcomeNewcomer } from './operations/welcome.ts';
+import { dropSuggestions, indexMemberName, shutOutInactive } from './people/listeners.ts';
+import type { Services } from './services.ts';
+import type { Core } from './storage/core.ts';
+import type { Listeners } from './storage/fact-bus.ts';
+
+/** What the author's own pages read. Timelines come first, because a feed that fan-out passes over is built from them. */
+const forTheAuthor = [updateTimelines, indexPostWords, updateAuthorsFeed];
+
+/** Who hears each fact, in order. */
+export function listenersOf({
+  scheduling,
+  reminders,
+  waitingLists,
+  alerts,
+  deletion,
+}: Services): Listeners<Core> {
+  return {
+    'member-joined': { atOnce: [indexMemberName, welcomeNewcomer] },
+    'name-changed': { atOnce: [indexMemberName] },
+    'password-changed': { atOnce: [revokeCalendar] },
+    'standing-changed': {
+      atOnce: [shutOutInactive, recheckConversationsOf, (_, { memberId }) => deletion.plan(memberId)],
+    },
+    'birthday-came': { atOnce: [notifyOfBirthday] },
+    'friendship-changed': {
+      atOnce: [dropBothFeeds, dropSuggestions, recheckDirectConversation, notifyOfFriendship],
+    },
+    'block-changed': { atOnce: [recheckSharedConversations] },
+    'membership-changed': {
+      atOnce: [
+        dropMembersFeed,
+        forgetLevel,
+        notifyOfMembership,
+        (_, fact) => waitingLists.withdrawLeaver(fact),
+      ],
+    },
+
+    'post-changed': {
+      atOnce: [withVersions(forTheAuthor)],
+      inJob: [
+        withVersions(
+          [...forTheAuthor, fanOut, notifyOfPost],
+          [
+            fitToAlbum,
+            notifyOfDeletedEvent,
+            notifyFormerVoters,
+            refreshEditedCard,
+            clearBadgesOfHiddenPost,
+            dropRetiredVersions,
+            async (_, { current }) => current && scheduling.plan(current),
+            async (_, { current }) => isEvent(current) && reminders.plan(current),
+            async (_, { current }) => isEvent(current) && waitingLists.review(current),
+          ],
+        ),
+      ],
+    },
+    'comment-changed': { inJob: [refreshCard, notifyOfComment] },
+    'like-changed': { inJob: [refreshCard, notifyOfReaction] },
+    'comment-like-changed': { inJob: [refreshCard, notifyOfCommentLike] },
+    voted: { inJob: [refreshCard] },
+    'poll-closed': { atOnce: [refreshCard, notifyOfClosedPoll] },
+
+    'event-notice': { inJob: [notifyOfEventChange] },
+    'event-near': { atOnce: [remindGuests] },
+    'seat-given': { atOnce: [notifyOfSeat] },
+
+    'conversation-changed': {
+      atOnce: [updateParticipantsInboxes, refreshConversation, alertParticipants, deleteIfAbandoned],
+    },
+    'unread-changed': {
+      atOnce: [
+        (_, { memberIds }) => alerts.mail.nudge(memberIds),
+        (_, { memberIds }) => alerts.push.nudge(memberIds),
+      ],
+    },
+  };
+}

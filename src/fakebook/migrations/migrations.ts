@@ -1,6 +1,0 @@
-import type { Migration } from '../../redis/migrate.ts';
-import { feedsAndNames } from './002-feeds-and-names.ts';
-import { searchWords } from './003-search-words.ts';
-
-/** One for each format after the first. */
-export const MIGRATIONS: Migration[] = [feedsAndNames, searchWords];

@@ -1,0 +1,24 @@
+import type { Post } from './post.ts';
+
+const WIDTHS = { me: 0, friends: 1, group: 1, members: 2 };
+
+/** A post that has lost its place: it is kept for its author alone. */
+export const keptPrivate = (post: Post): Post => ({
+  ...post,
+  audience: 'me',
+  groupId: undefined,
+  wallId: undefined,
+  albumId: undefined,
+  albumOwnerId: undefined,
+});
+
+/**
+ * What is added to an album or an event neither outlasts it there, nor reaches more people than it does.
+ * Returns the same post if it is in order.
+ */
+export function withinAlbum(post: Post, album: Post | undefined): Post {
+  if (!post.albumId) return post;
+  if (!album) return keptPrivate(post);
+  if (WIDTHS[post.audience] <= WIDTHS[album.audience]) return post;
+  return post.authorId === album.authorId ? { ...post, audience: album.audience } : keptPrivate(post);
+}

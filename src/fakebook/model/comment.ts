@@ -1,0 +1,16 @@
+import type { CommentId, MemberId, PostId } from './ids.ts';
+import type { Mention } from './mention.ts';
+
+export interface Comment {
+  id: CommentId;
+  postId: PostId;
+  authorId: MemberId;
+  text: string;
+  writtenAt: number;
+  editedAt?: number;
+  /** The top-level comment that this one answers. */
+  parentId?: CommentId;
+  mentions?: Mention[];
+}
+
+export const parseComment = (record: string): Comment => JSON.parse(record) as Comment;

@@ -1,0 +1,53 @@
+import type { GroupStanding } from './group.ts';
+import type { CommentId, ConversationId, GroupId, MemberId, PostId } from './ids.ts';
+import type { Invitation } from './invitation.ts';
+
+/**
+ * What a write states, by name. `listeners.ts` lists who hears each. The name is also that of the job that carries
+ * it, so it is never changed, and a fact holds ids and times but no member's text.
+ */
+export interface Facts {
+  'member-joined': { memberId: MemberId; invitation?: Invitation };
+  'name-changed': { memberId: MemberId };
+  'password-changed': { memberId: MemberId };
+  /** Suspended, leaving, back again, or made an admin. */
+  'standing-changed': { memberId: MemberId };
+  /** `day` is as 20300131. */
+  'birthday-came': { memberId: MemberId; day: number; at: number };
+  /** `acceptedAt` is set when the change, if it made them friends, answered the other's request. */
+  'friendship-changed': { actorId: MemberId; otherId: MemberId; acceptedAt?: number };
+  'block-changed': { actorId: MemberId; otherId: MemberId };
+  'membership-changed': {
+    groupId: GroupId;
+    memberId: MemberId;
+    actorId: MemberId;
+    was?: GroupStanding;
+    at: number;
+  };
+
+  /** Written, edited or deleted. */
+  'post-changed': { postId: PostId };
+  'comment-changed': { postId: PostId; commentId: CommentId; authorId: MemberId; parentId?: CommentId };
+  'like-changed': { postId: PostId; memberId: MemberId };
+  'comment-like-changed': { postId: PostId; commentId: CommentId; memberId: MemberId; at: number };
+  voted: { postId: PostId };
+  'poll-closed': { postId: PostId; at: number };
+
+  /** The host changed or cancelled an event, or the one date with this `number`. */
+  'event-notice': {
+    kind: 'eventChanged' | 'eventCancelled';
+    postId: PostId;
+    actorId: MemberId;
+    at: number;
+    number?: number;
+  };
+  'event-near': { postId: PostId; memberIds: MemberId[]; day: number; at: number };
+  /** Members on the waiting list got a place. */
+  'seat-given': { postId: PostId; memberIds: MemberId[]; day: number; at: number };
+
+  'conversation-changed': { conversationId: ConversationId; leaverId?: MemberId };
+  /** These members may have a new notification or message. */
+  'unread-changed': { memberIds: MemberId[] };
+}
+
+export type FactName = keyof Facts;

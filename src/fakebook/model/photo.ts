@@ -1,0 +1,42 @@
+import type { Dimensions, Size } from '../../platform/images/sizes.ts';
+import type { ConversationId, GroupId, MemberId, PostId } from './ids.ts';
+
+export interface Photo extends Dimensions {
+  id: string;
+  alt?: string;
+}
+
+/** A file that a member sent, on this machine's disk. */
+export interface Upload {
+  path: string;
+  /** As the member knows it. */
+  name: string;
+  bytes: number;
+  alt?: string;
+}
+
+/** The record that a photo belongs to. It has that record's audience, and goes when that does. */
+export type Place =
+  | { kind: 'post'; id: PostId }
+  | { kind: 'member'; id: MemberId }
+  | { kind: 'group'; id: GroupId }
+  | { kind: 'import'; id: MemberId }
+  | { kind: 'conversation'; id: ConversationId };
+
+export const fileNameOf = (id: string, size: Size): string => `photos/${id.slice(0, 2)}/${id}-${size}.webp`;
+
+export const idsOf = (photos: Pick<Photo, 'id'>[] = []): string[] => photos.map((photo) => photo.id);
+
+/** What tells one choice of files from another, for a submission's digest. */
+export const fingerprintOf = (uploads: Upload[] = []): unknown =>
+  uploads.map(({ name, bytes }) => [name, bytes]);
+
+export function exportedPhotos(
+  photos: Photo[] | undefined,
+  addPhoto: AddPhoto,
+): { file: string; alt?: string }[] | undefined {
+  return photos?.map(({ id, alt }) => ({ file: addPhoto(id), alt }));
+}
+
+/** Puts a photo into a member's download, and returns its path there. */
+export type AddPhoto = (id: string) => string;

@@ -1,0 +1,53 @@
+import { Refusal } from './errors.ts';
+import type { EventDetails } from './event.ts';
+import type { GroupId, MemberId, PostId } from './ids.ts';
+import type { Mention } from './mention.ts';
+import type { Photo } from './photo.ts';
+import type { Poll } from './poll.ts';
+
+export const AUDIENCES = ['friends', 'members', 'me'] as const;
+export type Audience = (typeof AUDIENCES)[number];
+
+/** The record, stored once as JSON. Everything else holds only its id. */
+export interface Post {
+  id: PostId;
+  authorId: MemberId;
+  text: string;
+  audience: Audience | 'group';
+  publishedAt: number;
+  /** Set until `publishedAt` comes. */
+  isScheduled?: boolean;
+  groupId?: GroupId;
+  /** The album or event that it adds to. */
+  albumId?: PostId;
+  albumOwnerId?: MemberId;
+  album?: { title: string };
+  event?: EventDetails;
+  poll?: Poll;
+  editedAt?: number;
+  /** The friend on whose wall it was written. */
+  wallId?: MemberId;
+  photos?: Photo[];
+  mentions?: Mention[];
+}
+
+export const parsePost = (record: string): Post => JSON.parse(record) as Post;
+
+export function checkAudience(typed: string): Audience {
+  const audience = AUDIENCES.find((known) => known === typed);
+  if (!audience) throw new Refusal({ code: 'bad-audience' }, 'audience');
+  return audience;
+}
+
+/** The members whom `canSee` asks about. */
+export function membersOf(post: Post): MemberId[] {
+  return post.wallId ? [post.authorId, post.wallId] : [post.authorId];
+}
+
+/** A vote answers one question, and must not be made to answer another. */
+export const changesQuestion = (before: Post, after: Post): boolean =>
+  Boolean(before.poll) && before.text !== after.text;
+
+export type EventPost = Post & { event: EventDetails };
+
+export const isEvent = (post: Post | undefined): post is EventPost => Boolean(post?.event);

@@ -1,0 +1,178 @@
+import { MAX_PIXELS } from '../../platform/images/limits.ts';
+import { count, megabytes } from '../../platform/text/numbers.ts';
+import { importLimits, limits } from './limits.ts';
+
+function wait(seconds: number): string {
+  return seconds <= 60 ? 'a minute' : `${Math.ceil(seconds / 60)} minutes`;
+}
+
+/** The English sentence for each code that a refusal can carry. Programs rely on the codes, so they never change. */
+const sentences = {
+  'blank-text': 'Write something first.',
+  'too-long': ({ length, limit }: { length: number; limit: number }) =>
+    `That is ${count(length)} characters, and the limit is ${count(limit)}. Please shorten it.`,
+  'blank-name': 'Enter your name.',
+  'bad-email': 'Enter an e-mail address, such as name@example.com.',
+  'email-taken': 'There is already an account with this e-mail address. Log in instead.',
+  'password-length': ({ least, most }: { least: number; most: number }) =>
+    `Choose a password of ${least} to ${most} characters.`,
+  'wrong-login': 'That e-mail address and password do not match an account.',
+  'signup-shut': 'This network is not open for sign-up. Ask its admin to let you in.',
+  'bad-audience': 'Choose who may see this: friends, all members or only you.',
+  'private-on-wall': 'A post on a friend’s wall is seen by their friends, so it cannot be for you only.',
+  'wall-of-stranger': 'You can write only on a friend’s wall.',
+  'not-yours': 'Only its author can change this.',
+  'bad-reaction': 'Choose one of the reactions on offer.',
+  'befriend-self': 'You cannot be your own friend.',
+  'not-asked': 'There is no friend request to accept. It may have been cancelled.',
+  'my-friend-limit': ({ limit }: { limit: number }) =>
+    `You have ${count(limit)} friends, which is the limit.`,
+  'their-friend-limit': ({ limit }: { limit: number }) =>
+    `They have ${count(limit)} friends, which is the limit.`,
+  'message-self': 'You cannot send a message to yourself.',
+  'not-found': 'It may have been deleted, or it may not be shared with you.',
+  outage: 'The network cannot reach its storage just now. Try again in a moment.',
+  'disk-full': 'The server’s disk is full, so this was not saved. Please tell the admin.',
+  'our-fault': 'Something went wrong on our side. Try again, and tell the admin if it keeps happening.',
+  unreadable: 'That request could not be read. Go back and try again.',
+  'form-too-large': `That is far too much to send at once: a post may have up to ${count(limits.post)} characters.`,
+  'foreign-form': 'That form came from another web site, so it was not accepted.',
+  'other-member':
+    'Someone else has logged in on this browser since this page was opened, so this was not sent. Copy your text before you leave the page.',
+  'logged-out': 'You have been logged out, so this was not sent. Copy your text, then log in again.',
+  'chat-of-two': 'This conversation is between two people. Start a new one to include others.',
+  'chat-full': ({ limit }: { limit: number }) => `A conversation can have up to ${limit} people.`,
+  'nobody-chosen': 'Choose at least one friend.',
+  'only-friends': 'You can add only your own friends.',
+  'no-photo': 'Choose a photo first.',
+  'too-many-photos': ({ limit }: { limit: number }) => `You can add up to ${limit} photos at a time.`,
+  'photo-too-large': ({ name }: { name: string }) =>
+    `“${name}” is larger than the limit of ${megabytes(limits.photoBytes)} for a photo.`,
+  'photo-too-many-pixels': ({ name }: { name: string }) =>
+    `“${name}” is larger than the limit of ${MAX_PIXELS / 1_000_000} megapixels for a photo.`,
+  'photo-not-image': ({ name }: { name: string }) =>
+    `“${name}” is not a photo. JPEG, HEIC, PNG, GIF, WebP and AVIF files work.`,
+  'photo-svg': ({ name }: { name: string }) =>
+    `“${name}” is an SVG drawing, which cannot be shared here. Save it as a PNG first.`,
+  'photo-damaged': ({ name }: { name: string }) => `“${name}” is damaged and cannot be opened.`,
+  'photo-too-demanding': ({ name }: { name: string }) =>
+    `“${name}” is too much for this server to open. Try a smaller copy.`,
+  'blank-network-name': 'Give the network a name.',
+  'not-yourself': 'You cannot do that to yourself.',
+  'report-own': 'You cannot report yourself, or what you wrote.',
+  'last-admin': 'A network needs an admin. Make someone else an admin first.',
+  'inactive-member': 'That cannot be done while this member is suspended or leaving.',
+  suspended: 'This account is suspended. Ask the admin about it.',
+  'invitation-spent': 'This invitation has expired or been used up. Ask for a new one.',
+  'takes-no-messages': ({ name }: { name: string }) => `${name} is not taking messages.`,
+  'takes-friends-messages': ({ name }: { name: string }) => `${name} takes messages only from friends.`,
+  'nobody-left': 'The other person has left this network.',
+  'out-of-range': ({ least, most }: { least: number; most: number }) =>
+    `Enter a whole number from ${count(least)} to ${count(most)}.`,
+  'reset-by-mail': 'This network sends mail, so members reset their own passwords from the login page.',
+  'blank-group-name': 'Give the group a name.',
+  'bad-privacy': 'Choose whether the group is open, closed or secret.',
+  'less-private':
+    'A group can be made more private, but not less: its members wrote for those who could get in.',
+  'group-members-only': 'That is for the group’s members. Join it first.',
+  'staff-only': 'That is for those who run the group.',
+  'owners-only': 'That is for the group’s owners.',
+  'last-owner': 'A group needs an owner. Make someone else an owner first, or delete the group.',
+  banned: 'You cannot join this group.',
+  'is-banned': 'They are banned from this group.',
+  'not-in-group': 'They are not a member of this group.',
+  'not-asked-to-join': 'There is no request to approve. It may have been taken back.',
+  'pin-outside-group': 'Only a post in a group can be pinned.',
+  'too-many-pinned': ({ limit }: { limit: number }) =>
+    `A group can have ${limit} pinned posts. Unpin one first.`,
+  'fixed-audience': 'This post is seen by everyone in its group, album or event, and that cannot be changed.',
+  'blank-album-title': 'Give the album a title.',
+  'poll-options': ({ limit }: { limit: number }) =>
+    `A poll needs from 2 to ${limit} different choices, each on its own line.`,
+  'poll-closes-early': 'The poll must close later than it is posted.',
+  'poll-changed': 'The question of this poll has changed. Read it again before you vote.',
+  'poll-closed': 'This poll has closed.',
+  'bad-time': 'That is not a date and time. Write it as 2030-01-31T18:00.',
+  'already-published':
+    'This post has been published meanwhile, so it cannot be put off. To keep your other changes, save again with no time.',
+  'time-is-past': 'That time has passed. Choose a later one.',
+  'time-is-far': 'A post can be scheduled up to ten years ahead.',
+  'bad-birthday': 'That is not a date of birth. Choose a day and a month; the year is optional.',
+  'bad-zone': 'Choose a time zone from the list.',
+  'bad-cursor': 'That link to an older page is not valid.',
+  'missing-field': ({ field }: { field: string }) => `The form came without its “${field}” field.`,
+  'repeated-field': ({ field }: { field: string }) => `The form’s “${field}” field was sent more than once.`,
+  'bad-field': ({ field }: { field: string }) => `The form’s “${field}” field is not valid.`,
+  'common-password':
+    'That is one of the most common passwords, so it would soon be guessed. Try a few unrelated words.',
+  'wrong-password': 'That is not your password.',
+  'same-email': 'That is already your address.',
+  'email-in-use': 'Another account has this e-mail address.',
+  'dead-link': 'This link has been used or has expired. Ask for a new one.',
+  'took-too-long': 'That took too long. Please start again.',
+  'no-mail': 'This network sends no mail. Ask its admin for a reset link.',
+  'wrong-code': 'That code is wrong, or has been used. Try the next one.',
+  'authenticator-off': 'Turn on two-step login first.',
+  'bad-passkey': 'That passkey was not accepted. Try again, or use your password.',
+  'download-busy': 'Your download is being brought up to date. Try again in a few minutes.',
+  'too-many-passkeys': ({ limit }: { limit: number }) =>
+    `You can have up to ${limit} passkeys. Remove one first.`,
+  'too-often': ({ seconds }: { seconds: number }) =>
+    `That was too many in a short time. Try again in ${wait(seconds)}.`,
+  'too-many-guesses': ({ seconds }: { seconds: number }) =>
+    `There have been too many wrong tries. Try again in ${wait(seconds)}.`,
+  'blank-event-title': 'Give the event a name.',
+  'bad-date': 'Enter a date, such as 2030-01-31.',
+  'bad-time-of-day': 'Enter a time, such as 19:30.',
+  'bad-repeat': 'Choose how often it repeats from the list.',
+  'bad-answer': 'Answer going, maybe or no.',
+  'end-without-start': 'Enter a start time too, or leave both times empty for all day.',
+  'ends-before-start': 'It must end after it starts.',
+  'until-before-start': 'The repeats cannot end before the first date.',
+  'date-passed': 'That date has passed. Choose one that is still to come.',
+  'date-over': 'This date has passed, so answers are closed.',
+  'date-cancelled': 'This date is cancelled, so answers are closed.',
+  'not-host': 'Only the host can change this event.',
+  'event-too-long': ({ days }: { days: number }) => `An event can last up to ${days} days.`,
+  'too-many-dates': ({ most }: { most: number }) =>
+    `An event can have up to ${most} dates. End the repeats sooner.`,
+  'bad-capacity': ({ most }: { most: number }) =>
+    `Enter a number from 1 to ${count(most)}, or leave it empty.`,
+  'push-unknown-service': ({ host }: { host: string }) =>
+    `This browser uses a push service that the network does not know.${host && ` Ask whoever runs the network to add ${host}.`}`,
+  'push-bad-keys': 'This browser sent keys that cannot be used. Try again.',
+  'import-no-file': 'Choose the zip file, or all its parts.',
+  'import-too-much': `An upload may have ${importLimits.parts} parts and ${importLimits.uploadBytes / 2 ** 30} GB in all. Your admin can import a larger archive for you.`,
+  'import-busy': 'Another import is under way. Finish or stop it first.',
+  'import-expired': `Your upload waited for ${importLimits.uploadKeptDays} days, and has been deleted. Upload it again to import it.`,
+  'import-unreadable': ({ notes }: { notes: string }) => notes,
+  'import-html':
+    'This archive is in HTML, which cannot be imported. On Facebook, open “Download your information” again, and change Format from HTML to JSON.',
+  'import-zip-in-zip': 'This zip holds other zips. Unpack it, and choose the zips that were inside.',
+  'import-nothing-found':
+    'No posts, messages, friends or profile were found. If the download came in several parts, choose them all together.',
+  'import-newer-format': 'This download was made by a newer Fakebook. Ask your admin to upgrade this one.',
+  'import-not-zip': ({ name }: { name: string }) =>
+    `“${name}” is not a zip file, or is only part of one. Download it again.`,
+  'import-odd-zip': ({ name }: { name: string }) =>
+    `“${name}” has a password, or is packed in a way that cannot be read here. Use the zip that you downloaded.`,
+  'import-upload-gone': ({ name }: { name: string }) =>
+    `“${name}” is no longer here. Upload it again: nothing will be added twice.`,
+  'import-too-many-files': ({ most }: { most: number }) =>
+    `This archive has more than ${count(most)} files. Ask for a few years at a time.`,
+};
+
+type Sentences = typeof sentences;
+type ValuesIn<Sentence> = Sentence extends (values: infer Values) => string ? Values : unknown;
+
+export type RefusalCode = keyof Sentences;
+
+/** A code, and the values that its sentence needs. */
+export type RefusalReason = {
+  [Code in RefusalCode]: { code: Code } & ValuesIn<Sentences[Code]>;
+}[RefusalCode];
+
+export function sentenceFor(reason: RefusalReason): string {
+  const sentence = sentences[reason.code];
+  return typeof sentence === 'string' ? sentence : sentence(reason as never);
+}

@@ -1,0 +1,36 @@
+import type { CommentId, ConversationId, MemberId, PostId } from './ids.ts';
+import type { Photo, Place } from './photo.ts';
+
+export type Subject =
+  | { kind: 'post'; postId: PostId }
+  | { kind: 'comment'; postId: PostId; commentId: CommentId }
+  | { kind: 'message'; conversationId: ConversationId; number: number }
+  | { kind: 'member'; memberId: MemberId };
+
+/** What the reporter saw. It is all that an admin is shown, and an edit cannot change it. */
+export interface Evidence {
+  authorId: MemberId;
+  text: string;
+  photos?: Pick<Photo, 'id'>[];
+}
+
+export interface Report extends Evidence {
+  id: string;
+  subject: Subject;
+  /** Unset once they have been erased. */
+  reporterId?: MemberId;
+  reason: string;
+  at: number;
+}
+
+/** A report about an admin is for the other admins, if there are any. */
+export function reviewersOf({ authorId }: Report, adminIds: MemberId[]): MemberId[] {
+  return adminIds.length === 1 ? adminIds : adminIds.filter((id) => id !== authorId);
+}
+
+export function placeOf(subject: Subject): Place {
+  if (subject.kind === 'member') return { kind: 'member', id: subject.memberId };
+  return subject.kind === 'message'
+    ? { kind: 'conversation', id: subject.conversationId }
+    : { kind: 'post', id: subject.postId };
+}

@@ -1,0 +1,125 @@
+import { isUtf8 } from 'node:buffer';
+import { createReadStream } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
+import { join, posix } from 'node:path';
+import type { Readable } from 'node:stream';
+import yauzl from 'yauzl';
+import { Refusal } from '../../model/errors.ts';
+import { importLimits } from '../../model/limits.ts';
+import type { Tally } from './tally.ts';
+
+/** A zip or a folder on this machine. */
+export interface Part {
+  path: string;
+  /** As the member knows it. */
+  name: string;
+}
+
+export interface Entry {
+  /** In lower case, with forward slashes. It is only ever compared: nothing is written under it. */
+  path: string;
+  part: number;
+  /** Inflated. Reading fails if a zip's entry gives more than it declared. */
+  bytes: number;
+  isUsed?: boolean;
+  open(): Promise<Readable>;
+}
+
+/** What macOS and Windows add to a folder, and what Facebook puts in an empty one. */
+const LITTER = /(^|\/)(__macosx\/|\._|(\.ds_store|thumbs\.db|desktop\.ini|no-data\.txt)$)/;
+const [FILE_TYPE, SYMBOLIC_LINK] = [0o170000, 0o120000];
+
+const comparable = (path: string): string => path.replaceAll('\\', '/').normalize('NFC').toLowerCase();
+export const leavesArchive = (path: string): boolean =>
+  /^(\/|[a-z]:\/)|(^|\/)\.\.(\/|$)/.test(comparable(path));
+
+/** Two levels tell one photo from another, whatever the folders above them are called this year. */
+const tailOf = (path: string): string => path.split('/').slice(-2).join('/');
+
+/** The files of one download, however it was split and packed. */
+export class Archive {
+  readonly entries: Entry[] = [];
+  private readonly byTail = new Map<string, Entry[]>();
+  private readonly zips: yauzl.ZipFile[] = [];
+  private parts = 0;
+
+  constructor(private readonly tally: Tally) {}
+
+  async add({ path, name }: Part): Promise<void> {
+    const part = this.parts++;
+    await ((await stat(path)).isDirectory() ? this.addFolder(path, '', part) : this.addZip(path, name, part));
+  }
+
+  /** The file that a record refers to. The archive's top may be at any depth. */
+  find(uri: string): Entry | undefined {
+    const path = posix.normalize(comparable(uri));
+    const alike = this.byTail.get(tailOf(path)) ?? [];
+    const exact = alike.filter((entry) => `/${entry.path}`.endsWith(`/${path}`));
+    const found = exact.length > 0 || alike.length > 1 ? exact : alike;
+    for (const entry of found) entry.isUsed = true;
+    return found[0];
+  }
+
+  close(): void {
+    for (const zip of this.zips) zip.close();
+  }
+
+  private list(entry: Entry): void {
+    if (LITTER.test(entry.path)) return;
+    if (this.entries.length >= importLimits.entries)
+      throw new Refusal({ code: 'import-too-many-files', most: importLimits.entries });
+    this.entries.push(entry);
+    const tail = tailOf(entry.path);
+    this.byTail.get(tail)?.push(entry) ?? this.byTail.set(tail, [entry]);
+  }
+
+  private async addFolder(root: string, folder: string, part: number): Promise<void> {
+    for (const child of await readdir(join(root, folder), { withFileTypes: true })) {
+      const name = posix.join(folder, child.name);
+      const path = join(root, name);
+      if (child.isDirectory()) await this.addFolder(root, name, part);
+      else if (!child.isFile()) this.tally.skip('unsafePath');
+      else if (/^[^./][^/]*\.zip$/i.test(name)) await this.add({ path, name });
+      else {
+        const open = async () => createReadStream(path);
+        this.list({ path: comparable(name), part, bytes: (await stat(path)).size, open });
+      }
+    }
+  }
+
+  private async addZip(path: string, name: string, part: number): Promise<void> {
+    try {
+      // Names are decoded here, because yauzl gives up on the whole zip at the first unsafe one.
+      const zip = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false });
+      this.zips.push(zip);
+      for await (const entry of zip.eachEntry()) {
+        if (!entry.canDecodeFileData()) throw new Refusal({ code: 'import-odd-zip', name });
+        this.addZipped(zip, entry, part);
+      }
+    } catch (error) {
+      if (error instanceof Refusal || (error instanceof Error && 'syscall' in error)) throw error;
+      throw new Refusal({ code: 'import-not-zip', name });
+    }
+  }
+
+  private addZipped(zip: yauzl.ZipFile, entry: yauzl.Entry, part: number): void {
+    const { fileNameRaw: raw, generalPurposeBitFlag, compressionMethod, extraFields } = entry;
+    // macOS writes UTF-8 names without saying so.
+    const path = comparable(
+      isUtf8(raw)
+        ? raw.toString()
+        : yauzl.getFileNameLowLevel(generalPurposeBitFlag, raw, extraFields, false),
+    );
+    const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE) === SYMBOLIC_LINK;
+    if (isLink || leavesArchive(path)) this.tally.skip('unsafePath');
+    else if (!path.endsWith('/')) {
+      // Without its buffers, an entry takes a fraction of the memory.
+      const { compressedSize, uncompressedSize, relativeOffsetOfLocalHeader } = entry;
+      const slim = Object.assign(new yauzl.Entry(), {
+        ...{ generalPurposeBitFlag, compressionMethod },
+        ...{ compressedSize, uncompressedSize, relativeOffsetOfLocalHeader },
+      });
+      this.list({ path, part, bytes: uncompressedSize, open: zip.openReadStreamPromise.bind(zip, slim) });
+    }
+  }
+}

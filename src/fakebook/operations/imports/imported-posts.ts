@@ -1,0 +1,225 @@
+import { inBatches } from '../../../platform/batches.ts';
+import { hasFixedAudience } from '../../content/posts/placement.ts';
+import type { PostRecords } from '../../content/posts/records.ts';
+import type { MemberId, PostId } from '../../model/ids.ts';
+import { limits } from '../../model/limits.ts';
+import type { Audience, Post } from '../../model/post.ts';
+import type { Core } from '../../storage/core.ts';
+import { importKeys } from '../../storage/keys.ts';
+import { loadPost } from '../../storage/records/posts.ts';
+import { claimId } from '../../storage/submissions.ts';
+import { fingerprint } from './fingerprints.ts';
+import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
+import { type LoggedPost, PostLog } from './post-log.ts';
+import { type Run, withPhotos } from './run.ts';
+
+interface Draft extends Pick<Post, 'text' | 'publishedAt' | 'album' | 'albumId'> {
+  photos: PhotoItem[];
+  audience: Audience;
+  widest?: Audience;
+}
+
+const WIDENING: Post['audience'][] = ['group', 'me', 'friends', 'members'];
+
+const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
+  WIDENING.indexOf(a) <= WIDENING.indexOf(b) ? a : b;
+
+const shownTo = (audience: Post['audience'], post: Post): Post =>
+  audience === post.audience ? post : { ...post, audience };
+
+/** The audience that the member gave a post by hand. A logged with no `applied` cannot rule that out. */
+function chosenFor(post: Post, { applied, chosen }: LoggedPost): Post['audience'] | undefined {
+  if (hasFixedAudience(post)) return undefined;
+  return post.audience === applied ? chosen : post.audience;
+}
+
+/** The posts that a member has imported, each under its fingerprint. */
+export class ImportedPosts {
+  private readonly postLog: PostLog;
+
+  constructor(
+    private readonly core: Core,
+    private readonly records: PostRecords,
+  ) {
+    this.postLog = new PostLog(core.store);
+  }
+
+  /** A post with too many photos, or too much text, goes on in further posts. */
+  async add(run: Run, item: PostItem): Promise<void> {
+    if (await this.isOriginalHere(run, item)) return;
+    const album = item.albumKey ? await this.postAt(run.memberId, item.albumKey) : undefined;
+    const audience = narrower(run.audience, item.widest);
+    // An album has one audience, and joining it must not widen this post's.
+    const albumId = album?.audience === audience ? album.id : undefined;
+    const texts =
+      item.text.length > limits.post
+        ? inBatches([...item.text], limits.post).map((batch) => batch.join(''))
+        : [item.text];
+    const batches = inBatches(item.photos, limits.photos);
+    for (let part = 0; part < Math.max(texts.length, batches.length); part++) {
+      const content = { text: texts[part] ?? '', photos: batches[part] ?? [], publishedAt: item.at };
+      const key = part === 0 ? item.key : fingerprint(item.key, 'part', part);
+      const outcome = await this.write(run, key, { ...content, audience, widest: item.widest, albumId });
+      if (part > 0) continue;
+      if (outcome === 'added') run.tally.count('post');
+      else run.tally.skip(outcome);
+    }
+  }
+
+  async addAlbum(run: Run, item: AlbumItem, step: () => Promise<void>): Promise<void> {
+    if (await this.isOriginalHere(run, item)) return;
+    const batches = await this.batchesOf(run.memberId, item);
+    const shared = { audience: narrower(run.audience, item.widest), widest: item.widest };
+    const outcome = await this.write(run, item.key, {
+      ...shared,
+      text: run.tally.shortened(item.text, limits.post),
+      publishedAt: item.at,
+      album: { title: item.title },
+      photos: batches.get(item.key) ?? [],
+    });
+    if (outcome === 'added') run.tally.count('album');
+    else run.tally.skip(outcome);
+
+    const album = await this.postAt(run.memberId, item.key);
+    const albumId = album?.audience === shared.audience ? album.id : undefined;
+    for (const [key, photos] of batches) {
+      if (key === item.key) continue;
+      await step();
+      await this.write(run, key, {
+        ...shared,
+        text: '',
+        publishedAt: photos[0]?.at ?? item.at,
+        albumId,
+        photos,
+      });
+    }
+  }
+
+  count(memberId: MemberId): Promise<number> {
+    return this.postLog.count(memberId);
+  }
+
+  async setAudience(memberId: MemberId, audience: Audience, step: () => Promise<void>): Promise<void> {
+    // Albums go first: a post in one can be no wider than it is.
+    for (const isAlbum of [true, false]) {
+      for await (const [key, logged] of this.postLog.all(memberId)) {
+        await step();
+        if (Boolean((await loadPost(this.core.store, logged.id))?.album) === isAlbum)
+          await this.changeAudience(memberId, key, logged, audience);
+      }
+    }
+  }
+
+  async removeAll(memberId: MemberId, step: () => Promise<void>): Promise<void> {
+    const { posts, albumPhotos } = importKeys(this.core.store, memberId);
+    for await (const [, { id }] of this.postLog.all(memberId)) {
+      await step();
+      await this.records.remove(id);
+    }
+    await this.core.store.redis.unlink(posts, albumPhotos);
+  }
+
+  async *check(memberId: MemberId): AsyncIterable<string> {
+    for await (const [, { id }] of this.postLog.all(memberId)) {
+      const post = await loadPost(this.core.store, id);
+      if (post && post.authorId !== memberId)
+        yield `The import of member ${memberId} lists post ${id}, which is another's.`;
+    }
+  }
+
+  /** Never wider than the post was where it came from, nor than the member has made it here. */
+  private async changeAudience(
+    memberId: MemberId,
+    key: string,
+    logged: LoggedPost,
+    audience: Audience,
+  ): Promise<Post | undefined> {
+    let chosen: LoggedPost['chosen'];
+    const post = await this.records.revise(logged.id, (latest) => {
+      chosen = chosenFor(latest, logged);
+      return shownTo(narrower(narrower(audience, logged.widest), chosen), latest);
+    });
+    if (post) await this.postLog.set(memberId, key, { ...logged, applied: post.audience, chosen });
+    return post;
+  }
+
+  /** A download that is imported where it was made has nothing to add. */
+  private async isOriginalHere(
+    { memberId, tally }: Run,
+    { formerId, at }: PostItem | AlbumItem,
+  ): Promise<boolean> {
+    const post = formerId ? await loadPost(this.core.store, formerId as PostId) : undefined;
+    const isHere = post?.authorId === memberId && post.publishedAt === at;
+    if (isHere) tally.skip('already');
+    return isHere;
+  }
+
+  /** Each photo's post is settled for good before any is written, so a later, fuller album adds only what is new. */
+  private async batchesOf(memberId: MemberId, album: AlbumItem): Promise<Map<string, AlbumItem['photos']>> {
+    const { redis } = this.core.store;
+    const { albumPhotos } = importKeys(this.core.store, memberId);
+    const batches = new Map<string, AlbumItem['photos']>();
+    if (album.photos.length === 0) return batches;
+    const settled = await redis.hmget(albumPhotos, ...album.photos.map(({ key }) => key));
+    const isBegun = settled.some(Boolean) || (await this.postLog.get(memberId, album.key));
+    const fresh = inBatches(
+      album.photos.filter((_, index) => !settled[index]),
+      limits.photos,
+    );
+    const homes = new Map(
+      fresh.flatMap((batch, index) =>
+        batch.map(
+          ({ key }) =>
+            [key, index === 0 && !isBegun ? album.key : fingerprint('lot', batch[0]?.key)] as const,
+        ),
+      ),
+    );
+    if (homes.size > 0) await redis.hset(albumPhotos, homes);
+    for (const [index, photo] of album.photos.entries()) {
+      const home = settled[index] ?? homes.get(photo.key) ?? album.key;
+      batches.get(home)?.push(photo) ?? batches.set(home, [photo]);
+    }
+    return batches;
+  }
+
+  private async write(run: Run, key: string, draft: Draft): Promise<'added' | 'already' | 'empty'> {
+    const { store } = this.core;
+    const { memberId, tally } = run;
+    const { photos: wanted, widest, ...fields } = draft;
+    const earlier = await this.postLog.get(memberId, key);
+    if (earlier?.isWritten && earlier.runId !== run.id) {
+      const kept = wanted.length > 0 && (await loadPost(store, earlier.id));
+      if (kept) tally.skip('photoTooLate', wanted.length - (kept.photos?.length ?? 0));
+      return 'already';
+    }
+
+    const id = earlier?.id ?? (await claimId<PostId>(store, store.keys.nextPostId));
+    const logged: LoggedPost = { id, runId: run.id, widest, applied: fields.audience };
+    if (!earlier) await this.postLog.set(memberId, key, logged);
+    let post = earlier && (await loadPost(store, id));
+    if (!post && earlier?.isWritten) return 'already';
+    if (!post) {
+      await withPhotos(this.core, { kind: 'post', id }, wanted, async (photos) => {
+        if (!fields.text && !fields.album && photos.length === 0) return;
+        const kept = photos.length > 0 ? photos : undefined;
+        post = await this.records.create(
+          { id, authorId: memberId, ...fields, photos: kept },
+          { isImported: true },
+        );
+      });
+    }
+    tally.count('photo', post?.photos?.length ?? 0);
+    tally.skip('unusablePhoto', wanted.length - (post?.photos?.length ?? 0));
+    if (!post) {
+      await this.postLog.delete(memberId, key);
+      return 'empty';
+    }
+    await this.postLog.set(memberId, key, { ...logged, isWritten: true });
+    return 'added';
+  }
+
+  private async postAt(memberId: MemberId, key: string): Promise<Post | undefined> {
+    const logged = await this.postLog.get(memberId, key);
+    return logged && loadPost(this.core.store, logged.id);
+  }
+}

@@ -1,0 +1,141 @@
+import { randomUUID } from 'node:crypto';
+import type { PostRecords } from '../../content/posts/records.ts';
+import { NotFound, Refusal } from '../../model/errors.ts';
+import type { MemberId } from '../../model/ids.ts';
+import { importLimits } from '../../model/limits.ts';
+import type { Upload } from '../../model/photo.ts';
+import { checkAudience } from '../../model/post.ts';
+import type { Birthdays } from '../../people/birthdays.ts';
+import type { Core } from '../../storage/core.ts';
+import { importKeys } from '../../storage/keys.ts';
+import type { Upkeep } from '../../storage/upkeep.ts';
+import type { Part } from './archive.ts';
+import type { ImportedConversations } from './imported-conversations.ts';
+import { Importer } from './importer.ts';
+import { Busy, withLock } from './lock.ts';
+import { stepper } from './progress.ts';
+import { isWorking, moveState, partsOf, readProgress, readState, type State } from './state.ts';
+import type { Report } from './tally.ts';
+import { importsUpkeep } from './upkeep.ts';
+import { uploadFolderOf } from './uploaded-zips.ts';
+import { ImportWorker } from './worker.ts';
+
+/** Bringing in a Facebook archive or a Fakebook download: upload, preview, import, and what may follow. */
+export class Imports {
+  readonly upkeep: Upkeep;
+  readonly conversations: Pick<ImportedConversations, 'list' | 'read'>;
+  private readonly importer: Importer;
+  private readonly worker: ImportWorker;
+
+  constructor(
+    private readonly core: Core,
+    parts: { postRecords: PostRecords; birthdays: Birthdays },
+  ) {
+    this.importer = new Importer(core, parts.postRecords, parts.birthdays);
+    this.conversations = this.importer.conversations;
+    this.upkeep = importsUpkeep(core, this.importer);
+    this.worker = new ImportWorker(core, this.importer);
+  }
+
+  async status(memberId: MemberId) {
+    const { store } = this.core;
+    const keys = importKeys(store, memberId);
+    const [progress, hasImported, postCount, conversationCount] = await Promise.all([
+      readProgress(store, memberId),
+      store.redis.exists(keys.posts, keys.conversations, keys.friends, keys.details),
+      this.importer.posts.count(memberId),
+      this.importer.conversations.count(memberId),
+    ]);
+    return { ...progress, hasImported: hasImported > 0, postCount, conversationCount };
+  }
+
+  /** Keeps these zips beside any that are waiting, and has them all read for a preview. */
+  async upload(memberId: MemberId, uploads: Upload[]): Promise<void> {
+    const state = await this.restingState(memberId);
+    const all = [...partsOf(state), ...uploads];
+    if (uploads.length === 0) throw new Refusal({ code: 'import-no-file' }, 'archives');
+    if (
+      all.length > importLimits.parts ||
+      all.reduce((sum, { bytes }) => sum + bytes, 0) > importLimits.uploadBytes
+    )
+      throw new Refusal({ code: 'import-too-much' }, 'archives');
+
+    const added = uploads.map((upload) => ({
+      ...upload,
+      file: `${uploadFolderOf(memberId)}/${randomUUID()}.zip`,
+    }));
+    const files = added.map(({ file }) => file);
+    await this.worker.planExpiry(memberId, files);
+    for (const { file, path } of added) await this.core.files.put(file, path);
+    const parts = [...partsOf(state), ...added.map(({ file, name, bytes }) => ({ file, name, bytes }))];
+    const earlier = state.phase === 'ready' ? state : undefined;
+    if (await this.worker.move(memberId, state, { phase: 'reading', parts, earlier })) return;
+    await this.worker.deleteUnheld(memberId, files);
+    throw new Refusal({ code: 'import-busy' });
+  }
+
+  async start(memberId: MemberId, typed = 'me'): Promise<void> {
+    const audience = checkAudience(typed);
+    const state = await readState(this.core.store, memberId);
+    if (state.phase !== 'ready') return;
+    const { parts, preview } = state;
+    await this.worker.move(memberId, state, {
+      phase: 'importing',
+      parts,
+      preview,
+      audience,
+      runId: randomUUID(),
+    });
+  }
+
+  /** Deletes the uploaded archive. What was imported so far stays. */
+  async abandon(memberId: MemberId): Promise<void> {
+    const state = await readState(this.core.store, memberId);
+    if ('parts' in state) await this.worker.move(memberId, state, { phase: 'idle' });
+  }
+
+  async resume(memberId: MemberId): Promise<void> {
+    const { state, isStalled } = await readProgress(this.core.store, memberId);
+    if (isStalled) await this.worker.move(memberId, state, state);
+  }
+
+  async setAudience(memberId: MemberId, typed: string): Promise<void> {
+    const audience = checkAudience(typed);
+    const state = await readState(this.core.store, memberId);
+    if (state.phase !== 'idle' && state.phase !== 'changing') throw new Refusal({ code: 'import-busy' });
+    await this.worker.move(memberId, state, { phase: 'changing', audience, report: state.report });
+  }
+
+  /** Removes all that the member has ever imported. */
+  async undo(memberId: MemberId): Promise<void> {
+    await this.worker.move(memberId, await readState(this.core.store, memberId), { phase: 'undoing' });
+  }
+
+  /** Imports files of this machine, here and now: for whoever runs the server. */
+  async importNow(
+    memberId: MemberId,
+    parts: Part[],
+    { audience = 'me', onProgress }: { audience?: string; onProgress?: (percent: number) => void } = {},
+  ): Promise<Report> {
+    const { store } = this.core;
+    const run = { id: randomUUID(), memberId, audience: checkAudience(audience) };
+    if (!(await store.redis.exists(store.keys.account(memberId)))) throw new NotFound();
+    await this.restingState(memberId);
+    return withLock(store, memberId, async (confirm) => {
+      const { work } = await this.importer.preview(memberId, parts, stepper(1, confirm));
+      const step = stepper(work, (percent) => confirm().then(() => onProgress?.(percent)));
+      const report = await this.importer.import(run, parts, step);
+      const state = await readState(store, memberId);
+      if (state.phase === 'idle') await moveState(store, memberId, state, { phase: 'idle', report });
+      return report;
+    }).catch((error: unknown) => {
+      throw error instanceof Busy ? new Refusal({ code: 'import-busy' }) : error;
+    });
+  }
+
+  private async restingState(memberId: MemberId): Promise<State> {
+    const state = await readState(this.core.store, memberId);
+    if (isWorking(state)) throw new Refusal({ code: 'import-busy' });
+    return state;
+  }
+}

@@ -1,0 +1,113 @@
+import { cleanText } from '../../../platform/text/clean.ts';
+import { Refusal } from '../../model/errors.ts';
+import { limits } from '../../model/limits.ts';
+import { AUDIENCES } from '../../model/post.ts';
+import { DOWNLOAD_FORMAT } from '../downloads/archive.ts';
+import type { Entry } from './archive.ts';
+import type { ArchiveReader } from './archive-reader.ts';
+import { Fingerprints, fingerprint } from './fingerprints.ts';
+import type { Item, PhotoItem } from './items.ts';
+import { type Fields, fieldsOf, lineOf, listOf, paragraphs, stringOf, timeOf } from './values.ts';
+import { untitled } from './wording.ts';
+
+const DATA = /\/fakebook\.json$/;
+
+// Unlike Facebook's, this text is right as it stands.
+const textOf = (value: unknown): string => cleanText(stringOf(value));
+const nameOf = (value: unknown): string => lineOf(stringOf(value), limits.name * 2);
+const dateOf = (value: unknown): number | undefined => timeOf(Date.parse(stringOf(value)));
+
+/** The zip that a Fakebook makes for a member. */
+export class OwnDownload {
+  private readonly albumKeys = new Map<unknown, string>();
+
+  constructor(private readonly reading: ArchiveReader) {}
+
+  async *items(): AsyncIterable<Item> {
+    yield* this.reading.each(DATA, (entry) => this.read(entry));
+  }
+
+  private async *read(entry: Entry): AsyncIterable<Item> {
+    const { reading } = this;
+    const additions: Fields[] = [];
+    // The page beside it shows the same things.
+    for (const page of reading.files(/\/index\.html$/)) page.isUsed = true;
+    for await (const { key, value, isListed } of reading.pieces(entry)) {
+      const fields = fieldsOf(value);
+      if (key === 'format' && Number(value) > DOWNLOAD_FORMAT)
+        throw new Refusal({ code: 'import-newer-format' });
+      if (key === 'profile') yield this.profile(fields);
+      else if (/^(friends|importedFriends)$/.test(key) && nameOf(value))
+        yield { kind: 'friend', name: nameOf(value) };
+      // They are listed newest first, and so before their album.
+      else if (key === 'posts' && fields.albumId) additions.push(fields);
+      else if (key === 'posts') yield* this.post(fields);
+      else if (key === 'conversations' || key === 'importedConversations') yield* this.conversation(fields);
+      else if (isListed) reading.tally.skip('otherRecord');
+    }
+    for (const post of additions) yield* this.post(post);
+  }
+
+  private photos(listed: unknown): PhotoItem[] {
+    return listOf(listed)
+      .map(fieldsOf)
+      .flatMap(({ file, alt }) => this.reading.photo(stringOf(file), stringOf(alt)));
+  }
+
+  private profile({ about, birthday, picture, cover }: Fields): Item {
+    const [, year, month, day] = /^(\d{4}|-)-(\d\d)-(\d\d)$/.exec(stringOf(birthday)) ?? [];
+    const photoAt = (file: unknown) => (file ? this.reading.photo(stringOf(file))[0] : undefined);
+    return {
+      kind: 'profile',
+      about: textOf(about),
+      birthday: month
+        ? { year: Number(year) || undefined, month: Number(month), day: Number(day) }
+        : undefined,
+      picture: photoAt(picture),
+      cover: photoAt(cover),
+    };
+  }
+
+  private post(post: Fields): Item[] {
+    const { reading } = this;
+    const [at, photos] = [dateOf(post.publishedAt), this.photos(post.photos)];
+    if (post.isScheduled) return reading.skip('scheduled');
+    if (!at) return reading.skip('badDate');
+
+    const key = fingerprint('fakebook', post.id, at);
+    // The group or the friend whose audience it had is not here.
+    const isOwnAudience = !post.groupId && post.to === undefined;
+    const widest = AUDIENCES.find((audience) => isOwnAudience && audience === post.audience) ?? 'me';
+    const options = listOf(fieldsOf(post.poll).options).map(
+      (one) => `• ${textOf(fieldsOf(one).text ?? one)}`,
+    );
+    const text = paragraphs([textOf(fieldsOf(post.event).title), textOf(post.text), options.join('\n')]);
+    const common = { key, at, text, widest, formerId: Number(post.id) || undefined };
+    if (post.event || post.poll) reading.tally.skip('flattened');
+
+    if (post.album) {
+      this.albumKeys.set(post.id, key);
+      const title = lineOf(stringOf(fieldsOf(post.album).title), limits.name) || untitled.album;
+      const dated = photos.map((photo, index) => ({ ...photo, at, key: fingerprint(key, index) }));
+      return [{ kind: 'album', ...common, title, photos: dated }];
+    }
+    if (!text && photos.length === 0) return reading.skip('empty');
+    return [{ kind: 'post', ...common, photos, albumKey: this.albumKeys.get(post.albumId) }];
+  }
+
+  private *conversation({ id, title, messages }: Fields): Iterable<Item> {
+    const listed = listOf(messages).map(fieldsOf);
+    // One that was itself imported keeps its key. Numbers repeat between networks, so they need the title too.
+    const isKey = typeof id === 'string' && /^[0-9a-f]{24}$/.test(id);
+    const conversationKey = isKey ? id : fingerprint('fakebook', id, title);
+    const turns = new Fingerprints();
+    for (const message of listed) {
+      const [at, text, photos] = [dateOf(message.sentAt), textOf(message.text), this.photos(message.photos)];
+      const sender = { from: nameOf(message.from), isMine: message.isMine === true };
+      if (!at) this.reading.tally.skip('badDate');
+      else if (!text && photos.length === 0) this.reading.tally.skip('empty');
+      else yield { kind: 'message', key: turns.next(at, text), conversationKey, ...sender, at, text, photos };
+    }
+    yield { kind: 'conversation', key: conversationKey, title: nameOf(title) };
+  }
+}

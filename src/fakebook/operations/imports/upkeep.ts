@@ -1,0 +1,46 @@
+import { checkFiles } from '../../content/photos/upkeep.ts';
+import type { MemberId } from '../../model/ids.ts';
+import type { Core } from '../../storage/core.ts';
+import { importKeys } from '../../storage/keys.ts';
+import { checkEach, type Upkeep } from '../../storage/upkeep.ts';
+import type { Importer } from './importer.ts';
+import { withLock } from './lock.ts';
+import { uploadFolderOf } from './uploaded-zips.ts';
+
+export function importsUpkeep({ store, files }: Core, importer: Importer): Upkeep {
+  const { redis } = store;
+
+  async function check(memberId: MemberId): Promise<string[]> {
+    const { state, posts, conversations, friends, details, photos } = importKeys(store, memberId);
+    if (!(await redis.exists(state, posts, conversations, friends, details, photos))) return [];
+    if (!(await redis.exists(store.keys.account(memberId))))
+      return [`Member ${memberId} is gone, but their import is not.`];
+    const findings: string[] = [];
+    for (const part of [importer.posts, importer.conversations])
+      for await (const finding of part.check(memberId)) findings.push(finding);
+    const lost = await checkFiles(files, `the import of member ${memberId}`, await redis.smembers(photos));
+    return [...findings, ...lost];
+  }
+
+  return {
+    name: 'imports',
+
+    check: () => checkEach(store, store.keys.nextMemberId, check),
+
+    export: async (memberId, addPhoto) => ({
+      importedConversations: await importer.conversations.export(memberId, addPhoto),
+      importedFriends: await redis.smembers(importKeys(store, memberId).friends),
+    }),
+
+    async erase(memberId) {
+      const { state } = importKeys(store, memberId);
+      // This stops an import that is running, which then gives up the lock.
+      await redis.del(state);
+      await withLock(store, memberId, async (confirm) => {
+        await importer.undo(memberId, confirm);
+        for await (const file of files.list(uploadFolderOf(memberId))) await files.delete(file);
+        await redis.del(state);
+      });
+    },
+  };
+}

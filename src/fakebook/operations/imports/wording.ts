@@ -1,0 +1,66 @@
+import { megabytes } from '../../../platform/text/numbers.ts';
+import { importLimits, limits } from '../../model/limits.ts';
+import { COUNTED, type Counted, type Reason, type Report } from './tally.ts';
+
+const numbers = new Intl.NumberFormat('en');
+
+export const untitled = { album: 'Untitled album', conversation: 'Conversation' };
+
+/** Each follows a file's name. */
+export const fileFaults = {
+  encoding: 'is not in UTF-8 or UTF-16. Use the file as it was downloaded.',
+  syntax: 'is cut short or is not JSON, so it was not read to its end.',
+  packing: 'is damaged in the zip, so it was not read to its end.',
+  size: `is larger than ${megabytes(importLimits.jsonBytes)}, or has a record larger than ${megabytes(importLimits.recordBytes)}.`,
+};
+
+const counted: Record<Counted, string> = {
+  post: 'Posts',
+  album: 'Albums',
+  photo: 'Photos',
+  conversation: 'Conversations',
+  message: 'Messages',
+  friend: 'Friends’ names, for suggestions',
+  detail: 'Profile details',
+};
+
+const reasons: Record<Reason, string> = {
+  already: 'Already here',
+  photoTooLate: 'Photos of posts that are here without them (undo, then import all the parts together)',
+  shortened: 'The ends of captions and descriptions that are too long',
+  video: 'Videos, which Fakebook does not keep',
+  missingPhoto: 'Photos missing from the archive (is there another part?)',
+  unusablePhoto: 'Photos that are damaged, or are not pictures',
+  photoInPost: 'Album photos that are shown in their post instead',
+  attachment: 'Other attachments, such as polls, stickers and sound',
+  tag: 'Tags of people',
+  reaction: 'Reactions to messages',
+  empty: 'Posts, albums and messages with no text or photo to show',
+  badDate: 'Things with no date, or an impossible one',
+  scheduled: 'Posts that were still scheduled',
+  unsent: 'Messages that were unsent',
+  flattened: 'Votes and dates of polls and events, whose text is kept',
+  detailKept: 'Profile details that you have already filled in here',
+  notUnderstood: 'Records that were not understood',
+  otherRecord: 'Comments, reactions and other records that belong to the old network',
+  otherFile: 'Other files, such as comments, searches and adverts',
+  unsafePath: 'Links and paths that lead out of the archive',
+  tooLarge: `Files over the limit (${megabytes(limits.photoBytes)} for a photo, ${megabytes(importLimits.jsonBytes)} for JSON)`,
+  damagedFile: 'Damaged files',
+};
+
+type Line = [label: string, count: string];
+
+/** A report as lines, for the page and the command alike. */
+export function linesOf({ counts, skipped, notes }: Report): {
+  counts: Line[];
+  skipped: Line[];
+  notes: string[];
+} {
+  const line = (label: string, count?: number): Line[] => (count ? [[label, numbers.format(count)]] : []);
+  return {
+    counts: COUNTED.flatMap((what) => line(counted[what], counts[what])),
+    skipped: Object.entries(reasons).flatMap(([reason, label]) => line(label, skipped[reason as Reason])),
+    notes,
+  };
+}

@@ -1,0 +1,140 @@
+import { DAY, HOUR } from '../../platform/time/units.ts';
+import { digestOf, newToken } from '../../platform/tokens.ts';
+import { type Account, toAccount } from '../model/account.ts';
+import type { MemberId } from '../model/ids.ts';
+import type { Core } from '../storage/core.ts';
+import type { Signals } from '../storage/signals.ts';
+import type { Store } from '../storage/store.ts';
+
+/** A session that goes unused for this long ends. */
+export const SESSION_IDLE_MS = 30 * DAY;
+const RENEW_AFTER_MS = HOUR;
+
+export interface Badges {
+  requests: number;
+  messages: number;
+  notifications: number;
+}
+
+export interface Session {
+  /** The digest of the token: it names the session, and logs no one in. */
+  id: string;
+  account: Account;
+  isAdmin: boolean;
+  badges: Badges;
+  /** Whether this use pushed the expiry back, so that the cookie's should be too. */
+  renewed: boolean;
+}
+
+/** A session as its member sees it in their list of devices. */
+export interface Device {
+  id: string;
+  userAgent: string;
+  startedAt: number;
+  /** To within an hour. */
+  seenAt: number;
+}
+
+const MOST_DEVICES_LISTED = 100;
+
+export class Sessions {
+  private readonly store: Store;
+
+  private readonly signals: Signals;
+
+  constructor({ store, signals }: Core) {
+    this.store = store;
+    this.signals = signals;
+  }
+
+  /** Returns the token for the cookie. It starts with the member's id, so that `resume` needs one round trip. */
+  async start(memberId: MemberId, device = ''): Promise<string> {
+    const { keys } = this.store;
+    const token = `${memberId}.${newToken()}`;
+    const id = digestOf(token);
+    const now = Date.now();
+    await this.store.atomically((multi) =>
+      multi
+        .hset(keys.session(id), { memberId, startedAt: now, seenAt: now, device: device.slice(0, 300) })
+        .pexpire(keys.session(id), SESSION_IDLE_MS)
+        .zadd(keys.sessions(memberId), now, id)
+        .zremrangebyscore(keys.sessions(memberId), '-inf', now - SESSION_IDLE_MS),
+    );
+    return token;
+  }
+
+  async resume(token: string): Promise<Session | undefined> {
+    const { redis, keys } = this.store;
+    const memberId = Number(/^(\d{1,14})\./.exec(token)?.[1]) as MemberId;
+    if (!memberId) return undefined;
+    const id = digestOf(token);
+    const [[owner, seenAt], fields, isAdmin, badges] = await Promise.all([
+      redis.hmget(keys.session(id), 'memberId', 'seenAt'),
+      redis.hgetall(keys.account(memberId)),
+      redis.sismember(keys.admins, memberId),
+      this.badges(memberId),
+    ]);
+    const account = toAccount(memberId, fields);
+    if (Number(owner) !== memberId || !account || fields.status) return undefined;
+
+    const renewed = Date.now() - Number(seenAt) > RENEW_AFTER_MS;
+    if (renewed) await this.renew(memberId, id);
+    return { id, account, isAdmin: isAdmin === 1, badges, renewed };
+  }
+
+  async badges(memberId: MemberId): Promise<Badges> {
+    const { redis, keys } = this.store;
+    const [requests, messages, notifications] = await Promise.all([
+      redis.zcard(keys.requestsReceived(memberId)),
+      redis.scard(keys.unreadConversations(memberId)),
+      redis.zcard(keys.unreadNotifications(memberId)),
+    ]);
+    return { requests, messages, notifications };
+  }
+
+  /** The badges, or nothing once the session has ended. */
+  async badgesWhileAlive(memberId: MemberId, id: string): Promise<Badges | undefined> {
+    const { redis, keys } = this.store;
+    const [owner, badges] = await Promise.all([
+      redis.hget(keys.session(id), 'memberId'),
+      this.badges(memberId),
+    ]);
+    return Number(owner) === memberId ? badges : undefined;
+  }
+
+  /** The most recently used first. */
+  async list(memberId: MemberId): Promise<Device[]> {
+    const { redis, keys } = this.store;
+    const ids = await redis.zrevrange(keys.sessions(memberId), 0, MOST_DEVICES_LISTED - 1);
+    const records = await Promise.all(ids.map((id) => redis.hgetall(keys.session(id))));
+    return ids.flatMap((id, index) => {
+      const { device = '', startedAt, seenAt } = records[index] ?? {};
+      return startedAt ? { id, userAgent: device, startedAt: Number(startedAt), seenAt: Number(seenAt) } : [];
+    });
+  }
+
+  async end(memberId: MemberId, id: string): Promise<void> {
+    const { redis, keys } = this.store;
+    if ((await redis.zscore(keys.sessions(memberId), id)) === null) return;
+    await this.store.atomically((multi) => multi.del(keys.session(id)).zrem(keys.sessions(memberId), id));
+    // Any signal makes a stream look at its session.
+    await this.signals.send({ kind: 'badges', to: [memberId] });
+  }
+
+  async endAll(memberId: MemberId, exceptId?: string): Promise<void> {
+    const ids = await this.store.redis.zrange(this.store.keys.sessions(memberId), '0', '-1');
+    await Promise.all(ids.filter((id) => id !== exceptId).map((id) => this.end(memberId, id)));
+  }
+
+  /** If the session ended meanwhile, this leaves a hash with no member, which logs no one in and expires. */
+  private async renew(memberId: MemberId, id: string): Promise<void> {
+    const { keys } = this.store;
+    const now = Date.now();
+    await this.store.atomically((multi) =>
+      multi
+        .hset(keys.session(id), 'seenAt', now)
+        .pexpire(keys.session(id), SESSION_IDLE_MS)
+        .zadd(keys.sessions(memberId), 'XX', now, id),
+    );
+  }
+}

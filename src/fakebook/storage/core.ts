@@ -1,0 +1,58 @@
+import { join } from 'node:path';
+import { DiskStore } from '../../platform/files/disk-store.ts';
+import type { FileStore } from '../../platform/files/file-store.ts';
+import { Scratch } from '../../platform/files/scratch.ts';
+import type { Log } from '../../platform/log.ts';
+import { logOutages } from '../../platform/redis/connect.ts';
+import { Activity } from './activity.ts';
+import { AttachmentStore } from './attachment-store.ts';
+import { FactBus } from './fact-bus.ts';
+import type { SignupMode } from './network-settings.ts';
+import { Network } from './network-settings.ts';
+import { People } from './records/people.ts';
+import { Signals } from './signals.ts';
+import type { Store } from './store.ts';
+import { Tasks } from './tasks.ts';
+
+/** What every part of the network is built on. */
+export interface Core {
+  store: Store;
+  files: FileStore;
+  scratch: Scratch;
+  tasks: Tasks;
+  facts: FactBus;
+  signals: Signals;
+  people: People;
+  network: Network;
+
+  activity: Activity;
+  attachments: AttachmentStore;
+  log: Log;
+}
+
+interface CoreOptions {
+  dataDir: string;
+  files?: FileStore;
+  siteName?: string;
+  signup?: SignupMode;
+}
+
+export function createCore(store: Store, log: Log, options: CoreOptions): Core {
+  logOutages(store.redis, log);
+  const tasks = new Tasks(store, log);
+  const files = options.files ?? new DiskStore(options.dataDir);
+  const scratch = new Scratch(join(options.dataDir, 'tmp'));
+  return {
+    store,
+    log,
+    tasks,
+    files,
+    scratch,
+    people: new People(store),
+    attachments: new AttachmentStore(store, tasks, files, scratch),
+    network: new Network(store, { name: options.siteName ?? 'Fakebook', signup: options.signup ?? 'open' }),
+    signals: new Signals(store),
+    activity: new Activity(store),
+    facts: new FactBus(tasks),
+  };
+}

@@ -1,0 +1,21 @@
+import type { Request } from 'express';
+import type { Assets } from '../assets.ts';
+import type { Fragments } from './fragments.ts';
+import type { Templates } from './templates.ts';
+
+/** What is the same for every request to one app. */
+export interface Site {
+  /** As configured. The admin's choice, which is in Redis, comes first. */
+  name: string;
+  publicUrl?: string;
+  isHttps: boolean;
+  assets: Assets;
+  templates: Templates;
+  fragments: Fragments;
+}
+
+/** A whole address, to show on a page. One for mail must come from `PUBLIC_URL` alone. */
+export const addressOf = (req: Request, path: string): string =>
+  (siteOf(req).publicUrl ?? `${req.protocol}://${req.host}`) + path;
+
+export const siteOf = (req: Request): Site => req.app.locals.site as Site;

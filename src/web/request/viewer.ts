@@ -1,0 +1,16 @@
+import type { Request } from 'express';
+import type { MemberId } from '../../fakebook/model/ids.ts';
+import type { Session } from '../../fakebook/people/sessions.ts';
+/** A visitor asked for something that is for members. */
+export class LoginNeeded extends Error {}
+
+export const sessionIn = (req: Request): Session | undefined =>
+  req.res?.locals.session as Session | undefined;
+
+export function sessionOf(req: Request): Session {
+  const session = sessionIn(req);
+  if (!session) throw new LoginNeeded();
+  return session;
+}
+
+export const viewerOf = (req: Request): MemberId => sessionOf(req).account.id;

@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { thisDayInEarlierYears } from '../../src/fakebook/content/collections/on-this-day.ts';
+import { setStatus } from '../../src/fakebook/people/accounts/status.ts';
 import { startWorkers } from '../../src/jobs/workers.ts';
 import { atOnce, openNetwork } from '../support/fakebook.ts';
 import { samplePhoto } from '../support/images.ts';
@@ -88,17 +89,16 @@ test.each([
   ['the owner of its wall is leaving', 'owner', 'leaving', 'returned'],
 ])('a post that falls due while %s waits, and goes out on their return', async (_, who, away, back) => {
   const network = await openNetwork();
-  const { posts } = network.fakebook;
-  const { deletion } = network.fakebook.accounts;
-  const { reader } = network.fakebook.posts;
+  const { posts, system } = network.fakebook;
+  const { reader } = posts;
   await network.member('Admin');
   const [author, owner] = await network.friends('Ada', 'Ben');
   const { id } = await posts.publish(author, { text: 'Cheers', wallId: owner, publishAt: atHour(0) });
-  await deletion.change({ author, owner }[who], away);
+  await setStatus(system, { author, owner }[who], away);
   for (const hour of [1, 2]) await skipTo(network, atHour(hour));
   expect(await network.fakebook.check()).toEqual([]);
 
-  await deletion.change({ author, owner }[who], back);
+  await setStatus(system, { author, owner }[who], back);
   await network.settle();
   expect(await network.fakebook.check()).toEqual([]);
   await skipTo(network, atHour(3));

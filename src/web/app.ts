@@ -1,6 +1,6 @@
 import compression from 'compression';
 import cookieParser from 'cookie-parser';
-import express, { type Express, type Router } from 'express';
+import express, { type Express } from 'express';
 import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { NotFound } from '../fakebook/model/errors.ts';
@@ -18,6 +18,7 @@ import { uploads } from './middleware/uploads.ts';
 import { Fragments } from './render/fragments.ts';
 import type { Site } from './render/site.ts';
 import { Templates } from './render/templates.ts';
+import { Router } from './router.ts';
 import { adminRoutes } from './routes/admin/index.ts';
 import { albumRoutes } from './routes/albums.ts';
 import { alertRoutes, openAlertRoutes } from './routes/alerts/index.ts';
@@ -53,14 +54,39 @@ import { rememberZone } from './time-zone.ts';
 /** The longest post takes 780 kB once encoded. There is room to spare, so that a longer one comes back to be cut. */
 const LARGEST_FORM = '4mb';
 
+/** These need a login. The first match answers, so `/messages/new` must come before `/messages/:conversation`. */
+const MEMBER_ROUTES = [
+  feedRoutes,
+  postRoutes,
+  reactionRoutes,
+  commentRoutes,
+  userRoutes,
+  friendRoutes,
+  groupChatRoutes,
+  messageRoutes,
+  photoRoutes,
+  liveRoutes,
+  notificationRoutes,
+  searchRoutes,
+  settingsRoutes,
+  securityRoutes,
+  groupRoutes,
+  membershipRoutes,
+  pollRoutes,
+  albumRoutes,
+  collectionRoutes,
+  eventRoutes,
+  alertRoutes,
+  privacyRoutes,
+  reportRoutes,
+  yourDataRoutes,
+  importRoutes,
+  adminRoutes,
+];
+
 export type AppOptions = Partial<
   Pick<Config, 'publicUrl' | 'siteName' | 'trustProxy' | 'rateLimits' | 'metricsToken'>
 >;
-
-/** Express waits a turn of the event loop after each router that a request passes through, so their routes are joined. */
-function mount(app: Express, ...routers: Router[]): void {
-  for (const router of routers) app.router.stack.push(...router.stack);
-}
 
 /**
  * The web site of a network. Some process must also run its jobs.
@@ -71,10 +97,11 @@ function mount(app: Express, ...routers: Router[]): void {
  * createApp(fakebook, { siteName: 'The Okafors' }).listen(3000);
  */
 export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express {
-  if (options.siteName) fakebook.system.network.configured.name = options.siteName;
+  const { log, network, scratch, store } = fakebook.system;
+  if (options.siteName) network.configured.name = options.siteName;
   const assets = new Assets();
   const site: Site = {
-    name: fakebook.system.network.configured.name,
+    name: network.configured.name,
     publicUrl: options.publicUrl,
     isHttps: options.publicUrl?.startsWith('https:') ?? false,
     assets,
@@ -83,64 +110,34 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   };
 
   const app = express();
+  const router = new Router(app);
   app.locals.site = site;
   app.set('trust proxy', options.trustProxy ?? false);
   app.disable('etag').disable('x-powered-by');
 
   const metrics = new Metrics(fakebook);
-  const showError = errorPages(fakebook.system.log);
-  app.use(observe(metrics, fakebook.system.log));
+  const showError = errorPages(log);
+  app.use(observe(metrics, log));
   // Assets come first: a page's headers on each of them would be a fifth of a first visit's bytes.
-  mount(app, assets.routes());
+  assets.routes(router);
   app.use(securityHeaders(site));
-  mount(app, probeRoutes(fakebook));
+  probeRoutes(router, fakebook);
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
-  app.use(resumeSession(fakebook), ...uploads(fakebook.system.scratch));
-  if (fakebook.system.store.replication.isOn)
-    app.use(answerOnceReplicated(fakebook.system.store.replication, showError));
+  app.use(resumeSession(fakebook), ...uploads(scratch));
+  if (store.replication.isOn) app.use(answerOnceReplicated(store.replication, showError));
   app.use(logFailedLogins(fakebook));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));
-  mount(
-    app,
-    signupRoutes(fakebook),
-    loginRoutes(fakebook),
-    calendarFeedRoutes(fakebook),
-    openAlertRoutes(fakebook),
-    metricsRoutes(metrics, options.metricsToken),
-  );
+
+  // Open to visitors.
+  signupRoutes(router, fakebook);
+  loginRoutes(router, fakebook);
+  calendarFeedRoutes(router, fakebook);
+  openAlertRoutes(router, fakebook);
+  metricsRoutes(router, metrics, options.metricsToken);
 
   app.use(membersOnly, rememberZone(fakebook));
-  for (const routes of [
-    feedRoutes,
-    postRoutes,
-    reactionRoutes,
-    commentRoutes,
-    userRoutes,
-    friendRoutes,
-    groupChatRoutes,
-    messageRoutes,
-    photoRoutes,
-    liveRoutes,
-    notificationRoutes,
-    searchRoutes,
-    settingsRoutes,
-    securityRoutes,
-    groupRoutes,
-    membershipRoutes,
-    pollRoutes,
-    albumRoutes,
-    collectionRoutes,
-    eventRoutes,
-    alertRoutes,
-    privacyRoutes,
-    reportRoutes,
-    yourDataRoutes,
-    importRoutes,
-    adminRoutes,
-  ]) {
-    mount(app, routes(fakebook));
-  }
+  for (const routes of MEMBER_ROUTES) routes(router, fakebook);
 
   app.use((_req, _res, next) => next(new NotFound()));
   app.use(showError);

@@ -4,8 +4,9 @@ import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
-import { type Request, type Response, Router } from 'express';
+import type { Request, Response } from 'express';
 import { packagePath } from '../platform/package.ts';
+import type { Router } from './router.ts';
 
 /** Google Calendar obeys this when it fetches a member's feed. */
 const ROBOTS = 'User-agent: *\nAllow: /calendar/\nDisallow: /\n';
@@ -42,15 +43,14 @@ export class Assets {
     return `/assets/${this.version}/${name}`;
   }
 
-  routes(): Router {
-    return Router()
-      .get('/assets/:version/*name', async (req, res) => {
-        const isCurrent = req.params.version === this.version;
-        res.set('Cache-Control', isCurrent ? 'public, max-age=31536000, immutable' : 'no-cache');
-        await this.send(req, res, req.params.name.join('/'));
-      })
-      .get('/favicon.ico', (req, res) => this.send(req, res, 'icons/logo.svg'))
-      .get('/robots.txt', (_req, res) => res.type('text').send(ROBOTS));
+  routes(router: Router): void {
+    router.get('/assets/:version/*name', async (req, res) => {
+      const isCurrent = req.params.version === this.version;
+      res.set('Cache-Control', isCurrent ? 'public, max-age=31536000, immutable' : 'no-cache');
+      await this.send(req, res, [req.params.name].flat().join('/'));
+    });
+    router.get('/favicon.ico', (req, res) => this.send(req, res, 'icons/logo.svg'));
+    router.get('/robots.txt', (_req, res) => res.type('text').send(ROBOTS));
   }
 
   private async send(req: Request, res: Response, name: string): Promise<void> {

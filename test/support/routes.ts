@@ -1,7 +1,4 @@
-/** Every route of a router, as in `POST /posts/:post/like`. */
-export function routesOf(router) {
-  return router.stack.flatMap(({ route, handle }) => {
-    if (!route) return handle.stack ? routesOf(handle) : [];
-    return Object.keys(route.methods).map((method) => `${method.toUpperCase()} ${route.path}`);
-  });
-}
+import { routerOf } from '../../src/web/router.ts';
+
+/** Every route of an app, as in `POST /posts/:post/like`. */
+export const routesOf = (app) => routerOf(app).routes.map(({ method, path }) => `${method} ${path}`);

@@ -18,7 +18,7 @@ test('a like on the answer to a refused form leads to the post, whatever the for
   const site = await openSite();
   const ada = await site.member('Ada');
   const post = await ada.posts('Hello');
-  const routes = routesOf(site.app.router);
+  const routes = routesOf(site.app);
   const forms = routes.filter((route) => !routes.includes(route.replace(/^POST/, 'GET')));
   expect(forms).toContain('POST /events/:post/answer');
   for (const form of forms) {

@@ -7,12 +7,9 @@ import { secondStepOf } from './session.ts';
 const LOGIN = /^\/login(?:\/(code|passkey))?\/?$/;
 
 /** Logs each login that is refused. Nothing typed is logged: people put passwords in the field for their address. */
-export function logFailedLogins(fakebook: Fakebook): RequestHandler {
-  const { accounts } = fakebook;
-  const { security } = fakebook.accounts;
-  const { log } = fakebook.system;
+export function logFailedLogins({ accounts, system }: Fakebook): RequestHandler {
   async function accountTried(req: Request, factor: string): Promise<MemberId | undefined> {
-    if (factor === 'code') return security.twoStep.whoIsLoggingIn(secondStepOf(req));
+    if (factor === 'code') return accounts.security.twoStep.whoIsLoggingIn(secondStepOf(req));
     const email: unknown = req.body?.email;
     return factor === 'password' && typeof email === 'string' ? accounts.idByEmail(email) : undefined;
   }
@@ -26,7 +23,7 @@ export function logFailedLogins(fakebook: Fakebook): RequestHandler {
     res.once('close', () => {
       const status = res.statusCode;
       if (status >= 400 && status < 500)
-        log.warn({ ...attempt, status, requestId: res.get('X-Request-Id') }, 'login failed');
+        system.log.warn({ ...attempt, status, requestId: res.get('X-Request-Id') }, 'login failed');
     });
     next();
   };

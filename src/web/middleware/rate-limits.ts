@@ -38,12 +38,10 @@ const perMember =
     return session ? [[name, session.account.id]] : [];
   };
 
-function rulesFor(fakebook: Fakebook): Rule[] {
-  const { store } = fakebook.system;
-  const { security } = fakebook.accounts;
+function rulesFor({ accounts, system }: Fakebook): Rule[] {
   async function knownDevice(req: Request, memberId?: MemberId, proof?: Proof): Promise<string | undefined> {
     const token = deviceTokenOf(req);
-    return memberId && token && (await security.knownDevices.knows(memberId, token, proof))
+    return memberId && token && (await accounts.security.knownDevices.knows(memberId, token, proof))
       ? token
       : undefined;
   }
@@ -51,7 +49,7 @@ function rulesFor(fakebook: Fakebook): Rule[] {
   /** A browser that the member has used draws on nothing that a stranger can use up. */
   async function login(req: Request): Promise<Charge[]> {
     const [email, address] = [emailOf(req), clientOf(req)];
-    const ids = await idsByEmail(store, typedEmailOf(req));
+    const ids = await idsByEmail(system.store, typedEmailOf(req));
     // A password is tried on each account with the address, so being known to one of two counts for nothing.
     const memberId = ids.length === 1 ? ids[0] : undefined;
     const device = (await knownDevice(req, memberId)) ?? (await knownDevice(req, memberId, 'reset'));
@@ -64,7 +62,7 @@ function rulesFor(fakebook: Fakebook): Rule[] {
   }
 
   async function code(req: Request): Promise<Charge[]> {
-    const memberId = await security.twoStep.whoIsLoggingIn(secondStepOf(req));
+    const memberId = await accounts.security.twoStep.whoIsLoggingIn(secondStepOf(req));
     return memberId ? [['code', memberId, (await knownDevice(req, memberId)) ?? '']] : [];
   }
 
@@ -98,8 +96,7 @@ function rulesFor(fakebook: Fakebook): Rule[] {
 
 /** Refuses a form that is sent too often, with a 429. Reading is never limited, and costs nothing here. */
 export function rateLimits(fakebook: Fakebook): RequestHandler {
-  const { security } = fakebook.accounts;
-  const { log } = fakebook.system;
+  const { accounts, system } = fakebook;
   const rules = rulesFor(fakebook);
 
   return async (req, res, next) => {
@@ -108,12 +105,12 @@ export function rateLimits(fakebook: Fakebook): RequestHandler {
     const path = req.path.toLowerCase().replace(/\/+$/, '');
     const matching = rules.filter(([pattern]) => pattern.test(path));
     const charges = (await Promise.all(matching.map(([, chargesOf]) => chargesOf(req)))).flat();
-    await security.throttle.charge(charges);
+    await accounts.security.throttle.charge(charges);
     res.once('finish', () => {
       if (res.statusCode >= 400) return;
-      security.throttle
+      accounts.security.throttle
         .refundGuesses(charges)
-        .catch((error: unknown) => log.debug({ err: error }, 'no refund'));
+        .catch((error: unknown) => system.log.debug({ err: error }, 'no refund'));
     });
     next();
   };

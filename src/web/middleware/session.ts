@@ -27,15 +27,13 @@ function setCookie(req: Request, res: Response, token: string): void {
 }
 
 /** Finds out who is asking, if anyone. */
-export function resumeSession(fakebook: Fakebook): RequestHandler {
-  const { sessions } = fakebook.accounts;
-  const { network } = fakebook.system;
+export function resumeSession({ accounts, system }: Fakebook): RequestHandler {
   return async (req, res, next) => {
     res.locals.receivedAt = Date.now();
     const token = cookieIn(req, COOKIE);
     const [session, settings] = await Promise.all([
-      token ? sessions.resume(token) : undefined,
-      network.settings(),
+      token ? accounts.sessions.resume(token) : undefined,
+      system.network.settings(),
     ]);
     if (session?.renewed) setCookie(req, res, String(token));
     res.locals.network = settings;
@@ -78,18 +76,16 @@ export function awaitSecondStep(req: Request, res: Response, ticket: string): vo
 /** The last step of every way of logging in. */
 export async function logIn(fakebook: Fakebook, req: Request, res: Response, id: MemberId): Promise<void> {
   const { accounts } = fakebook;
-  const { sessions } = fakebook.accounts;
   await accounts.admit(id);
   const replaced = sessionIn(req);
-  setCookie(req, res, await sessions.start(id, req.get('User-Agent')));
+  setCookie(req, res, await accounts.sessions.start(id, req.get('User-Agent')));
   await rememberDevice(fakebook, req, res, id);
   if (secondStepOf(req)) res.clearCookie(SECOND_STEP_COOKIE, cookieOptions(req));
-  if (replaced) await sessions.end(replaced.account.id, replaced.id);
+  if (replaced) await accounts.sessions.end(replaced.account.id, replaced.id);
 }
 
-export async function logOut(fakebook: Fakebook, req: Request, res: Response): Promise<void> {
-  const { sessions } = fakebook.accounts;
+export async function logOut({ accounts }: Fakebook, req: Request, res: Response): Promise<void> {
   const session = sessionIn(req);
-  if (session) await sessions.end(session.account.id, session.id);
+  if (session) await accounts.sessions.end(session.account.id, session.id);
   res.clearCookie(COOKIE, cookieOptions(req));
 }

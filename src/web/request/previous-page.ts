@@ -1,4 +1,5 @@
-import type { Application, Request, Router } from 'express';
+import type { Application, Request } from 'express';
+import { routerOf } from '../router.ts';
 
 const HERE = 'http://here.invalid';
 
@@ -9,20 +10,15 @@ export function localPath(typed: unknown): string | undefined {
   return origin === HERE && !pathname.startsWith('//') ? pathname + search : undefined;
 }
 
-/** The addresses that a router answers a GET at, as it declares them. */
-function pagesOf({ stack }: Pick<Router, 'stack'>): string[] {
-  return stack.flatMap(({ route, handle }) => {
-    if (route) return route.stack.some(({ method }) => method === 'get') ? route.path : [];
-    return 'stack' in handle ? pagesOf(handle as Router) : [];
-  });
-}
-
 const pagePatterns = new WeakMap<Application, RegExp>();
 
+/** Whether some route answers a GET at this path. */
 function isPage(app: Application, path: string): boolean {
   let pattern = pagePatterns.get(app);
   if (!pattern) {
-    const pages = pagesOf(app.router).map((page) => page.replace(/[:*]\w+/g, '[^/]+'));
+    const pages = routerOf(app)
+      .routes.filter(({ method }) => method === 'GET')
+      .map((route) => route.path.replace(/[:*]\w+/g, '[^/]+'));
     pattern = new RegExp(`^(${pages.join('|')})/?$`, 'i');
     pagePatterns.set(app, pattern);
   }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { GroupId } from '../../fakebook/model/ids.ts';
 import { form, type Handler } from '../forms.ts';
@@ -16,6 +15,7 @@ import {
   textBesidePhotos,
 } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const albumForm = fields({
   title: text,
@@ -26,23 +26,18 @@ const albumForm = fields({
 });
 const additionForm = fields({ text: textBesidePhotos, submission: optional });
 
-export function albumRoutes(fakebook: Fakebook): Router {
-  const { posts } = fakebook;
-  const { collections } = fakebook.posts;
-  const { reader: groupReader } = fakebook.groups;
-  const router = Router();
-
+export function albumRoutes(router: Router, { groups, posts }: Fakebook): void {
   const showNew: Handler = async (req, res) => {
     const id = targetGroupOf(req);
-    render(res, 'albums/new', { group: id && (await groupReader.get(viewerOf(req), id)) });
+    render(res, 'albums/new', { group: id && (await groups.reader.get(viewerOf(req), id)) });
   };
 
   const showAlbum: Handler = async (req, res) => {
-    render(res, 'albums/show', await collections.album(viewerOf(req), postId(req), cursorOf(req)));
+    render(res, 'albums/show', await posts.collections.album(viewerOf(req), postId(req), cursorOf(req)));
   };
 
   router.get('/albums', async (req, res) => {
-    render(res, 'albums/index', { albums: await collections.albums(viewerOf(req), cursorOf(req)) });
+    render(res, 'albums/index', { albums: await posts.collections.albums(viewerOf(req), cursorOf(req)) });
   });
 
   router.get('/albums/new', showNew);
@@ -74,6 +69,4 @@ export function albumRoutes(fakebook: Fakebook): Router {
       res.redirect(303, paths.album(postId(req)));
     }, showAlbum),
   );
-
-  return router;
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import { branchWindow, PAGE_WINDOW } from '../../fakebook/content/posts/reader.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { Forbidden } from '../../fakebook/model/errors.ts';
@@ -12,17 +11,14 @@ import type { Shown } from '../render/shown.ts';
 import { commentId, fields, idCursorOf, idList, optional, postId, text } from '../request/input.ts';
 import { isInPlace } from '../request/scripted.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const commentForm = fields({ text, picked: idList<MemberId>(), submission: optional });
 
-export function commentRoutes(fakebook: Fakebook): Router {
-  const { comments } = fakebook;
-  const { reader } = fakebook.posts;
-  const router = Router();
-
+export function commentRoutes(router: Router, { comments, posts }: Fakebook): void {
   const showPost: Handler = async (req, res) => {
     const shown: Shown = { ...PAGE_WINDOW, isOpen: true };
-    render(res, 'posts/show', { post: await reader.get(viewerOf(req), postId(req), shown), shown });
+    render(res, 'posts/show', { post: await posts.reader.get(viewerOf(req), postId(req), shown), shown });
   };
 
   const showBranch: Handler = async (req, res) => {
@@ -32,7 +28,7 @@ export function commentRoutes(fakebook: Fakebook): Router {
       isOpen: true,
       isBranch: true,
     };
-    render(res, 'posts/show', { post: await reader.get(viewerOf(req), postId(req), shown), shown });
+    render(res, 'posts/show', { post: await posts.reader.get(viewerOf(req), postId(req), shown), shown });
   };
 
   const showEditor: Handler = async (req, res) => {
@@ -44,7 +40,7 @@ export function commentRoutes(fakebook: Fakebook): Router {
   const add: Handler = async (req, res) => {
     const parentId = req.params.comment ? commentId(req) : undefined;
     const comment = await comments.add(viewerOf(req), postId(req), { ...commentForm(req.body), parentId });
-    if (isInPlace(req)) return updateCard(reader, req, res);
+    if (isInPlace(req)) return updateCard(posts.reader, req, res);
     res.redirect(303, paths.newComment(comment));
   };
 
@@ -75,6 +71,4 @@ export function commentRoutes(fakebook: Fakebook): Router {
     await comments.delete(viewerOf(req), postId(req), commentId(req));
     res.redirect(303, paths.post(postId(req)));
   });
-
-  return router;
 }

@@ -1,15 +1,13 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { render } from '../render/page.ts';
 import { renderUpdate } from '../render/update.ts';
 import { cursorOf, fields, optional } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const sinceQuery = fields({ since: optional });
 
-export function feedRoutes({ feeds }: Fakebook): Router {
-  const router = Router();
-
+export function feedRoutes(router: Router, { feeds }: Fakebook): void {
   router.get('/', async (req, res) => {
     render(res, 'feed/index', { posts: await feeds.news(viewerOf(req), cursorOf(req)) });
   });
@@ -20,6 +18,4 @@ export function feedRoutes({ feeds }: Fakebook): Router {
       renderUpdate(res, `feed-${view}`, { posts: await feeds.newSince(viewerOf(req), since), since });
     });
   }
-
-  return router;
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
@@ -7,30 +6,26 @@ import { cursorOf, memberId } from '../request/input.ts';
 import { previousPage, wasConfirmed } from '../request/previous-page.ts';
 import { isInPlace } from '../request/scripted.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
-export function friendRoutes(fakebook: Fakebook): Router {
-  const { friendships, profiles } = fakebook;
-  const { people } = fakebook.system;
-  const { suggestions } = fakebook.friendships;
-  const router = Router();
-
+export function friendRoutes(router: Router, { friendships, profiles, system }: Fakebook): void {
   router.get('/friends', async (req, res) => {
     const [viewer, cursor] = [viewerOf(req), cursorOf(req)];
     const [friends, received, sent, suggested] = await Promise.all([
       profiles.friends(viewer, viewer, { cursor }),
       profiles.requests(viewer, 'received'),
       profiles.requests(viewer, 'sent'),
-      suggestions.list(viewer),
+      friendships.suggestions.list(viewer),
     ]);
     render(res, 'friends/index', { friends, received, sent, suggested });
   });
 
   router.get('/friends/suggestions', async (req, res) => {
-    renderFragment(res, 'friends/aside', { suggested: await suggestions.list(viewerOf(req), 3) });
+    renderFragment(res, 'friends/aside', { suggested: await friendships.suggestions.list(viewerOf(req), 3) });
   });
 
   router.post('/friends/:member/dismiss', async (req, res) => {
-    await suggestions.dismiss(viewerOf(req), memberId(req));
+    await friendships.suggestions.dismiss(viewerOf(req), memberId(req));
     if (isInPlace(req)) renderUpdate(res, 'dismissed', { id: memberId(req) });
     else res.redirect(303, '/friends');
   });
@@ -43,7 +38,7 @@ export function friendRoutes(fakebook: Fakebook): Router {
   }
 
   router.get('/friends/:member/remove', async (req, res) => {
-    render(res, 'friends/remove', { person: await people.get(viewerOf(req), memberId(req)) });
+    render(res, 'friends/remove', { person: await system.people.get(viewerOf(req), memberId(req)) });
   });
 
   for (const action of ['request', 'accept', 'decline', 'cancel', 'remove'] as const) {
@@ -52,11 +47,9 @@ export function friendRoutes(fakebook: Fakebook): Router {
       const back = wasConfirmed(req) ? undefined : previousPage(req);
       if (!isInPlace(req)) return res.redirect(303, back ?? paths.member(memberId(req)));
       const [person] = await profiles.withStandings(viewerOf(req), [
-        await people.get(viewerOf(req), memberId(req)),
+        await system.people.get(viewerOf(req), memberId(req)),
       ]);
       renderUpdate(res, 'standing', { person });
     });
   }
-
-  return router;
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import { form, type Handler } from '../forms.ts';
@@ -6,24 +5,21 @@ import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import { conversationId, fields, idList, optional, text } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const members = idList<MemberId>();
 const startForm = fields({ name: optional, members, submission: optional });
 const addForm = fields({ members });
 const renameForm = fields({ name: text });
 
-export function groupChatRoutes(fakebook: Fakebook): Router {
-  const { profiles } = fakebook;
-  const { groupChats, inbox } = fakebook.messages;
-  const router = Router();
-
+export function groupChatRoutes(router: Router, { messages, profiles }: Fakebook): void {
   const showChooser: Handler = async (req, res) => {
     render(res, 'messages/start', { friends: await profiles.allFriends(viewerOf(req)) });
   };
 
   const showDetails: Handler = async (req, res) => {
     const [conversation, friends] = await Promise.all([
-      inbox.summary(viewerOf(req), conversationId(req)),
+      messages.inbox.summary(viewerOf(req), conversationId(req)),
       profiles.allFriends(viewerOf(req)),
     ]);
     if (conversation.kind === 'group') render(res, 'messages/details', { conversation, friends });
@@ -40,7 +36,10 @@ export function groupChatRoutes(fakebook: Fakebook): Router {
       const [only] = memberIds;
       if (only && memberIds.length === 1 && !chat.name)
         return res.redirect(303, `${paths.member(only)}/messages`);
-      res.redirect(303, paths.conversation(await groupChats.start(viewerOf(req), { ...chat, memberIds })));
+      res.redirect(
+        303,
+        paths.conversation(await messages.groupChats.start(viewerOf(req), { ...chat, memberIds })),
+      );
     }, showChooser),
   );
 
@@ -49,7 +48,7 @@ export function groupChatRoutes(fakebook: Fakebook): Router {
   router.post(
     '/messages/:conversation/add',
     form(async (req, res) => {
-      await groupChats.add(viewerOf(req), conversationId(req), addForm(req.body).members);
+      await messages.groupChats.add(viewerOf(req), conversationId(req), addForm(req.body).members);
       res.redirect(303, paths.conversation(conversationId(req)));
     }, showDetails),
   );
@@ -57,15 +56,13 @@ export function groupChatRoutes(fakebook: Fakebook): Router {
   router.post(
     '/messages/:conversation/rename',
     form(async (req, res) => {
-      await groupChats.rename(viewerOf(req), conversationId(req), renameForm(req.body).name);
+      await messages.groupChats.rename(viewerOf(req), conversationId(req), renameForm(req.body).name);
       res.redirect(303, paths.conversation(conversationId(req)));
     }, showDetails),
   );
 
   router.post('/messages/:conversation/leave', async (req, res) => {
-    await groupChats.leave(viewerOf(req), conversationId(req));
+    await messages.groupChats.leave(viewerOf(req), conversationId(req));
     res.redirect(303, '/messages');
   });
-
-  return router;
 }

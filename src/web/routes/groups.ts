@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
 import { photosOf } from '../middleware/uploads.ts';
@@ -6,25 +5,22 @@ import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import { cursorOf, fields, groupId, optional, postId, text } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const groupForm = fields({ name: text, about: optional, privacy: optional, submission: optional });
 
-export function groupRoutes(fakebook: Fakebook): Router {
-  const { groups } = fakebook;
-  const { reader: groupReader } = fakebook.groups;
-  const router = Router();
-
+export function groupRoutes(router: Router, { groups }: Fakebook): void {
   const showFounding: Handler = (_req, res) => render(res, 'groups/new');
 
   const showSettings: Handler = async (req, res) => {
     await groups.managedBy(viewerOf(req), groupId(req));
-    render(res, 'groups/edit', { group: await groupReader.get(viewerOf(req), groupId(req)) });
+    render(res, 'groups/edit', { group: await groups.reader.get(viewerOf(req), groupId(req)) });
   };
 
   router.get('/groups', async (req, res) => {
     const [mine, others] = await Promise.all([
-      groupReader.mine(viewerOf(req)),
-      groupReader.others(viewerOf(req), cursorOf(req)),
+      groups.reader.mine(viewerOf(req)),
+      groups.reader.others(viewerOf(req), cursorOf(req)),
     ]);
     render(res, 'groups/index', { mine, others });
   });
@@ -43,9 +39,9 @@ export function groupRoutes(fakebook: Fakebook): Router {
   router.get('/groups/:group', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
     const [group, pinned, { items, next }] = await Promise.all([
-      groupReader.get(viewer, id),
-      groupReader.pinned(viewer, id),
-      groupReader.posts(viewer, id, 'posts', cursor),
+      groups.reader.get(viewer, id),
+      groups.reader.pinned(viewer, id),
+      groups.reader.posts(viewer, id, 'posts', cursor),
     ]);
     const posts = { items: items.filter((post) => !pinned.some((other) => other.id === post.id)), next };
     render(res, 'groups/show', { group, pinned: cursor ? [] : pinned, posts });
@@ -54,9 +50,9 @@ export function groupRoutes(fakebook: Fakebook): Router {
   router.get('/groups/:group/photos', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
     const [group, albums, posts] = await Promise.all([
-      groupReader.get(viewer, id),
-      groupReader.posts(viewer, id, 'albums'),
-      groupReader.posts(viewer, id, 'photos', cursor),
+      groups.reader.get(viewer, id),
+      groups.reader.posts(viewer, id, 'albums'),
+      groups.reader.posts(viewer, id, 'photos', cursor),
     ]);
     render(res, 'groups/photos', { group, albums, posts });
   });
@@ -93,6 +89,4 @@ export function groupRoutes(fakebook: Fakebook): Router {
       res.redirect(303, paths.group(await groups.pin(viewerOf(req), postId(req), action === 'pin')));
     });
   }
-
-  return router;
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import { linesOf } from '../../fakebook/operations/imports/wording.ts';
@@ -7,17 +6,15 @@ import { archivesOf, IMPORT_PATH } from '../middleware/uploads.ts';
 import { render } from '../render/page.ts';
 import { fields, idCursorOf, optional, text } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const startForm = fields({ audience: optional });
 const audienceForm = fields({ audience: text });
 
 /** Moving in from Facebook, or from another Fakebook. */
-export function importRoutes(fakebook: Fakebook): Router {
-  const { imports } = fakebook.accounts;
-  const router = Router();
-
+export function importRoutes(router: Router, { accounts }: Fakebook): void {
   const showImport: Handler = async (req, res) => {
-    render(res, 'imports/index', { ...(await imports.status(viewerOf(req))), linesOf });
+    render(res, 'imports/index', { ...(await accounts.imports.status(viewerOf(req))), linesOf });
   };
 
   function action(
@@ -35,21 +32,27 @@ export function importRoutes(fakebook: Fakebook): Router {
 
   router.get(IMPORT_PATH, showImport);
   router.get(`${IMPORT_PATH}/undo`, (_req, res) => render(res, 'imports/undo', {}));
-  action('', (memberId, req) => imports.upload(memberId, archivesOf(req)));
-  action('/start', (memberId, req) => imports.start(memberId, startForm(req.body).audience));
-  action('/abandon', (memberId) => imports.abandon(memberId));
-  action('/resume', (memberId) => imports.resume(memberId));
-  action('/audience', (memberId, req) => imports.setAudience(memberId, audienceForm(req.body).audience));
-  action('/undo', (memberId) => imports.undo(memberId));
+  action('', (memberId, req) => accounts.imports.upload(memberId, archivesOf(req)));
+  action('/start', (memberId, req) => accounts.imports.start(memberId, startForm(req.body).audience));
+  action('/abandon', (memberId) => accounts.imports.abandon(memberId));
+  action('/resume', (memberId) => accounts.imports.resume(memberId));
+  action('/audience', (memberId, req) =>
+    accounts.imports.setAudience(memberId, audienceForm(req.body).audience),
+  );
+  action('/undo', (memberId) => accounts.imports.undo(memberId));
 
   router.get(`${IMPORT_PATH}/conversations`, async (req, res) => {
-    render(res, 'imports/conversations', { conversations: await imports.conversations.list(viewerOf(req)) });
+    render(res, 'imports/conversations', {
+      conversations: await accounts.imports.conversations.list(viewerOf(req)),
+    });
   });
 
   router.get(`${IMPORT_PATH}/conversations/:key`, async (req, res) => {
-    const read = await imports.conversations.read(viewerOf(req), String(req.params.key), idCursorOf(req));
+    const read = await accounts.imports.conversations.read(
+      viewerOf(req),
+      String(req.params.key),
+      idCursorOf(req),
+    );
     render(res, 'imports/conversation', { ...read, place: { kind: 'import', id: viewerOf(req) } });
   });
-
-  return router;
 }

@@ -1,9 +1,10 @@
-import { type Response, Router } from 'express';
+import type { Response } from 'express';
 import type { Listener } from '../../fakebook/delivery/live/live.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { PostId } from '../../fakebook/model/ids.ts';
 import { fields, idList } from '../request/input.ts';
 import { sessionOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 /** A reader this far behind is cut off. It catches up when it connects again. */
 const MOST_UNSENT_BYTES = 64 * 1024;
@@ -28,11 +29,10 @@ function eventStream(res: Response): Listener {
   };
 }
 
-export function liveRoutes(fakebook: Fakebook): Router {
-  const { live } = fakebook.notifications;
-  return Router().get('/live', async (req, res) => {
+export function liveRoutes(router: Router, { notifications }: Fakebook): void {
+  router.get('/live', async (req, res) => {
     const { id, account } = sessionOf(req);
-    const stop = await live.open(account.id, id, liveQuery(req.query).posts, eventStream(res));
+    const stop = await notifications.live.open(account.id, id, liveQuery(req.query).posts, eventStream(res));
     if (res.closed) stop();
     else res.on('close', stop);
   });

@@ -1,4 +1,4 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
 import { awaitSecondStep, logIn, logOut, secondStepOf } from '../middleware/session.ts';
@@ -7,6 +7,7 @@ import { render } from '../render/page.ts';
 import { codeOf, fields, text } from '../request/input.ts';
 import { localPath } from '../request/previous-page.ts';
 import { sessionIn } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 import { confirmEmailRoutes } from './security/credentials.ts';
 import { passkeyLoginRoutes } from './security/passkeys.ts';
 import { resetRoutes } from './security/resets.ts';
@@ -16,10 +17,9 @@ const loginForm = fields({ email: text, password: text });
 const nextOf = (req: Request): string | undefined => localPath(req.body?.next ?? req.query.next);
 
 /** Logging in and out, and the ways back in. Visitors can reach all of it. */
-export function loginRoutes(fakebook: Fakebook): Router {
+export function loginRoutes(router: Router, fakebook: Fakebook): void {
   const { accounts } = fakebook;
   const { twoStep } = fakebook.accounts.security;
-  const router = Router();
 
   const showLogin: Handler = (req, res) => {
     render(res, 'login/index', { next: nextOf(req), done: req.query.done });
@@ -66,5 +66,7 @@ export function loginRoutes(fakebook: Fakebook): Router {
     res.redirect(303, '/');
   });
 
-  return router.use(passkeyLoginRoutes(fakebook), resetRoutes(fakebook), confirmEmailRoutes(fakebook));
+  passkeyLoginRoutes(router, fakebook);
+  resetRoutes(router, fakebook);
+  confirmEmailRoutes(router, fakebook);
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import { type ActionOnOther, actionsOnOthers } from '../../fakebook/content/groups/rules.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { NotFound, Refusal } from '../../fakebook/model/errors.ts';
@@ -10,44 +9,39 @@ import { render } from '../render/page.ts';
 import { cursorOf, fields, groupId, idList, memberId, searchOf, text } from '../request/input.ts';
 import { previousPage } from '../request/previous-page.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const MATCHES_SHOWN = 50;
 
 const inviteForm = fields({ members: idList<MemberId>() });
 const levelForm = fields({ level: text });
 
-export function membershipRoutes(fakebook: Fakebook): Router {
-  const { groups, profiles } = fakebook;
-  const { memberships, reader: groupReader } = fakebook.groups;
-  const { people } = fakebook.system;
-  const { people: peopleSearch } = fakebook.search;
-  const router = Router();
-
+export function membershipRoutes(router: Router, { groups, profiles, search, system }: Fakebook): void {
   const showInviting: Handler = async (req, res) => {
     const query = searchOf(req);
     const [group, candidates] = await Promise.all([
-      groupReader.get(viewerOf(req), groupId(req)),
-      query ? peopleSearch.find(viewerOf(req), query, MATCHES_SHOWN) : profiles.allFriends(viewerOf(req)),
+      groups.reader.get(viewerOf(req), groupId(req)),
+      query ? search.people.find(viewerOf(req), query, MATCHES_SHOWN) : profiles.allFriends(viewerOf(req)),
     ]);
     render(res, 'groups/invite', {
       group,
       query,
-      people: await groupReader.invitable(viewerOf(req), group.id, candidates),
+      people: await groups.reader.invitable(viewerOf(req), group.id, candidates),
     });
   };
 
   router.post('/groups/:group/join', async (req, res) => {
-    await memberships.join(viewerOf(req), groupId(req));
+    await groups.memberships.join(viewerOf(req), groupId(req));
     res.redirect(303, paths.group(groupId(req)));
   });
 
   router.post('/groups/:group/leave', async (req, res) => {
-    await memberships.leave(viewerOf(req), groupId(req));
+    await groups.memberships.leave(viewerOf(req), groupId(req));
     res.redirect(303, '/groups');
   });
 
   router.post('/groups/:group/level', async (req, res) => {
-    await memberships.setLevel(viewerOf(req), groupId(req), levelForm(req.body).level);
+    await groups.memberships.setLevel(viewerOf(req), groupId(req), levelForm(req.body).level);
     res.redirect(303, paths.group(groupId(req)));
   });
 
@@ -58,7 +52,7 @@ export function membershipRoutes(fakebook: Fakebook): Router {
     form(async (req, res) => {
       const { members } = inviteForm(req.body);
       if (members.length === 0) throw new Refusal({ code: 'nobody-chosen' }, 'members');
-      for (const id of members) await memberships.act(viewerOf(req), groupId(req), 'invite', id);
+      for (const id of members) await groups.memberships.act(viewerOf(req), groupId(req), 'invite', id);
       res.redirect(303, `${paths.group(groupId(req))}/people?invited=${members.length}`);
     }, showInviting),
   );
@@ -66,10 +60,10 @@ export function membershipRoutes(fakebook: Fakebook): Router {
   router.get('/groups/:group/people', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
     const [group, owners, moderators, members] = await Promise.all([
-      groupReader.get(viewer, id),
-      groupReader.people(viewer, id, 'owner'),
-      groupReader.people(viewer, id, 'moderator'),
-      groupReader.people(viewer, id, 'member', cursor),
+      groups.reader.get(viewer, id),
+      groups.reader.people(viewer, id, 'owner'),
+      groups.reader.people(viewer, id, 'moderator'),
+      groups.reader.people(viewer, id, 'member', cursor),
     ]);
     const items = cursor ? members.items : [...owners.items, ...moderators.items, ...members.items];
     render(res, 'groups/people', {
@@ -83,9 +77,9 @@ export function membershipRoutes(fakebook: Fakebook): Router {
   router.get('/groups/:group/people/:standing', async (req, res) => {
     const standing = GROUP_STANDINGS.find((known) => known === req.params.standing);
     if (!standing) throw new NotFound();
-    const listed = await groupReader.people(viewerOf(req), groupId(req), standing, cursorOf(req));
+    const listed = await groups.reader.people(viewerOf(req), groupId(req), standing, cursorOf(req));
     render(res, 'groups/people', {
-      group: await groupReader.get(viewerOf(req), groupId(req)),
+      group: await groups.reader.get(viewerOf(req), groupId(req)),
       people: listed,
       standing,
     });
@@ -95,7 +89,7 @@ export function membershipRoutes(fakebook: Fakebook): Router {
     const [viewer, id] = [viewerOf(req), memberId(req)];
     const [group, circle] = await Promise.all([
       groups.managedBy(viewer, groupId(req)),
-      people.around(viewer, [id]),
+      system.people.around(viewer, [id]),
     ]);
     render(res, 'groups/expel', { group, id, person: circle.person(id) });
   });
@@ -107,10 +101,8 @@ export function membershipRoutes(fakebook: Fakebook): Router {
 
   for (const action of Object.keys(actionsOnOthers) as ActionOnOther[]) {
     router.post(`/groups/:group/people/:member/${action}`, async (req, res) => {
-      await memberships.act(viewerOf(req), groupId(req), action, memberId(req));
+      await groups.memberships.act(viewerOf(req), groupId(req), action, memberId(req));
       res.redirect(303, previousPage(req) ?? `${paths.group(groupId(req))}/people`);
     });
   }
-
-  return router;
 }

@@ -1,4 +1,4 @@
-import { type Request, type Response, Router } from 'express';
+import type { Request, Response } from 'express';
 import type { ConversationView } from '../../fakebook/content/messages/inbox.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { Refusal } from '../../fakebook/model/errors.ts';
@@ -19,28 +19,23 @@ import {
 } from '../request/input.ts';
 import { isInPlace } from '../request/scripted.ts';
 import { sessionOf, viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const messageForm = fields({ text: textBesidePhotos, submission: optional });
 
 const draftOf = (req: Request) => ({ ...messageForm(req.body), photos: photosOf(req) });
 
-export function messageRoutes(fakebook: Fakebook): Router {
-  const { messages } = fakebook;
-  const { inbox } = fakebook.messages;
-  const { people } = fakebook.system;
-  const { sessions } = fakebook.accounts;
-  const router = Router();
-
+export function messageRoutes(router: Router, { accounts, messages, system }: Fakebook): void {
   async function markSeen(req: Request, { id, seenUpTo, lastNumber }: ConversationView): Promise<void> {
     if (lastNumber <= seenUpTo) return;
     await messages.markSeen(viewerOf(req), id, lastNumber);
-    sessionOf(req).badges = await sessions.badges(viewerOf(req));
+    sessionOf(req).badges = await accounts.sessions.badges(viewerOf(req));
   }
 
   /** Brings an open conversation up to date. One in a hidden tab is not being read. */
   async function updateChat(req: Request, res: Response): Promise<void> {
     const { last, hidden } = shownHeader(req);
-    const conversation = await inbox.get(viewerOf(req), conversationId(req));
+    const conversation = await messages.inbox.get(viewerOf(req), conversationId(req));
     if (!hidden) await markSeen(req, conversation);
     renderUpdate(res, 'chat', { conversation, last: Number(last ?? 0) });
   }
@@ -48,18 +43,18 @@ export function messageRoutes(fakebook: Fakebook): Router {
   const showConversation: Handler = async (req, res) => {
     if (isInPlace(req)) return updateChat(req, res);
     const before = idCursorOf(req);
-    const conversation = await inbox.get(viewerOf(req), conversationId(req), before);
+    const conversation = await messages.inbox.get(viewerOf(req), conversationId(req), before);
     await markSeen(req, conversation);
     render(res, 'messages/show', { conversation, before });
   };
 
   const showFirstMessage: Handler = async (req, res) => {
     if (viewerOf(req) === memberId(req)) throw new Refusal({ code: 'message-self' });
-    render(res, 'messages/new', { person: await people.get(viewerOf(req), memberId(req)) });
+    render(res, 'messages/new', { person: await system.people.get(viewerOf(req), memberId(req)) });
   };
 
   router.get('/messages', async (req, res) => {
-    const conversations = await inbox.list(viewerOf(req), cursorOf(req));
+    const conversations = await messages.inbox.list(viewerOf(req), cursorOf(req));
     if (isInPlace(req)) renderUpdate(res, 'inbox', { conversations });
     else render(res, 'messages/index', { conversations });
   });
@@ -81,7 +76,7 @@ export function messageRoutes(fakebook: Fakebook): Router {
   });
 
   router.get('/users/:member/messages', async (req, res) => {
-    const id = await inbox.directWith(viewerOf(req), memberId(req));
+    const id = await messages.inbox.directWith(viewerOf(req), memberId(req));
     return id ? res.redirect(303, paths.conversation(id)) : showFirstMessage(req, res);
   });
 
@@ -94,6 +89,4 @@ export function messageRoutes(fakebook: Fakebook): Router {
       );
     }, showFirstMessage),
   );
-
-  return router;
 }

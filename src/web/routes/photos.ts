@@ -1,10 +1,11 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { NotFound } from '../../fakebook/model/errors.ts';
 import type { Place } from '../../fakebook/model/photo.ts';
 import { SIZE_NAMES } from '../../platform/images/sizes.ts';
 import { conversationId, groupId, idIn, memberId, postId } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 import { sendFile } from '../send-file.ts';
 
 const places: Record<string, (req: Request) => Place> = {
@@ -15,9 +16,7 @@ const places: Record<string, (req: Request) => Place> = {
   conversation: (req) => ({ kind: 'conversation', id: conversationId(req) }),
 };
 
-export function photoRoutes({ photos }: Fakebook): Router {
-  const router = Router();
-
+export function photoRoutes(router: Router, { photos }: Fakebook): void {
   for (const [kind, placeOf] of Object.entries(places)) {
     router.get(`/photos/${kind}/:${kind}/:photo/:size`, async (req, res) => {
       const size = SIZE_NAMES.find((name) => `${name}.webp` === req.params.size);
@@ -31,6 +30,4 @@ export function photoRoutes({ photos }: Fakebook): Router {
       await sendFile(res.set(caching).type('webp'), file);
     });
   }
-
-  return router;
 }

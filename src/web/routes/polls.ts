@@ -1,22 +1,17 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { answerWithCard } from '../render/card.ts';
 import { fields, postId, wholeNumber } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const voteForm = fields({ option: wholeNumber, askedAt: wholeNumber.optional() });
 
-export function pollRoutes(fakebook: Fakebook): Router {
-  const { polls, reader } = fakebook.posts;
-  const router = Router();
-
+export function pollRoutes(router: Router, { posts }: Fakebook): void {
   for (const action of ['vote', 'unvote']) {
     router.post(`/posts/:post/${action}`, async (req, res) => {
       const { option, askedAt } = voteForm(req.body);
-      await polls.vote(viewerOf(req), postId(req), option, action === 'vote', askedAt);
-      await answerWithCard(reader, req, res);
+      await posts.polls.vote(viewerOf(req), postId(req), option, action === 'vote', askedAt);
+      await answerWithCard(posts.reader, req, res);
     });
   }
-
-  return router;
 }

@@ -1,4 +1,4 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import type { Draft } from '../../fakebook/content/posts/posts.ts';
 import { PAGE_WINDOW } from '../../fakebook/content/posts/reader.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
@@ -27,6 +27,7 @@ import {
 import { wasConfirmed } from '../request/previous-page.ts';
 import { isInPlace } from '../request/scripted.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 import { timeIn, viewerZone } from '../time-zone.ts';
 
 const picked = idList<MemberId>();
@@ -73,15 +74,10 @@ function pageOf({ isScheduled, groupId, wallId }: Post): string {
   return wallId ? paths.member(wallId) : '/';
 }
 
-export function postRoutes(fakebook: Fakebook): Router {
-  const { posts } = fakebook;
-  const { reader } = fakebook.posts;
-  const { people } = fakebook.system;
-  const router = Router();
-
+export function postRoutes(router: Router, { posts, system }: Fakebook): void {
   const showComposer: Handler = async (req, res) => {
     const [wallId, groupId] = [Number(req.body?.wall) as MemberId, Number(req.body?.group) as GroupId];
-    const circle = await people.around(
+    const circle = await system.people.around(
       viewerOf(req),
       wallId > 0 ? [wallId] : [],
       groupId > 0 ? [groupId] : [],
@@ -94,7 +90,7 @@ export function postRoutes(fakebook: Fakebook): Router {
   };
 
   const showEditor: Handler = async (req, res) => {
-    const post = await reader.get(viewerOf(req), postId(req));
+    const post = await posts.reader.get(viewerOf(req), postId(req));
     if (!post.canEdit) throw new Forbidden({ code: 'not-yours' });
     render(res, 'posts/edit', {
       post,
@@ -107,15 +103,17 @@ export function postRoutes(fakebook: Fakebook): Router {
     form(async (req, res) => {
       const post = await posts.publish(viewerOf(req), await draftOf(req));
       if (isInPlace(req) && !post.isScheduled)
-        return renderUpdate(res, 'published', { posts: await reader.getEach(viewerOf(req), [post.id]) });
+        return renderUpdate(res, 'published', {
+          posts: await posts.reader.getEach(viewerOf(req), [post.id]),
+        });
       res.redirect(303, `${pageOf(post)}#post-${post.id}`);
     }, showComposer),
   );
 
   router.get('/posts/:post', async (req, res) => {
-    if (isInPlace(req)) return updateCard(reader, req, res);
+    if (isInPlace(req)) return updateCard(posts.reader, req, res);
     const shown = { ...PAGE_WINDOW, beforeComment: idCursorOf<CommentId>(req), isOpen: true };
-    render(res, 'posts/show', { post: await reader.get(viewerOf(req), postId(req), shown), shown });
+    render(res, 'posts/show', { post: await posts.reader.get(viewerOf(req), postId(req), shown), shown });
   });
 
   router.get('/posts/:post/edit', showEditor);
@@ -140,7 +138,7 @@ export function postRoutes(fakebook: Fakebook): Router {
 
   router.get('/posts/:post/delete', async (req, res) => {
     const effects = await posts.effectsOfDeleting(viewerOf(req), postId(req));
-    render(res, 'posts/delete', { post: await reader.get(viewerOf(req), postId(req)), ...effects });
+    render(res, 'posts/delete', { post: await posts.reader.get(viewerOf(req), postId(req)), ...effects });
   });
 
   router.post('/posts/:post/delete', async (req, res) => {
@@ -150,6 +148,4 @@ export function postRoutes(fakebook: Fakebook): Router {
     });
     res.redirect(303, '/');
   });
-
-  return router;
 }

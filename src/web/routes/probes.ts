@@ -1,10 +1,8 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
+import type { Router } from '../router.ts';
 
 /** For whatever watches the process: a load balancer, or Docker. */
-export function probeRoutes(fakebook: Fakebook): Router {
-  const router = Router();
-
+export function probeRoutes(router: Router, fakebook: Fakebook): void {
   router.get('/healthz', (_req, res) => res.type('text').send('ok\n'));
 
   router.get('/readyz', (_req, res) =>
@@ -13,6 +11,4 @@ export function probeRoutes(fakebook: Fakebook): Router {
       () => res.status(503).type('text').send('Redis does not answer\n'),
     ),
   );
-
-  return router;
 }

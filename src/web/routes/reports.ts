@@ -1,10 +1,11 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { Subject } from '../../fakebook/model/report.ts';
 import { form, type Handler } from '../forms.ts';
 import { render } from '../render/page.ts';
 import { commentId, conversationId, fields, idIn, memberId, optional, postId } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const reportForm = fields({ text: optional });
 
@@ -23,13 +24,10 @@ const subjects: Record<string, (req: Request) => Subject> = {
   '/users/:member': (req) => ({ kind: 'member', memberId: memberId(req) }),
 };
 
-export function reportRoutes(fakebook: Fakebook): Router {
-  const { reports } = fakebook.safety;
-  const router = Router();
-
+export function reportRoutes(router: Router, { safety }: Fakebook): void {
   for (const [path, subjectOf] of Object.entries(subjects)) {
     const showForm: Handler = async (req, res) => {
-      const evidence = await reports.evidence(viewerOf(req), subjectOf(req));
+      const evidence = await safety.reports.evidence(viewerOf(req), subjectOf(req));
       render(res, 'safety/report', { kind: subjectOf(req).kind, evidence, isSent: 'sent' in req.query });
     };
 
@@ -38,11 +36,9 @@ export function reportRoutes(fakebook: Fakebook): Router {
     router.post(
       `${path}/report`,
       form(async (req, res) => {
-        await reports.file(viewerOf(req), subjectOf(req), reportForm(req.body).text);
+        await safety.reports.file(viewerOf(req), subjectOf(req), reportForm(req.body).text);
         res.redirect(303, `${req.path}?sent`);
       }, showForm),
     );
   }
-
-  return router;
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import { PROFILE_PICTURES } from '../../fakebook/content/photos/photos.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { Refusal } from '../../fakebook/model/errors.ts';
@@ -8,15 +7,12 @@ import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import { fields, optional, text } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const datesForm = fields({ day: optional, month: optional, year: optional, timeZone: optional });
 const profileForm = fields({ name: text, surname: optional, about: optional });
 
-export function settingsRoutes(fakebook: Fakebook): Router {
-  const { accounts, photos } = fakebook;
-  const { birthdays } = fakebook.profiles;
-  const router = Router();
-
+export function settingsRoutes(router: Router, { accounts, photos, profiles }: Fakebook): void {
   const showProfileForm: Handler = (req, res) =>
     render(res, 'settings/profile', { isSaved: 'saved' in req.query });
 
@@ -41,7 +37,10 @@ export function settingsRoutes(fakebook: Fakebook): Router {
         month: Number(month),
         year: year?.trim() ? Number(year) : undefined,
       };
-      await birthdays.set(viewerOf(req), day || month || birthday.year !== undefined ? birthday : undefined);
+      await profiles.birthdays.set(
+        viewerOf(req),
+        day || month || birthday.year !== undefined ? birthday : undefined,
+      );
       if (timeZone !== undefined) await accounts.setZone(viewerOf(req), 'timeZone', timeZone);
       res.redirect(303, '/settings/profile?saved#dates');
     }, showProfileForm),
@@ -63,6 +62,4 @@ export function settingsRoutes(fakebook: Fakebook): Router {
       res.redirect(303, '/settings/profile');
     });
   }
-
-  return router;
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
 import { logIn } from '../middleware/session.ts';
@@ -6,6 +5,7 @@ import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import { fields, optional, text } from '../request/input.ts';
 import { sessionIn } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
 const signupForm = fields({
   name: text,
@@ -16,26 +16,23 @@ const signupForm = fields({
   submission: optional,
 });
 
-export function signupRoutes(fakebook: Fakebook): Router {
-  const { accounts } = fakebook;
-  const { invitations } = fakebook.admin;
-  const { people } = fakebook.system;
-  const router = Router();
+export function signupRoutes(router: Router, fakebook: Fakebook): void {
+  const { accounts, admin, groups, system } = fakebook;
 
   const showWelcome: Handler = async (req, res) => {
     const code = req.params.code ?? req.body?.invitation;
     const [isOpen, count, invitation] = await Promise.all([
       accounts.isSignupOpen(),
       accounts.count(),
-      code ? invitations.find(String(code)) : undefined,
+      code ? admin.invitations.find(String(code)) : undefined,
     ]);
-    const [inviter] = await people.evenIfHidden(invitation ? [invitation.inviterId] : []);
+    const [inviter] = await system.people.evenIfHidden(invitation ? [invitation.inviterId] : []);
     const isSpent = Boolean(req.params.code) && !invitation;
     if (isSpent) res.status(404);
     render(res, 'login/welcome', {
       isOpen: isOpen || inviter,
       isFirst: count === 0,
-      graceDays: 'goodbye' in req.query ? fakebook.accounts.deletion.graceDays : undefined,
+      graceDays: 'goodbye' in req.query ? accounts.deletion.graceDays : undefined,
       invitation,
       inviter,
       isSpent,
@@ -53,10 +50,8 @@ export function signupRoutes(fakebook: Fakebook): Router {
     form(async (req, res) => {
       const id = await accounts.signUp(signupForm(req.body));
       await logIn(fakebook, req, res, id);
-      const [group] = await fakebook.groups.reader.mine(id);
+      const [group] = await groups.reader.mine(id);
       res.redirect(303, group ? paths.group(group.id) : '/');
     }, showWelcome),
   );
-
-  return router;
 }

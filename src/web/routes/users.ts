@@ -1,13 +1,11 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import { cursorOf, memberId } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 
-export function userRoutes({ profiles, feeds }: Fakebook): Router {
-  const router = Router();
-
+export function userRoutes(router: Router, { profiles, feeds }: Fakebook): void {
   router.get('/me', (req, res) => res.redirect(303, paths.member(viewerOf(req))));
 
   router.get('/users/:member', async (req, res) => {
@@ -32,6 +30,4 @@ export function userRoutes({ profiles, feeds }: Fakebook): Router {
       render(res, 'users/friends', { profile, friends, tab });
     });
   }
-
-  return router;
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { DOWNLOAD_KEPT_DAYS } from '../../fakebook/operations/downloads/downloads.ts';
 import { form, type Handler } from '../forms.ts';
@@ -6,39 +5,41 @@ import { logOut } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
 import { passwordOf } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
+import type { Router } from '../router.ts';
 import { sendFile } from '../send-file.ts';
 
 /** Taking one's things, and leaving. */
-export function yourDataRoutes(fakebook: Fakebook): Router {
-  const { downloads, deletion, security } = fakebook.accounts;
-  const router = Router();
+export function yourDataRoutes(router: Router, fakebook: Fakebook): void {
+  const { accounts } = fakebook;
 
   const showData: Handler = async (req, res) => {
-    const download = await downloads.state(viewerOf(req));
-    render(res, 'settings/data', { download, keptDays: DOWNLOAD_KEPT_DAYS, graceDays: deletion.graceDays });
+    const download = await accounts.downloads.state(viewerOf(req));
+    render(res, 'settings/data', {
+      download,
+      keptDays: DOWNLOAD_KEPT_DAYS,
+      graceDays: accounts.deletion.graceDays,
+    });
   };
 
   router.get('/settings/data', showData);
 
   router.post('/settings/download', async (req, res) => {
-    await downloads.ask(viewerOf(req));
+    await accounts.downloads.ask(viewerOf(req));
     res.redirect(303, '/settings/data');
   });
 
   router.get('/settings/download', async (req, res) => {
-    const file = await downloads.open(viewerOf(req));
+    const file = await accounts.downloads.open(viewerOf(req));
     await sendFile(res.attachment('fakebook.zip'), file);
   });
 
   router.post(
     '/settings/delete',
     form(async (req, res) => {
-      await security.confirmPassword(viewerOf(req), passwordOf(req));
-      await deletion.leave(viewerOf(req));
+      await accounts.security.confirmPassword(viewerOf(req), passwordOf(req));
+      await accounts.deletion.leave(viewerOf(req));
       await logOut(fakebook, req, res);
       res.redirect(303, '/?goodbye');
     }, showData),
   );
-
-  return router;
 }

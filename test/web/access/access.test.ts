@@ -7,7 +7,7 @@ import { table } from './table.ts';
 
 test('every route has a row in the table, and every row a route', async () => {
   const { app } = await openSite();
-  expect([...new Set(routesOf(app.router))].sort()).toEqual(Object.keys(table).sort());
+  expect([...new Set(routesOf(app))].sort()).toEqual(Object.keys(table).sort());
 });
 
 test.each([...Object.entries(table), ...cases])('%s', async (route, row) => {

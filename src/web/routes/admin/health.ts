@@ -1,21 +1,18 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { render } from '../../render/page.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 
-export function healthRoutes(fakebook: Fakebook): Router {
-  const { health } = fakebook.admin;
-  const { mailer } = fakebook.system;
-  const router = Router();
-
+export function healthRoutes(router: Router, { admin, system }: Fakebook): void {
   router.get('/admin/health', async (req, res) => {
-    render(res, 'admin/health', { ...(await health.report(viewerOf(req))), hasMail: mailer.isOn });
+    render(res, 'admin/health', {
+      ...(await admin.health.report(viewerOf(req))),
+      hasMail: system.mailer.isOn,
+    });
   });
 
   router.post('/admin/jobs/:job/retry', async (req, res) => {
-    await health.retry(viewerOf(req), req.params.job);
+    await admin.health.retry(viewerOf(req), String(req.params.job));
     res.redirect(303, '/admin/health');
   });
-
-  return router;
 }

@@ -1,19 +1,19 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { NotFound } from '../../../fakebook/model/errors.ts';
 import { sessionOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 import { healthRoutes } from './health.ts';
 import { invitationRoutes } from './invitations.ts';
 import { memberRoutes } from './members.ts';
 import { networkRoutes } from './network.ts';
 import { moderationRoutes } from './reports.ts';
 
-export function adminRoutes(fakebook: Fakebook): Router {
-  // The rules check too. This keeps a malformed form from getting a different answer than a missing page.
-  const router = Router().use('/admin', (req, _res, next) =>
-    next(sessionOf(req).isAdmin ? undefined : new NotFound()),
-  );
-  for (const routes of [networkRoutes, invitationRoutes, memberRoutes, moderationRoutes, healthRoutes])
-    router.use(routes(fakebook));
-  return router;
+export function adminRoutes(router: Router, fakebook: Fakebook): void {
+  // `fakebook.admin` checks too. Without this, a malformed form would tell a member that the page exists.
+  router.guard('/admin', (req, _res, next) => next(sessionOf(req).isAdmin ? undefined : new NotFound()));
+  networkRoutes(router, fakebook);
+  invitationRoutes(router, fakebook);
+  memberRoutes(router, fakebook);
+  moderationRoutes(router, fakebook);
+  healthRoutes(router, fakebook);
 }

@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { NotFound } from '../../../fakebook/model/errors.ts';
 import type { GroupId } from '../../../fakebook/model/ids.ts';
@@ -8,21 +7,20 @@ import { render } from '../../render/page.ts';
 import { addressOf } from '../../render/site.ts';
 import { fields, optionalId, wholeNumber } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 
 const invitationForm = fields({ days: wholeNumber, uses: wholeNumber, groupId: optionalId<GroupId>() });
 
-export function invitationRoutes(fakebook: Fakebook): Router {
-  const { invitations } = fakebook.admin;
-  const { network } = fakebook.system;
-  const { reader: groupReader } = fakebook.groups;
-  const router = Router();
-
+export function invitationRoutes(router: Router, { admin, groups, system }: Fakebook): void {
   const showList: Handler = async (req, res) => {
-    const [items, { signup }] = await Promise.all([invitations.list(viewerOf(req)), network.settings()]);
-    const groups = (await groupReader.mine(viewerOf(req))).filter((group) => group.isStaff);
+    const [items, { signup }] = await Promise.all([
+      admin.invitations.list(viewerOf(req)),
+      system.network.settings(),
+    ]);
+    const managed = (await groups.reader.mine(viewerOf(req))).filter((group) => group.isStaff);
     render(res, 'admin/invitations', {
       items,
-      groups,
+      groups: managed,
       chosen: req.query.group,
       signup,
       isGuide: 'guide' in req.query,
@@ -36,22 +34,22 @@ export function invitationRoutes(fakebook: Fakebook): Router {
     form(async (req, res) => {
       res.redirect(
         303,
-        `/admin/invitations/${await invitations.create(viewerOf(req), invitationForm(req.body))}`,
+        `/admin/invitations/${await admin.invitations.create(viewerOf(req), invitationForm(req.body))}`,
       );
     }, showList),
   );
 
   router.get('/admin/invitations/:code', async (req, res) => {
-    const invitation = (await invitations.list(viewerOf(req))).find(({ code }) => code === req.params.code);
+    const invitation = (await admin.invitations.list(viewerOf(req))).find(
+      ({ code }) => code === req.params.code,
+    );
     if (!invitation) throw new NotFound();
     const link = addressOf(req, `/join/${invitation.code}`);
     render(res, 'admin/invitation', { invitation, link, qr: await qrSvg(link) });
   });
 
   router.post('/admin/invitations/:code/revoke', async (req, res) => {
-    await invitations.revoke(viewerOf(req), req.params.code);
+    await admin.invitations.revoke(viewerOf(req), String(req.params.code));
     res.redirect(303, '/admin/invitations');
   });
-
-  return router;
 }

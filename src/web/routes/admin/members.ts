@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import type { AdminChange } from '../../../fakebook/operations/admin/administration.ts';
 import { form, type Handler } from '../../forms.ts';
@@ -6,13 +5,9 @@ import { render } from '../../render/page.ts';
 import { addressOf } from '../../render/site.ts';
 import { cursorOf, memberId, passwordOf, searchOf } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 
-export function memberRoutes(fakebook: Fakebook): Router {
-  const { admin } = fakebook;
-  const { mailer } = fakebook.system;
-  const { security } = fakebook.accounts;
-  const router = Router();
-
+export function memberRoutes(router: Router, { accounts, admin, system }: Fakebook): void {
   const changing =
     (change: AdminChange): Handler =>
     async (req, res) => {
@@ -38,7 +33,7 @@ export function memberRoutes(fakebook: Fakebook): Router {
   router.get('/admin/members/:member', async (req, res) => {
     render(res, 'admin/member', {
       member: await admin.member(viewerOf(req), memberId(req)),
-      hasMail: mailer.isOn,
+      hasMail: system.mailer.isOn,
     });
   });
 
@@ -64,11 +59,9 @@ export function memberRoutes(fakebook: Fakebook): Router {
     router.post(
       `/admin/members/:member/${action}`,
       form(async (req, res) => {
-        await security.confirmPassword(viewerOf(req), passwordOf(req));
+        await accounts.security.confirmPassword(viewerOf(req), passwordOf(req));
         await perform(req, res);
       }, showForm),
     );
   }
-
-  return router;
 }

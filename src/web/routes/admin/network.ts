@@ -1,19 +1,18 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { render } from '../../render/page.ts';
 import { fields, idCursorOf, text } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 
 const settingsForm = fields({ name: text, signup: text });
 
-export function networkRoutes(fakebook: Fakebook): Router {
-  const { admin } = fakebook;
-  const { network } = fakebook.system;
-  const router = Router();
-
+export function networkRoutes(router: Router, { admin, system }: Fakebook): void {
   const showSettings: Handler = async (req, res) => {
-    render(res, 'admin/network', { settings: await network.settings(), isSaved: 'saved' in req.query });
+    render(res, 'admin/network', {
+      settings: await system.network.settings(),
+      isSaved: 'saved' in req.query,
+    });
   };
 
   router.get('/admin', showSettings);
@@ -21,7 +20,7 @@ export function networkRoutes(fakebook: Fakebook): Router {
   router.post(
     '/admin',
     form(async (req, res) => {
-      const { isSetUp } = await network.settings();
+      const { isSetUp } = await system.network.settings();
       await admin.changeSettings(viewerOf(req), settingsForm(req.body));
       res.redirect(303, isSetUp ? '/admin?saved' : '/admin/invitations?guide');
     }, showSettings),
@@ -30,6 +29,4 @@ export function networkRoutes(fakebook: Fakebook): Router {
   router.get('/admin/audit', async (req, res) => {
     render(res, 'admin/audit', { entries: await admin.auditLog(viewerOf(req), idCursorOf(req)) });
   });
-
-  return router;
 }

@@ -1,20 +1,16 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { render } from '../../render/page.ts';
 import { checkbox, fields, text } from '../../request/input.ts';
 import { sessionOf, viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 
 const mailForm = fields({ missed: checkbox, digest: text });
 const pushForm = fields({ endpoint: text, p256dh: text, auth: text });
 
 /** A member's choice of mail, and push on the device that they are using. */
-export function alertRoutes(fakebook: Fakebook): Router {
-  const {
-    alerts: { choices, push },
-  } = fakebook.notifications;
-  const { mailer } = fakebook.system;
-  const router = Router();
+export function alertRoutes(router: Router, { notifications, system }: Fakebook): void {
+  const { choices, push } = notifications.alerts;
 
   const showSettings: Handler = async (req, res) => {
     const [choice, subscriptions, publicKey] = await Promise.all([
@@ -25,7 +21,7 @@ export function alertRoutes(fakebook: Fakebook): Router {
     render(res, 'alerts/settings', {
       choice,
       publicKey,
-      hasMail: mailer.isOn,
+      hasMail: system.mailer.isOn,
       isSubscribed: subscriptions.has(sessionOf(req).id),
       isSaved: 'saved' in req.query,
     });
@@ -49,6 +45,4 @@ export function alertRoutes(fakebook: Fakebook): Router {
     await push.unsubscribe(viewerOf(req), sessionOf(req).id);
     res.redirect(303, '/settings/alerts');
   });
-
-  return router;
 }

@@ -1,17 +1,15 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { NotFound } from '../../../fakebook/model/errors.ts';
 import { render } from '../../render/page.ts';
 import { fields, optional } from '../../request/input.ts';
+import type { Router } from '../../router.ts';
 
 const ticketQuery = fields({ ticket: optional });
 
 /** One-click unsubscribe (RFC 8058). Mail scanners open links, so only a POST changes anything. */
-export function unsubscribeRoutes(fakebook: Fakebook): Router {
-  const {
-    alerts: { choices },
-  } = fakebook.notifications;
-  const router = Router();
+export function unsubscribeRoutes(router: Router, { notifications }: Fakebook): void {
+  const { choices } = notifications.alerts;
 
   async function ticketIn(req: Request) {
     const { ticket = '' } = ticketQuery(req.query);
@@ -28,6 +26,4 @@ export function unsubscribeRoutes(fakebook: Fakebook): Router {
     await choices.stop(memberId, kind);
     render(res, 'alerts/unsubscribe', { kind, isDone: true });
   });
-
-  return router;
 }

@@ -1,11 +1,9 @@
-import { Router } from 'express';
 import { PageContext } from '../../render/page.ts';
 import { siteOf } from '../../render/site.ts';
+import type { Router } from '../../router.ts';
 
 /** What a browser needs to install the site. None of it depends on who asks. */
-export function webAppRoutes(): Router {
-  const router = Router();
-
+export function webAppRoutes(router: Router): void {
   router.get('/manifest.webmanifest', (req, res) => {
     const { networkName, site } = new PageContext(req, res);
     const icon = (name: string, size: number, purpose: string) => ({
@@ -38,6 +36,4 @@ export function webAppRoutes(): Router {
     const page = new PageContext(req, res);
     res.type('html').send(page.site.templates.render('alerts/offline', {}, page));
   });
-
-  return router;
 }

@@ -1,4 +1,4 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { NotFound } from '../../../fakebook/model/errors.ts';
 import { isRole } from '../../../fakebook/model/group.ts';
@@ -9,6 +9,7 @@ import { layOutMonth } from '../../render/month.ts';
 import { render } from '../../render/page.ts';
 import { cursorOf, fields, optional, optionalId } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 import { viewerZone } from '../../time-zone.ts';
 
 /** An all-day event starts at midnight in its own zone, which may be over a day from the viewer's. */
@@ -21,22 +22,16 @@ function spanAround(month: string): [from: number, until: number] {
   return [start.getTime() - MARGIN_MS, Date.UTC(start.getUTCFullYear(), start.getUTCMonth() + 1) + MARGIN_MS];
 }
 
-export function agendaRoutes(fakebook: Fakebook): Router {
-  const {
-    events: { agenda },
-  } = fakebook;
-  const { reader: groupReader } = fakebook.groups;
-  const router = Router();
-
+export function agendaRoutes(router: Router, { events, groups }: Fakebook): void {
   async function scopeOf(req: Request) {
     const id = agendaQuery(req.query).group;
-    const group = id && (await groupReader.get(viewerOf(req), id));
+    const group = id && (await groups.reader.get(viewerOf(req), id));
     return { group, canPlan: !group || isRole(group.standing) };
   }
 
   router.get('/events', async (req, res) => {
     const scope = await scopeOf(req);
-    const { items, next } = await agenda.upcoming(viewerOf(req), scope.group?.id, cursorOf(req));
+    const { items, next } = await events.agenda.upcoming(viewerOf(req), scope.group?.id, cursorOf(req));
     render(res, 'events/index', {
       ...scope,
       next,
@@ -49,9 +44,7 @@ export function agendaRoutes(fakebook: Fakebook): Router {
     const month = agendaQuery(req.query).month || dayIn(zone, Date.now()).slice(0, 7);
     if (!/^2\d{3}-(0[1-9]|1[0-2])$/.test(month)) throw new NotFound();
     const scope = await scopeOf(req);
-    const found = await agenda.between(viewerOf(req), ...spanAround(month), scope.group?.id);
+    const found = await events.agenda.between(viewerOf(req), ...spanAround(month), scope.group?.id);
     render(res, 'events/month', { ...scope, ...(await layOutMonth(month, found, zone)) });
   });
-
-  return router;
 }

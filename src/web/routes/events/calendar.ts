@@ -1,4 +1,4 @@
-import { type Request, type Response, Router } from 'express';
+import type { Request, Response } from 'express';
 import { type Occurrence, occurrencesOf } from '../../../fakebook/content/events/agenda.ts';
 import { toICalendar } from '../../../fakebook/content/events/icalendar.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
@@ -7,6 +7,7 @@ import { PageContext, render } from '../../render/page.ts';
 import { addressOf } from '../../render/site.ts';
 import { postId } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 
 const KEPT_AFTER_MS = 90 * DAY;
 
@@ -15,9 +16,7 @@ async function sendCalendar(req: Request, res: Response, occurrences: Occurrence
   res.set('Cache-Control', 'private, no-store').type('text/calendar').send(body);
 }
 
-export function calendarRoutes({ events: { agenda, subscriptions } }: Fakebook): Router {
-  const router = Router();
-
+export function calendarRoutes(router: Router, { events: { agenda, subscriptions } }: Fakebook): void {
   router.get('/events/subscription', async (req, res) => {
     render(res, 'events/subscription', { isOn: await subscriptions.has(viewerOf(req)) });
   });
@@ -37,14 +36,12 @@ export function calendarRoutes({ events: { agenda, subscriptions } }: Fakebook):
     const { post } = await agenda.get(viewerOf(req), postId(req));
     await sendCalendar(req, res.attachment(`event-${post.id}.ics`), occurrencesOf(post));
   });
-
-  return router;
 }
 
 /** For calendar apps, which have a token and no session. */
-export function calendarFeedRoutes({ events: { agenda, subscriptions } }: Fakebook): Router {
-  return Router().get('/calendar/:token/events.ics', async (req, res) => {
-    const memberId = await subscriptions.memberFor(req.params.token);
+export function calendarFeedRoutes(router: Router, { events: { agenda, subscriptions } }: Fakebook): void {
+  router.get('/calendar/:token/events.ics', async (req, res) => {
+    const memberId = await subscriptions.memberFor(String(req.params.token));
     const all = await agenda.between(memberId, Date.now() - KEPT_AFTER_MS, Infinity);
     await sendCalendar(
       req,

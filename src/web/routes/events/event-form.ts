@@ -1,4 +1,3 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { Forbidden } from '../../../fakebook/model/errors.ts';
 import { isRole } from '../../../fakebook/model/group.ts';
@@ -17,6 +16,7 @@ import {
   wholeNumber,
 } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 import { viewerZone } from '../../time-zone.ts';
 
 const eventForm = fields({
@@ -36,14 +36,10 @@ const aimForm = fields({ audience: optional, group: optionalId<GroupId>(), submi
 
 const repeats = Object.entries(repeatLabels);
 
-export function eventFormRoutes(fakebook: Fakebook): Router {
-  const { events } = fakebook;
-  const { reader: groupReader } = fakebook.groups;
-  const router = Router();
-
+export function eventFormRoutes(router: Router, { events, groups }: Fakebook): void {
   const showNew: Handler = async (req, res) => {
     const groupId = targetGroupOf(req);
-    const group = groupId && (await groupReader.get(viewerOf(req), groupId));
+    const group = groupId && (await groups.reader.get(viewerOf(req), groupId));
     if (group && !isRole(group.standing)) throw new Forbidden({ code: 'group-members-only' });
     render(res, 'events/form', { repeats, group, values: { zone: viewerZone(req) } });
   };
@@ -85,6 +81,4 @@ export function eventFormRoutes(fakebook: Fakebook): Router {
       res.redirect(303, `/events/${postId(req)}`);
     }, showEditor),
   );
-
-  return router;
 }

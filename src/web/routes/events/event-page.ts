@@ -1,4 +1,4 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import { occurrencesOf } from '../../../fakebook/content/events/agenda.ts';
 import { PAGE_WINDOW } from '../../../fakebook/content/posts/reader.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
@@ -10,6 +10,7 @@ import { formatOccurrence } from '../../render/event-times.ts';
 import { render } from '../../render/page.ts';
 import { fields, optional, postId, text } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 import { viewerZone } from '../../time-zone.ts';
 
 const DATES_BEFORE = 1;
@@ -21,9 +22,7 @@ const answerForm = fields({ answer: text });
 const dayOf = (req: Request): string | undefined => dateField(req.body ?? req.query).date;
 const pageOf = (req: Request): string => paths.withQuery(`/events/${postId(req)}`, { date: dayOf(req) });
 
-export function eventPageRoutes({ events }: Fakebook): Router {
-  const router = Router();
-
+export function eventPageRoutes(router: Router, { events }: Fakebook): void {
   const showEvent: Handler = async (req, res) => {
     const zone = viewerZone(req);
     const occurrence = formatOccurrence(
@@ -70,6 +69,4 @@ export function eventPageRoutes({ events }: Fakebook): Router {
       res.redirect(303, pageOf(req));
     });
   }
-
-  return router;
 }

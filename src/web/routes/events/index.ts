@@ -1,5 +1,5 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import type { Router } from '../../router.ts';
 import { agendaRoutes } from './agenda.ts';
 import { calendarRoutes } from './calendar.ts';
 import { eventFormRoutes } from './event-form.ts';
@@ -8,10 +8,9 @@ import { eventPageRoutes } from './event-page.ts';
 export { calendarFeedRoutes } from './calendar.ts';
 
 /** The pages with a name of their own come before `/events/:post`. */
-export const eventRoutes = (fakebook: Fakebook): Router =>
-  Router().use(
-    agendaRoutes(fakebook),
-    calendarRoutes(fakebook),
-    eventFormRoutes(fakebook),
-    eventPageRoutes(fakebook),
-  );
+export function eventRoutes(router: Router, fakebook: Fakebook): void {
+  agendaRoutes(router, fakebook);
+  calendarRoutes(router, fakebook);
+  eventFormRoutes(router, fakebook);
+  eventPageRoutes(router, fakebook);
+}

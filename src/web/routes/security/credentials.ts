@@ -1,19 +1,18 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { fields, text } from '../../request/input.ts';
 import { sessionIn, sessionOf, viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 import { overview, overviewAfter } from './overview.ts';
 import { ticketOf } from './ticket.ts';
 
 const emailForm = fields({ email: text, password: text });
 const passwordForm = fields({ password: text, newPassword: text });
 
-export function credentialRoutes(fakebook: Fakebook): Router {
+export function credentialRoutes(router: Router, fakebook: Fakebook): void {
   const { credentials } = fakebook.accounts.security;
-  const router = Router();
 
   router.post(
     '/settings/email',
@@ -31,16 +30,11 @@ export function credentialRoutes(fakebook: Fakebook): Router {
       res.redirect(303, overviewAfter('password'));
     }, overview(fakebook)),
   );
-
-  return router;
 }
 
 /** Open to visitors, since the mail may be read on another device. Mail scanners open links, so a GET only asks. */
-export function confirmEmailRoutes(fakebook: Fakebook): Router {
-  const {
-    security: { credentials },
-  } = fakebook.accounts;
-  const router = Router();
+export function confirmEmailRoutes(router: Router, fakebook: Fakebook): void {
+  const { credentials } = fakebook.accounts.security;
 
   const showQuestion: Handler = async (req, res) => {
     const ticket = ticketOf(req);
@@ -58,6 +52,4 @@ export function confirmEmailRoutes(fakebook: Fakebook): Router {
       res.redirect(303, sessionIn(req) ? overviewAfter('email') : '/login?done=email');
     }, showQuestion),
   );
-
-  return router;
 }

@@ -1,5 +1,5 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import type { Router } from '../../router.ts';
 import { credentialRoutes } from './credentials.ts';
 import { deviceRoutes } from './devices.ts';
 import { overview } from './overview.ts';
@@ -7,13 +7,10 @@ import { passkeyRoutes } from './passkeys.ts';
 import { twoStepRoutes } from './two-step.ts';
 
 /** A member's own security settings. */
-export function securityRoutes(fakebook: Fakebook): Router {
-  return Router()
-    .get('/settings/security', overview(fakebook))
-    .use(
-      credentialRoutes(fakebook),
-      deviceRoutes(fakebook),
-      passkeyRoutes(fakebook),
-      twoStepRoutes(fakebook),
-    );
+export function securityRoutes(router: Router, fakebook: Fakebook): void {
+  router.get('/settings/security', overview(fakebook));
+  credentialRoutes(router, fakebook);
+  deviceRoutes(router, fakebook);
+  passkeyRoutes(router, fakebook);
+  twoStepRoutes(router, fakebook);
 }

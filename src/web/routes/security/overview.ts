@@ -27,15 +27,13 @@ const nameIn = (names: Record<string, RegExp>, userAgent: string): string | unde
 /** The page, saying what was just done. */
 export const overviewAfter = (done: string): string => `/settings/security?done=${done}`;
 
-export function overview(fakebook: Fakebook): Handler {
-  const { sessions, security } = fakebook.accounts;
-  const { mailer } = fakebook.system;
+export function overview({ accounts, system }: Fakebook): Handler {
   return async (req, res) => {
     const { id, account } = sessionOf(req);
     const [listed, passkeys, twoStep] = await Promise.all([
-      sessions.list(account.id),
-      security.passkeys.list(account.id),
-      security.twoStep.status(account.id),
+      accounts.sessions.list(account.id),
+      accounts.security.passkeys.list(account.id),
+      accounts.security.twoStep.status(account.id),
     ]);
     const devices = listed.map((device) => ({
       ...device,
@@ -43,6 +41,12 @@ export function overview(fakebook: Fakebook): Handler {
       browser: nameIn(BROWSERS, device.userAgent),
       system: nameIn(SYSTEMS, device.userAgent),
     }));
-    render(res, 'security/index', { devices, passkeys, twoStep, hasMail: mailer.isOn, done: req.query.done });
+    render(res, 'security/index', {
+      devices,
+      passkeys,
+      twoStep,
+      hasMail: system.mailer.isOn,
+      done: req.query.done,
+    });
   };
 }

@@ -1,4 +1,4 @@
-import { type Request, Router } from 'express';
+import type { Request } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { Refusal } from '../../../fakebook/model/errors.ts';
 import { form } from '../../forms.ts';
@@ -7,6 +7,7 @@ import { addressOf } from '../../render/site.ts';
 import { fields, passwordOf, text } from '../../request/input.ts';
 import { localPath } from '../../request/previous-page.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 import { overview, overviewAfter } from './overview.ts';
 
 const answerForm = fields({ ticket: text, credential: text });
@@ -20,9 +21,8 @@ function originOf(req: Request): string {
 }
 
 /** Only `passkeys.js` can make or use a passkey, so those routes answer it in JSON. */
-export function passkeyRoutes(fakebook: Fakebook): Router {
+export function passkeyRoutes(router: Router, fakebook: Fakebook): void {
   const { passkeys } = fakebook.accounts.security;
-  const router = Router();
 
   router.post('/settings/passkeys/options', async (req, res) => {
     res.json(await passkeys.beginAdding(viewerOf(req), passwordOf(req), originOf(req)));
@@ -40,13 +40,10 @@ export function passkeyRoutes(fakebook: Fakebook): Router {
       res.redirect(303, overviewAfter('passkeyRemoved'));
     }, overview(fakebook)),
   );
-
-  return router;
 }
 
-export function passkeyLoginRoutes(fakebook: Fakebook): Router {
+export function passkeyLoginRoutes(router: Router, fakebook: Fakebook): void {
   const { passkeys } = fakebook.accounts.security;
-  const router = Router();
 
   router.post('/login/passkey/options', async (req, res) => {
     res.json(await passkeys.beginLogin(originOf(req)));
@@ -56,6 +53,4 @@ export function passkeyLoginRoutes(fakebook: Fakebook): Router {
     await logIn(fakebook, req, res, await passkeys.finishLogin(answerForm(req.body), originOf(req)));
     res.json({ location: localPath(req.body.next) ?? '/' });
   });
-
-  return router;
 }

@@ -1,17 +1,16 @@
-import { Router } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { logOut, rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
 import { fields, list, passwordOf, text } from '../../request/input.ts';
+import type { Router } from '../../router.ts';
 import { ticketOf } from './ticket.ts';
 
 const requestForm = fields({ email: text });
 const passkeysForm = fields({ keep: list });
 
-export function resetRoutes(fakebook: Fakebook): Router {
+export function resetRoutes(router: Router, fakebook: Fakebook): void {
   const { resets } = fakebook.accounts.security;
-  const router = Router();
 
   const showRequest: Handler = (req, res) =>
     render(res, 'security/reset', { hasMail: fakebook.system.mailer.isOn, done: req.query.done });
@@ -45,6 +44,4 @@ export function resetRoutes(fakebook: Fakebook): Router {
       res.redirect(303, '/login?done=reset');
     }, showPasswordForm),
   );
-
-  return router;
 }

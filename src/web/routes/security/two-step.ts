@@ -1,17 +1,17 @@
-import { type Request, type Response, Router } from 'express';
+import type { Request, Response } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { qrSvg } from '../../../platform/text/qr.ts';
 import { form } from '../../forms.ts';
 import { render } from '../../render/page.ts';
 import { codeOf, passwordOf } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
+import type { Router } from '../../router.ts';
 import { overview, overviewAfter } from './overview.ts';
 import { ticketOf } from './ticket.ts';
 
 /** Secrets are shown in the answer to a form, never at an address that could be opened again. */
-export function twoStepRoutes(fakebook: Fakebook): Router {
+export function twoStepRoutes(router: Router, fakebook: Fakebook): void {
   const { twoStep } = fakebook.accounts.security;
-  const router = Router();
 
   async function showSetup(req: Request, res: Response, ticket = ticketOf(req)): Promise<void> {
     const { secret, uri } = await twoStep.setup(viewerOf(req), ticket);
@@ -53,6 +53,4 @@ export function twoStepRoutes(fakebook: Fakebook): Router {
       res.redirect(303, overviewAfter('twoStepOff'));
     }, overview(fakebook)),
   );
-
-  return router;
 }

@@ -55,7 +55,10 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
       await forEachId<MemberId>(store, keys.nextMemberId, async (memberId) =>
         Promise.all((await strayEntries(memberId)).map(({ key, id }) => redis.zrem(key, id))),
       );
-      await fillIndex(store, timelineEntries, (post) => scheduling.replan(post));
+      await fillIndex(store, timelineEntries, async (post) => {
+        await scheduling.replan(post);
+        if (post.albumId) await records.revise(post.id, (stored) => withinStoredAlbum(store, stored));
+      });
     },
 
     async export(memberId, addPhoto) {

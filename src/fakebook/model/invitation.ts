@@ -1,4 +1,5 @@
 import type { GroupId, MemberId } from './ids.ts';
+
 export interface Invitation {
   code: string;
   inviterId: MemberId;

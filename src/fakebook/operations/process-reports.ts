@@ -12,7 +12,7 @@ export class ProcessReports {
     ]);
   }
 
-  /** Those of processes that have gone quiet are dropped. */
+  /** Those of processes that have stopped reporting are dropped. */
   async reports(maxAgeMs: number): Promise<object[]> {
     const { redis, keys } = this.store;
     const reports: object[] = [];

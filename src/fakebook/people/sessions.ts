@@ -37,6 +37,7 @@ export interface Device {
 
 const MOST_DEVICES_LISTED = 100;
 
+/** Login sessions: one for each browser in which a member is logged in. */
 export class Sessions {
   private readonly store: Store;
 
@@ -117,7 +118,7 @@ export class Sessions {
     const { redis, keys } = this.store;
     if ((await redis.zscore(keys.sessions(memberId), id)) === null) return;
     await this.store.atomically((multi) => multi.del(keys.session(id)).zrem(keys.sessions(memberId), id));
-    // Any signal makes a stream look at its session.
+    // A live stream checks its session on any signal, and so closes once that has ended.
     await this.signals.send({ kind: 'badges', to: [memberId] });
   }
 

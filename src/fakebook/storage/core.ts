@@ -24,7 +24,6 @@ export interface Core {
   signals: Signals;
   people: People;
   network: Network;
-
   activity: Activity;
   attachments: AttachmentStore;
   log: Log;

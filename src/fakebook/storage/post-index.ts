@@ -21,7 +21,7 @@ function byKey(entries: IndexEntry[]): [string, IndexEntry[]][] {
 /** An index of posts, given as the entries that each post has in it. */
 export type PostIndex = (store: Store, post: Post) => IndexEntry[];
 
-/** Lists the current posts in an index, and takes out what only retired ones had there. */
+/** Lists the current posts in an index, and takes out what only their retired versions had there. */
 export async function updateIndex(
   store: Store,
   entriesOf: PostIndex,

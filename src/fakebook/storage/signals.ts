@@ -4,7 +4,7 @@ import type { Store } from './store.ts';
 /** A page older than this takes all its posts as changed. */
 const CHANGES_KEPT_SECONDS = 24 * 60 * 60;
 
-/** A word to every process that something happened. It holds ids only: each member's view is read afresh. */
+/** A message to every process that something happened. It holds ids only: each member's view is read afresh. */
 export type Signal =
   | { kind: 'badges'; to: MemberId[] }
   | { kind: 'feed'; to: MemberId[]; postId: PostId }
@@ -12,6 +12,7 @@ export type Signal =
   | { kind: 'typing'; to: MemberId[]; conversationId: ConversationId; typistId: MemberId }
   | { kind: 'post'; postId: PostId };
 
+/** Publishes signals over Redis pub/sub. `Live` passes them on to open pages. */
 export class Signals {
   constructor(private readonly store: Store) {}
 

@@ -8,7 +8,7 @@ import type { Store } from './store.ts';
 
 export const QUEUE_NAME = 'tasks';
 
-/** A mark this old was left by a request that did not finish. */
+/** A mark is an entry in the outbox: a task's name and payload. One this old was left by a request that did not finish. */
 const ABANDONED_AFTER_MS = 5000;
 const STUCK_AFTER_MS = 5 * MINUTE;
 

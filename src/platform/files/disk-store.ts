@@ -14,6 +14,7 @@ export async function flush(path: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
+/** Keeps files in a folder on this machine's disk. */
 export class DiskStore implements FileStore {
   constructor(private readonly root: string) {}
 

@@ -1,5 +1,6 @@
 export type ImageFault = 'notImage' | 'svg' | 'tooManyPixels' | 'damaged' | 'tooDemanding';
 
+/** The fault lies in the image, so trying again will not help. */
 export class UnusableImage extends Error {
   override name = 'UnusableImage';
 

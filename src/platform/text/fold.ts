@@ -1,6 +1,6 @@
 import { asTyped, readingsOf } from './readings.ts';
 
-/** SecurityMail that Unicode does not split into a base and an accent, though people type them so. */
+/** Letters that Unicode does not split into a base and an accent, though people type them so. */
 const PLAIN_LETTERS: Record<string, string> = {
   ß: 'ss',
   æ: 'ae',

@@ -23,7 +23,7 @@ export class Collections {
     await this.reader.visible(memberId, postId);
     if (isSaved) await redis.zadd(keys.saved(memberId), 'NX', Date.now(), postId);
     else await redis.zrem(keys.saved(memberId), postId);
-    // The post's side is for its card, which is read from the post's own keys.
+    // Also noted with the post, because its card is read from the post's own keys.
     await redis[isSaved ? 'sadd' : 'srem'](keys.savedBy(postId), memberId);
   }
 

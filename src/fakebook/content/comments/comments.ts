@@ -21,6 +21,7 @@ export interface CommentDraft extends Submitted, Mentioning {
   parentId?: CommentId;
 }
 
+/** Writing, editing and deleting comments and replies. */
 export class Comments {
   constructor(
     private readonly core: Core,

@@ -101,7 +101,7 @@ export class Memberships {
   }
 }
 
-/** Someone who is no longer a member has no choice of what to hear from the group. */
+/** Drops the notification level of someone who is no longer in the group. */
 export async function forgetLevel(
   { store }: Core,
   { groupId, memberId }: Facts['membership-changed'],

@@ -7,7 +7,9 @@ import type { Store } from '../../storage/store.ts';
 import { PostRecords } from './records.ts';
 import type { PostVersions } from './versions.ts';
 
-/** The same, with its album as it is now stored. */
+// An addition is a post that adds photos to an album or an event.
+
+/** `withinAlbum`, with the post's album as it is now stored. */
 export async function withinStoredAlbum(store: Store, post: Post): Promise<Post> {
   return withinAlbum(post, post.albumId && (await loadPost(store, post.albumId)));
 }

@@ -5,6 +5,8 @@ import type { EventPost } from '../../model/post.ts';
 import { loadAnswers } from '../../storage/records/answers.ts';
 import type { Store } from '../../storage/store.ts';
 
+// What deleting an event needs to know. It is here because `events` builds on `posts`, which may not import it.
+
 const TITLE_KEPT_MS = 30 * DAY;
 
 /** Those who mean to come to a date ahead, or might, each with the first such day. */

@@ -44,7 +44,7 @@ interface BarePost {
   viewer: Viewer;
 }
 
-/** The only way from a post's id to a member's eyes. */
+/** Reading posts. Every post that a member is shown passes the check of visibility here. */
 export class PostReader {
   private readonly views = new ViewCache();
 

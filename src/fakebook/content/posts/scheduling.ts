@@ -10,7 +10,7 @@ import { loadPost } from '../../storage/records/posts.ts';
 import type { Task } from '../../storage/tasks.ts';
 import type { PostRecords } from './records.ts';
 
-const LOOK_AGAIN_EVERY_MS = 15 * MINUTE;
+const RETRY_EVERY_MS = 15 * MINUTE;
 
 /** By then, a job has used up its tries. */
 const OVERDUE_AFTER_MS = 5 * MINUTE;
@@ -18,9 +18,9 @@ const OVERDUE_AFTER_MS = 5 * MINUTE;
 const isDue = ({ isScheduled, publishedAt }: Post): boolean =>
   Boolean(isScheduled) && publishedAt <= Date.now();
 
-/** Looks fall on a grid, so that two jobs for one post plan the same next one. */
-function nextLook(id: PostId, after: number): { at: number; jobId: string } {
-  const at = (Math.floor(after / LOOK_AGAIN_EVERY_MS) + 1) * LOOK_AGAIN_EVERY_MS;
+/** When to try again to publish a post that must wait. The time is rounded, so that two jobs plan the same retry. */
+function nextRetry(id: PostId, after: number): { at: number; jobId: string } {
+  const at = (Math.floor(after / RETRY_EVERY_MS) + 1) * RETRY_EVERY_MS;
   return { at, jobId: `look-${id}-${at}` };
 }
 
@@ -30,7 +30,6 @@ export class Scheduling {
 
   constructor(
     private readonly core: Core,
-
     private readonly records: PostRecords,
   ) {
     this.due = core.tasks.define('post-due', ({ postId, lookAt }) => this.act(postId, lookAt));
@@ -55,7 +54,7 @@ export class Scheduling {
   async isOverdue(post: Post): Promise<boolean> {
     if (!post.isScheduled || post.publishedAt > Date.now() - OVERDUE_AFTER_MS) return false;
     if (await this.mustWait(post)) return false;
-    return !(await this.core.tasks.queue.getJob(nextLook(post.id, Date.now()).jobId));
+    return !(await this.core.tasks.queue.getJob(nextRetry(post.id, Date.now()).jobId));
   }
 
   private async act(id: PostId, lookAt = 0): Promise<void> {
@@ -72,10 +71,10 @@ export class Scheduling {
       isDue(latest) ? this.release(latest) : latest,
     );
     if (!revised || !isDue(revised)) return;
-    const look = nextLook(id, Math.max(lookAt, Date.now()));
+    const retry = nextRetry(id, Math.max(lookAt, Date.now()));
     await this.due.enqueue(
-      { postId: id, lookAt: look.at },
-      { delay: look.at - Date.now(), jobId: look.jobId },
+      { postId: id, lookAt: retry.at },
+      { delay: retry.at - Date.now(), jobId: retry.jobId },
     );
   }
 

@@ -6,11 +6,11 @@ import { updateIndex } from '../../storage/post-index.ts';
 import type { Store } from '../../storage/store.ts';
 import type { PostVersions } from './versions.ts';
 
-/** Beside each wall, and in each group, these list the posts that have such a thing. */
+/** A shelf is a timeline of one kind of post, such as those with photos. Each wall and each group has these. */
 export const SHELVES = ['photos', 'albums', 'events'] as const;
 export type Shelf = (typeof SHELVES)[number];
 
-/** The timelines that list a post: its author's record, its wall or group, their shelves, and its album. */
+/** The timelines that list a post: its author's, its wall or group, their shelves, and its album. */
 export function timelinesOf({ keys }: Store, post: Post): string[] {
   const { authorId, groupId, audience } = post;
   if (post.isScheduled) return [keys.shelf(authorId, 'scheduled')];

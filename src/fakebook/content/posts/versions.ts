@@ -28,8 +28,8 @@ async function readVersions(store: Store, id: PostId): Promise<PostVersions> {
 }
 
 /**
- * Gives each of `listeners` the same reading of a post, and starts over if the post changes meanwhile. `last` then
- * hears the reading that held.
+ * Reads a post's versions once for all of `listeners`, and runs them again if the post changes meanwhile. When it has
+ * stopped changing, each of `last` runs once.
  */
 export function withVersions(listeners: PostListener[], last: PostListener[] = []): FactListener {
   return async (core, { postId }) => {

@@ -76,8 +76,8 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
   const { post, row, comments, reactions, latestAt } = parsed;
   const { ownId, group, canDelete, deletable } = perspective;
   const people = new Map(perspective.people.map((person) => [person.id, person]));
-  const isInSight = (id: MemberId): boolean => people.has(id) && !people.get(id)?.isBlocked;
-  const mentionsOf = ({ mentions }: Post | Comment) => mentions?.filter(({ id }) => isInSight(id));
+  const isVisible = (id: MemberId): boolean => people.has(id) && !people.get(id)?.isBlocked;
+  const mentionsOf = ({ mentions }: Post | Comment) => mentions?.filter(({ id }) => isVisible(id));
 
   function commentViewOf({ comment, row, replies }: ParsedComment): CommentView | [] {
     const author = people.get(comment.authorId);
@@ -109,7 +109,7 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     mentions: mentionsOf(post),
     author,
     // An album is hidden with its owner, and the link would lead nowhere.
-    albumId: isInSight(post.albumOwnerId ?? post.authorId) ? post.albumId : undefined,
+    albumId: isVisible(post.albumOwnerId ?? post.authorId) ? post.albumId : undefined,
     wallOwner: post.wallId && people.get(post.wallId),
     likeCount: row.likeCount,
     reactions,

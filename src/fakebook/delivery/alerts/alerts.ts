@@ -25,6 +25,7 @@ export class Alerts {
   }
 }
 
+/** A change to a conversation may leave its participants with something unread. */
 export async function alertParticipants(
   { store, facts }: Core,
   { conversationId }: Facts['conversation-changed'],

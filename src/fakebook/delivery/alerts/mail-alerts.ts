@@ -41,7 +41,7 @@ export class MailAlerts {
       core.tasks.every('mail-round', MINUTE, () => round.enqueue({}, ONE_AT_A_TIME));
   }
 
-  /** One command, which does nothing for members who want no mail. */
+  /** Brings forward the next check for unread items. One command, which does nothing for members who want no mail. */
   async nudge(memberIds: MemberId[]): Promise<void> {
     if (this.dependencies.mailer.isOn) await this.lookAgainBy(Date.now() + MISSED_AFTER_MS, memberIds);
   }

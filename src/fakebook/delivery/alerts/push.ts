@@ -20,8 +20,8 @@ interface PushJob {
 
 /** Web Push. A subscription belongs to a session, and ends with it. */
 export class Push {
-  /** What was pushed before each device had a sentLog of its own. It is only read. */
-  private readonly sharedLedger: SentLog;
+  /** What was pushed before each device had a log of its own. It is only read. */
+  private readonly sharedSentLog: SentLog;
   private readonly sender: PushSender;
   private readonly newsTask: Task<{ memberId: MemberId }>;
   private readonly deliveryTask: Task<PushJob>;
@@ -31,7 +31,7 @@ export class Push {
     private readonly dependencies: AlertDependencies,
     private readonly unread: Unread,
   ) {
-    this.sharedLedger = new SentLog(core.store, 'pushed');
+    this.sharedSentLog = new SentLog(core.store, 'pushed');
     this.sender = new PushSender(core.store, dependencies);
     this.newsTask = core.tasks.define('push-news', ({ memberId }) => this.findNews(memberId));
     this.deliveryTask = core.tasks.define('push-delivery', (job) => this.deliver(job));
@@ -64,15 +64,16 @@ export class Push {
     for (const [id, { endpoint }] of existing) {
       if (endpoint === subscription.endpoint) await this.unsubscribe(memberId, id);
     }
-    await this.ledgerOf(sessionId).passOver(memberId, await this.unread.of(memberId));
+    await this.sentLogOf(sessionId).passOver(memberId, await this.unread.of(memberId));
     await redis.hset(keys.pushSubscriptions(memberId), sessionId, JSON.stringify(subscription));
   }
 
   async unsubscribe(memberId: MemberId, sessionId: string): Promise<void> {
     await this.core.store.redis.hdel(this.core.store.keys.pushSubscriptions(memberId), sessionId);
-    await this.ledgerOf(sessionId).erase(memberId);
+    await this.sentLogOf(sessionId).erase(memberId);
   }
 
+  /** Queues a search for what is newly unread, for those of these members who have a subscription. */
   async nudge(memberIds: MemberId[]): Promise<void> {
     const { redis, keys } = this.core.store;
     await Promise.all(
@@ -82,16 +83,16 @@ export class Push {
     );
   }
 
-  private ledgerOf(sessionId: string): SentLog {
+  private sentLogOf(sessionId: string): SentLog {
     return new SentLog(this.core.store, `pushed:${sessionId}`);
   }
 
   private async findNews(memberId: MemberId): Promise<void> {
     const sessionIds = [...(await this.subscriptions(memberId)).keys()];
     if (sessionIds.length === 0) return;
-    const { items: unread } = await this.sharedLedger.newsAmong(memberId, await this.unread.of(memberId));
+    const { items: unread } = await this.sharedSentLog.newsAmong(memberId, await this.unread.of(memberId));
     for (const sessionId of sessionIds) {
-      const sentLog = this.ledgerOf(sessionId);
+      const sentLog = this.sentLogOf(sessionId);
       const { items } = await sentLog.newsAmong(memberId, unread);
       if (items.length > MOST_AT_ONCE) await sentLog.note(memberId, unread, items.slice(MOST_AT_ONCE));
       for (const { key, at } of items.slice(0, MOST_AT_ONCE).reverse()) {
@@ -101,7 +102,7 @@ export class Push {
     }
   }
 
-  /** Reads the thing afresh: by now it may be read, hidden, or overtaken by one with a job of its own. */
+  /** Loads the item again: by now it may be read, hidden, or replaced by a newer one with a job of its own. */
   private async deliver({ memberId, sessionId, key, at }: PushJob): Promise<void> {
     const { store, log } = this.core;
     const [subscriptions, status, unread] = await Promise.all([
@@ -112,7 +113,7 @@ export class Push {
     const subscription = subscriptions.get(sessionId);
     const item = unread.find((one) => one.key === key && one.at === at);
     if (!subscription || !item || status) return;
-    const sentLog = this.ledgerOf(sessionId);
+    const sentLog = this.sentLogOf(sessionId);
     if ((await sentLog.newsAmong(memberId, [item])).items.length === 0) return;
     const payload = { title: item.title, body: item.quote, path: item.path, tag: key };
     const outcome = await this.sender.send(

@@ -3,18 +3,18 @@ import type { MemberId } from '../../model/ids.ts';
 import type { Store } from '../../storage/store.ts';
 import type { UnreadItem } from './unread.ts';
 
-/** Beside those still unread. A thing may be hidden for a while and come back. */
+/** Kept as well as those still unread, because an item may be hidden for a while and come back. */
 const PAST_ITEMS_KEPT = 50;
 
 export interface News {
   items: UnreadItem[];
-  /** Notes them as told. False if the sentLog has changed since it was read. */
+  /** Notes them as told. False if the log has changed since it was read. */
   claim(): Promise<boolean>;
   /** Takes the claim back, when they could not be told. */
   release(): Promise<boolean>;
 }
 
-/** What a member has been told by one means, so that each thing is told once. It holds ids and times, no text. */
+/** What was sent to a member by mail, or to one device, so that nothing is sent twice. It holds ids and times, no text. */
 export class SentLog {
   constructor(
     private readonly store: Store,

@@ -18,7 +18,7 @@ export const FEED_CAP = 120;
 /** A feed is kept this long after it is built, so members who stay away cost neither memory nor fan-out. */
 const KEPT_SECONDS = 14 * 24 * 60 * 60;
 
-/** The floor of a feed that holds its member's whole history. */
+/** A feed's floor is the time after which it lacks no post. This is that of one with its member's whole history. */
 const NO_FLOOR = -1;
 
 /** Redis walks a compact set from its start, so a new post is added in a quarter of the time if it comes first. */

@@ -113,7 +113,7 @@ export class Live {
       // It was sent to those who were in the conversation a moment ago.
       if (signal.kind === 'conversation')
         return { kind: 'conversation', conversationId: signal.conversationId };
-      // A post that has gone from a member's sight is named once more, so that their page can drop it.
+      // A post that a member can no longer see is named once more, so that their page can drop it.
       if (signal.kind !== 'post' || !this.byPost.get(signal.postId)?.has(stream)) return undefined;
       this.byPost.remove(signal.postId, stream);
       return signal;

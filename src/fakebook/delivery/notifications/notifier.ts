@@ -13,11 +13,11 @@ const retractScript = script<boolean>('fakebook/delivery/notifications/retract-n
 /** A member keeps their latest notifications only: all fit on one page. */
 export const NOTIFICATIONS_KEPT = 100;
 
-const AT_ONCE = 100;
+const BATCH_SIZE = 100;
 
 /** A large group's members are served some at a time, so that pages are not kept waiting behind them. */
-async function inTurns<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
-  for (const batch of inBatches(items, AT_ONCE)) await Promise.all(batch.map(work));
+async function forEachInBatches<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
+  for (const batch of inBatches(items, BATCH_SIZE)) await Promise.all(batch.map(work));
 }
 
 /** Writing notifications. Every call may be repeated without effect. */
@@ -40,7 +40,7 @@ export class Notifier {
 
   /** Notifies those of these members who may see both the post and the actor, and want to hear. */
   tell(memberIds: MemberId[], post: Post, about: Topic, actorId: MemberId, at: number): Promise<void> {
-    return inTurns(
+    return forEachInBatches(
       memberIds.filter((id) => id !== actorId),
       (id) => this.tellOne(id, post, about, actorId, at),
     );
@@ -48,7 +48,7 @@ export class Notifier {
 
   /** The same for what nobody did, such as a time coming: each member is their own actor. */
   remind(memberIds: MemberId[], post: Post, about: Topic, at: number): Promise<void> {
-    return inTurns(memberIds, (id) => this.tellOne(id, post, about, id, at));
+    return forEachInBatches(memberIds, (id) => this.tellOne(id, post, about, id, at));
   }
 
   private async tellOne(
@@ -99,7 +99,7 @@ export class Notifier {
       await this.retract(Number(memberId) as MemberId, topic, actorId);
       if (!actorId) await redis.srem(keys.notified(postId), entry);
     };
-    await inTurns(await redis.smembers(keys.notified(postId)), retractOne);
+    await forEachInBatches(await redis.smembers(keys.notified(postId)), retractOne);
   }
 
   /** Takes an actor out of all of a member's notifications. */
@@ -129,7 +129,7 @@ export class Notifier {
   async markReadWhereHidden(postId: PostId): Promise<void> {
     const entries = await this.core.store.redis.smembers(this.core.store.keys.notified(postId));
     const memberIds = new Set(entries.map((entry) => Number.parseInt(entry, 10) as MemberId));
-    await inTurns([...memberIds], (memberId) => this.markHiddenAsRead(memberId));
+    await forEachInBatches([...memberIds], (memberId) => this.markHiddenAsRead(memberId));
   }
 
   private keysOf(memberId: MemberId, topicName: string): string[] {

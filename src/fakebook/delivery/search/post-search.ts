@@ -8,6 +8,7 @@ import type { Core } from '../../storage/core.ts';
 import type { Page } from '../../storage/paging.ts';
 import { findByWords, indexesOpenTo, searchableText } from './word-index.ts';
 
+/** Finding posts by their words and #tags. */
 export class PostSearch {
   constructor(
     private readonly core: Core,

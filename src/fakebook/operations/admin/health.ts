@@ -22,6 +22,7 @@ export interface HealthReport {
   failedJobs: { count: number; latest: { id?: string; name: string; reason: string; at?: number }[] };
 }
 
+/** The state of Redis, jobs, storage and backups, for admins and `doctor`. */
 export class Health {
   constructor(
     private readonly core: Core,

@@ -26,7 +26,7 @@ export interface Entry {
 }
 
 /** What macOS and Windows add to a folder, and what Facebook puts in an empty one. */
-const LITTER = /(^|\/)(__macosx\/|\._|(\.ds_store|thumbs\.db|desktop\.ini|no-data\.txt)$)/;
+const JUNK_FILE = /(^|\/)(__macosx\/|\._|(\.ds_store|thumbs\.db|desktop\.ini|no-data\.txt)$)/;
 const [FILE_TYPE, SYMBOLIC_LINK] = [0o170000, 0o120000];
 
 const comparable = (path: string): string => path.replaceAll('\\', '/').normalize('NFC').toLowerCase();
@@ -65,7 +65,7 @@ export class Archive {
   }
 
   private list(entry: Entry): void {
-    if (LITTER.test(entry.path)) return;
+    if (JUNK_FILE.test(entry.path)) return;
     if (this.entries.length >= importLimits.entries)
       throw new Refusal({ code: 'import-too-many-files', most: importLimits.entries });
     this.entries.push(entry);

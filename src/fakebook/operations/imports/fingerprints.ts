@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 export const fingerprint = (...facts: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(facts)).digest('hex').slice(0, 24);
 
-/** Archives give no ids. Things that are alike in every fact are told apart by their turn. */
+/** Archives give no ids. Things that are alike in every detail are told apart by their order. */
 export class Fingerprints {
   private readonly turns = new Map<string, number>();
 

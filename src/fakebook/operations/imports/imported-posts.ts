@@ -27,7 +27,7 @@ const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
 const shownTo = (audience: Post['audience'], post: Post): Post =>
   audience === post.audience ? post : { ...post, audience };
 
-/** The audience that the member gave a post by hand. A logged with no `applied` cannot rule that out. */
+/** The audience that the member gave a post by hand. A log entry with no `applied` cannot rule that out. */
 function chosenFor(post: Post, { applied, chosen }: LoggedPost): Post['audience'] | undefined {
   if (hasFixedAudience(post)) return undefined;
   return post.audience === applied ? chosen : post.audience;

@@ -11,6 +11,7 @@ export interface Piece {
   isListed: boolean;
 }
 
+/** A file in an archive cannot be read as JSON. */
 export class UnreadableJson extends Error {
   override name = 'UnreadableJson';
 

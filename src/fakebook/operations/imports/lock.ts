@@ -5,6 +5,7 @@ import type { Store } from '../../storage/store.ts';
 
 const EXPIRES_AFTER_MS = 15_000;
 
+/** Other work holds the lock on this member's imports. */
 export class Busy extends Error {
   override name = 'Busy';
 }

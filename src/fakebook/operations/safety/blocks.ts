@@ -8,7 +8,7 @@ import type { Core } from '../../storage/core.ts';
 import { loadPosts } from '../../storage/records/posts.ts';
 import type { Task } from '../../storage/tasks.ts';
 
-/** A block ends a friendship and hides each of the two from the other, wherever a `Viewer` is asked. */
+/** A block ends a friendship and hides each of the two from the other. Readers learn of it through `Viewer`. */
 export class Blocks {
   private readonly tidy: Task<{ actorId: MemberId; otherId: MemberId }>;
 

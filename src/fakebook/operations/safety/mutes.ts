@@ -7,7 +7,7 @@ import { type ConversationId, type MemberId, type PostId, toIds } from '../../mo
 import type { Person } from '../../model/person.ts';
 import type { Core } from '../../storage/core.ts';
 
-/** Hearing less, without anyone knowing. */
+/** Muting a member, a post or a conversation. Nobody else is told. */
 export class Mutes {
   constructor(
     private readonly core: Core,

@@ -67,6 +67,7 @@ export async function idsByEmail({ redis, keys }: Store, email: string): Promise
   return toIds(ids.filter((id) => id !== null));
 }
 
+/** Signing up, logging in, and a member's own details. */
 export class Accounts {
   private readonly store: Store;
   private readonly facts: FactBus;

@@ -39,6 +39,7 @@ export function checkNewPassword(password: string, field = 'password'): void {
   if (isCommon(password)) throw new Refusal({ code: 'common-password' }, field);
 }
 
+/** Hashes and verifies passwords. */
 export class Passwords {
   constructor(private readonly cost: number) {}
 

@@ -5,6 +5,7 @@ import { optionalLine } from '../../model/typed-text.ts';
 import type { Core } from '../../storage/core.ts';
 import { findByName, MOST_NAMES_FOUND } from './name-index.ts';
 
+/** Finding members by name. */
 export class PeopleSearch {
   constructor(private readonly core: Core) {}
 

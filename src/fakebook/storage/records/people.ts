@@ -23,6 +23,7 @@ const readPeopleScript = script<LuaList<Row | false>>('fakebook/storage/records/
 /** Lua unpacks only a few thousand values at a time. */
 const PEOPLE_PER_CALL = 1000;
 
+/** Loads members' names, and how they stand to a viewer. */
 export class People {
   constructor(private readonly store: Store) {}
 

@@ -67,7 +67,7 @@ async function addPost(fakebook: Fakebook, ids: Ids, story: StoryPost): Promise<
   );
 }
 
-/** The latest happenings go through the front door, so that they notify as any member's would. */
+/** The latest activity goes through the ordinary methods, not the bulk loader, so that it notifies as any member's would. */
 async function addNews(fakebook: Fakebook, ids: Ids): Promise<void> {
   await fakebook.friendships.request(ids.samira, ids.ada);
   for (const [by, to, text] of conversation) await fakebook.messages.sendTo(ids[by], ids[to], { text });

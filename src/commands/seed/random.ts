@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 
 export type Choices<Item> = readonly [Item, ...Item[]];
 
-/** Chance that repeats: the same label gives the same throws, on every machine. */
+/** Seeded random numbers: the same label gives the same sequence, on every machine. */
 export class SeededRandom {
   #throws = 0;
 

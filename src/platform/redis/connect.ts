@@ -15,7 +15,7 @@ const LONGEST_HELD_WRITE = 16 * 1024;
 const keepTrying = (attempt: number): number => waitAfter(attempt, { firstMs: 100, longestMs: 2000 });
 
 /** Failures reach callers through their commands; unheard, ioredis would print each reconnection attempt. */
-function quiet<Client extends Connection>(client: Client): Client {
+function ignoringErrorEvents<Client extends Connection>(client: Client): Client {
   client.on('error', () => {});
   return client;
 }
@@ -52,14 +52,14 @@ function connectToServer(topology: Topology, options: RedisOptions): Redis {
   // Hosted servers tell their customers apart by the name in the handshake.
   if (server.tls && !redisSentinels && !isIP(server.host ?? '')) server.tls.servername = server.host;
   if (viaSentinels && options.retryStrategy === undefined) viaSentinels.sentinelRetryStrategy = keepTrying;
-  return quiet(
+  return ignoringErrorEvents(
     new Redis({ ...server, ...viaSentinels, lazyConnect: true, retryStrategy: keepTrying, ...options }),
   );
 }
 
 function connectToCluster(topology: Topology, redisOptions: RedisOptions, isForRequests: boolean): Cluster {
   const { username, password, tls } = optionsIn(topology);
-  return quiet(
+  return ignoringErrorEvents(
     new Cluster(topology.redisCluster ?? [], {
       lazyConnect: true,
       clusterRetryStrategy: keepTrying,
@@ -125,7 +125,7 @@ export function connectOnce(
 
 /** A connection to a Sentinel itself, which ends at the first fault. */
 export function connectToSentinel(topology: Topology, address: Address, timeoutMs: number): Redis {
-  return quiet(
+  return ignoringErrorEvents(
     new Redis({
       ...address,
       password: topology.redisSentinels?.password,

@@ -162,6 +162,7 @@ export class ImportedPosts {
     if (album.photos.length === 0) return batches;
     const settled = await redis.hmget(albumPhotos, ...album.photos.map(({ key }) => key));
     const isBegun = settled.some(Boolean) || (await this.postLog.get(memberId, album.key));
+    // 'lot' is part of stored fingerprints, so it stays as it is.
     const fresh = inBatches(
       album.photos.filter((_, index) => !settled[index]),
       limits.photos,

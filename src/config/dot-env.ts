@@ -15,6 +15,8 @@ export interface DotEnv {
   cutOff: Environment;
   /** What stands where the name should, on each line that sets nothing. */
   unreadNames: string[];
+  /** Those whose value a later line replaces with another. */
+  overruledNames: string[];
 }
 
 function readText(file: string): string {
@@ -35,17 +37,28 @@ function cutOffIn(text: string, values: Environment): Environment {
   );
 }
 
-function unreadNamesIn(text: string): string[] {
-  return text
-    .split(/[\r\n]+/)
-    .map((line) => line.trim())
+function unreadNamesIn(lines: string[]): string[] {
+  return lines
     .filter((line) => /^[^#]/.test(line) && Object.keys(parse(line)).length === 0)
-    .map((line) => line.replace(SHELL_WORD, '').replace(line.includes('=') ? /=.*/ : /[\s:].*/, ''));
+    .map((line) => line.normalize('NFKC').replace(SHELL_WORD, ''))
+    .map((line) => line.replace(line.includes('=') ? /=.*/ : /[\s:].*/, ''));
+}
+
+function overruledNamesIn(lines: string[]): string[] {
+  const entries = lines.flatMap((line) => Object.entries(parse(line)));
+  const last = Object.fromEntries(entries);
+  return entries.filter(([name, value]) => value && value !== last[name]).map(([name]) => name);
 }
 
 /** dotenv passes in silence over whatever it does not understand, so this also tells what was passed over. */
 export function readDotEnv(file: string): DotEnv {
   const text = readText(file);
   const values = parse(text);
-  return { values, cutOff: cutOffIn(text, values), unreadNames: unreadNamesIn(text) };
+  const lines = text.split(/[\r\n]+/).map((line) => line.trim());
+  return {
+    values,
+    cutOff: cutOffIn(text, values),
+    unreadNames: unreadNamesIn(lines),
+    overruledNames: overruledNamesIn(lines),
+  };
 }

@@ -11,7 +11,7 @@ const OTHERS_NAMES = ['SFTP_URL', 'DATA_DIRS'];
 /** What other programs call our settings, or parts of them. */
 const SYNONYMS = {
   SIGNUP: /^(ALLOW_|ENABLE_|DISABLE_)?(SIGN_?UPS?|REGISTRATIONS?)(_[A-Z]+)?$|^INVITE_ONLY$/,
-  PUBLIC_URL: /^((BASE|APP|SITE|ROOT|EXTERNAL)_)?URL$|^DOMAIN$/,
+  PUBLIC_URL: /^((BASE|APP|SITE|ROOT|EXTERNAL)_)?URL$|^DOMAIN$|^PUBLIC_(ADDRESS|DOMAIN|HOST)$/,
   SMTP_URL: /^(SMTP|E?MAIL)_(URL|HOST|SERVER)$/,
   MAIL_FROM: /^SMTP_FROM|^E?MAIL_(SENDER|FROM_ADDRESS)$|^FROM_E?MAIL$/,
   REDIS_URL: /^REDIS_(HOST|PASSWORD)$/,
@@ -19,6 +19,7 @@ const SYNONYMS = {
   S3_ACCESS_KEY_ID: /^S3_ACCESS_KEY$/,
   S3_SECRET_ACCESS_KEY: /^S3_SECRET(_KEY)?$/,
   DATA_DIR: /^DATA_(PATH|FOLDER|DIRECTORY)$/,
+  NIGHTLY_BACKUPS: /^(DAILY_)?BACKUPS$/,
   TRUST_PROXY: /^TRUSTED_PROXIES$/,
 };
 
@@ -68,6 +69,9 @@ export function misspellingsIn(file: DotEnv, env: Environment, names: string[]):
     ...file.unreadNames
       .flatMap((typed) => nearest(typed, names, true) ?? [])
       .map((name) => `A line of .env cannot be read, and is ignored. Write it as ${name}=value.`),
+    ...names
+      .filter((name) => file.overruledNames.includes(name))
+      .map((name) => `${name} is in .env more than once, and only the last counts. Remove the others.`),
     ...names
       .filter((name) => file.cutOff[name] && FREE_TEXT.test(name))
       .map((name) => `${name} in .env is cut short at a #, which begins a comment. Put the value in quotes.`),

@@ -4,6 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { SetupError } from '../platform/setup-error.ts';
 
 const HOME = /^(?:~([a-z_][\w.-]*(?=\/))?|\$HOME|\$\{HOME\})(?=[/\\]|$)/;
+const VARIABLE = /^(?:\$[{A-Z]|%\w+%)/;
 
 export const startsAtHome = (path: string): boolean => HOME.test(path);
 
@@ -22,7 +23,17 @@ export function expandHome(path: string, folder = process.cwd()): string {
 export function dataDirOf(typed: string, folder: string): { dataDir: string; warnings: string[] } {
   const path = expandHome(typed, folder);
   const dataDir = resolve(folder, path);
-  if (!startsAtHome(path)) return { dataDir, warnings: [] };
-  const warning = `DATA_DIR is not in your home folder: the data is in ${dataDir}, and is still used there. Set DATA_DIR to that whole path, or stop Fakebook and move that folder to your home folder.`;
-  return { dataDir, warnings: [warning] };
+  return { dataDir, warnings: warningsOf(path, dataDir) };
+}
+
+function warningsOf(path: string, dataDir: string): string[] {
+  if (startsAtHome(path))
+    return [
+      `DATA_DIR is not in your home folder: the data is in ${dataDir}, and is still used there. Set DATA_DIR to that whole path, or stop Fakebook and move that folder to your home folder.`,
+    ];
+  return VARIABLE.test(path)
+    ? [
+        `DATA_DIR starts with a variable, which is not filled in: the data is in ${dataDir}. Write the whole path.`,
+      ]
+    : [];
 }

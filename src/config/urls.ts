@@ -20,11 +20,18 @@ function hasSpilledLogin({ pathname, search, hash }: URL): boolean {
   return [pathname, ...options, hash].join().includes('@') || Boolean(search && hash);
 }
 
+/** `URL` lets through a stray quote, a list, and a variable that nothing filled in. */
+function checkHost(url: URL | undefined): URL | undefined {
+  const [sign] = /[$,;"'`(){}]/.exec(url?.hostname ?? '') ?? [];
+  if (sign) throw new SetupError(`must name one host, with no ${sign} in it`);
+  return url;
+}
+
 /** The address of a server, which may hold a login. */
 export function serverUrlWith(schemes: string[], text: string): URL | undefined {
   const url = urlWith(schemes, text);
   if (url ? hasSpilledLogin(url) : /\/\/.*[/?#].*@/.test(text)) throw new SetupError(ESCAPE_RULE);
-  return url;
+  return checkHost(url);
 }
 
 /** An address that others are built on, by adding to its end. */
@@ -33,7 +40,7 @@ export function baseUrl(text: string): URL | undefined {
   if (url ? url.username || url.password : text.includes('@'))
     throw new SetupError('must not hold a user name or password');
   if (url?.search || url?.hash) throw new SetupError('must not hold a ? or a #');
-  return url;
+  return checkHost(url);
 }
 
 export function isDecodable(text: string): boolean {

@@ -7,9 +7,9 @@ export interface Span {
   href: string;
 }
 
-/** Punctuation and direction marks that linkifyjs would take into an address. Each is one UTF-16 unit. */
+/** Punctuation, direction marks and the Braille blank, which linkifyjs would take into an address. Each is one UTF-16 unit. */
 const ENDS_AN_ADDRESS =
-  /["<>“”„«»…。、，！？；：（）「」『』【】،؛؟۔।\u200e\u200f\u202a-\u202e\u2066-\u2069]/g;
+  /["<>“”„«»…。、，！？；：（）「」『』【】،؛؟۔।\u200e\u200f\u202a-\u202e\u2066-\u2069\u2800]/g;
 
 /** Two sentences with no space between them, such as "Done.It", whose second word is also a domain ending. */
 const RUN_ON = /^\p{L}+\.\p{Lu}\p{Ll}+$/u;

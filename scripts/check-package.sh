@@ -61,6 +61,11 @@ const ada: MemberId = await fakebook.accounts.authenticate('ada@example.com', 'l
 await fakebook.posts.publish(ada, { text: 'Hello' });
 const { items } = await fakebook.feeds.news(ada);
 if (items[0].text !== 'Hello') throw new Error('The post is not in the feed');
+const post = await fakebook.posts.reader.get(ada, items[0].id);
+// `likes` is a deprecated name for `posts.reactions`.
+await fakebook.likes.like(ada, post.id);
+const likers = await fakebook.posts.reactions.likers(ada, post.id);
+if (likers.items[0]?.id !== ada) throw new Error('The like was not kept');
 // @ts-expect-error: a plain number is no member id. Without the package's types, this would compile.
 await fakebook.feeds.news(1);
 createApp(fakebook).listen(0, '127.0.0.1').close();

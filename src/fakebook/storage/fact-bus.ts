@@ -16,6 +16,7 @@ export type Listeners<Context> = {
 
 interface Route<Fact> {
   task: Task<Fact>;
+  added: ((fact: Fact) => Promise<void>)[];
   state<Result>(fact: Fact, write: () => Promise<Result>): Promise<Result>;
 }
 
@@ -28,6 +29,11 @@ export class FactBus {
   listen<Context>(context: Context, listeners: Listeners<Context>): void {
     for (const name of Object.keys(listeners) as FactName[])
       this.routes.set(name, this.connect(context, name, listeners[name]));
+  }
+
+  /** Adds a listener after the others, in this process only. */
+  addListener<Name extends FactName>(name: Name, listener: (fact: Facts[Name]) => Promise<void>): void {
+    this.routeOf(name).added.push(listener);
   }
 
   /** Makes the write and states its fact. The listeners hear of it even if the process dies in between. */
@@ -57,10 +63,15 @@ export class FactBus {
     async function tell(listeners: Listener<Context, Name>[], fact: Facts[Name]): Promise<void> {
       for (const listener of listeners) await listener(context, fact);
     }
-    const task = this.tasks.define<Facts[Name]>(name, (fact) => tell(inJob ?? atOnce, fact));
-    if (!inJob) return { task, state: task.rightAfter };
+    const added: Route<Facts[Name]>['added'] = [];
+    const task = this.tasks.define<Facts[Name]>(name, async (fact) => {
+      await tell(inJob ?? atOnce, fact);
+      for (const listener of added) await listener(fact);
+    });
+    if (!inJob) return { task, added, state: task.rightAfter };
     return {
       task,
+      added,
       state: (fact, write) =>
         task.after(fact, async () => {
           const result = await write();

@@ -10,7 +10,7 @@ const SECONDS = 4;
 export const startCeiling = (): Promise<Running> => startServer([packagePath('bench/ceiling.js')], {});
 
 /** One request in ten writes: of those, six in ten like or unlike, three comment and one posts. */
-export async function mixedAsks({ visitors, fakebook }: Site): Promise<Ask[]> {
+async function mixedAsks({ visitors, fakebook }: Site): Promise<Ask[]> {
   const newest = await Promise.all(
     visitors.map(async ({ id }) => (await fakebook.feeds.news(id)).items.map((post) => post.id)),
   );

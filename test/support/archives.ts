@@ -3,7 +3,7 @@ import { ZipFile } from 'yazl';
 import { asPage } from './site.ts';
 
 /** JSON as Facebook writes it: each byte of UTF-8 as its own escape. */
-export const asFacebook = (value) =>
+const asFacebook = (value) =>
   Buffer.from(JSON.stringify(value))
     .toString('latin1')
     .replace(/[\x80-\xff]/g, (byte) => `\\u00${byte.charCodeAt(0).toString(16)}`);

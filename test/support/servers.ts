@@ -10,26 +10,26 @@ import { findRedisProgram } from '../../src/platform/redis/embedded/program.ts';
 
 const host = '127.0.0.1';
 
-export async function until(isTrue, what) {
+export async function until(isTrue: () => Promise<unknown>, what: string) {
   for (const deadline = Date.now() + 30_000; !(await isTrue().catch(() => false)); await sleep(50)) {
     if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}`);
   }
 }
 
-const isFree = (port) =>
+const isFree = (port: number) =>
   new Promise((resolve) => {
     const probe = createServer().on('error', () => resolve(false));
     probe.listen(port, host, () => probe.close(() => resolve(true)));
   });
 
 /** Below the ports that the system hands out. A Cluster also uses the one 10,000 above. */
-export async function freePort() {
+export async function freePort(): Promise<number> {
   const port = 11_000 + Math.floor(Math.random() * 9000);
   return (await isFree(port)) && (await isFree(port + 10_000)) ? port : freePort();
 }
 
 /** A Redis on a loopback port, with these lines in its configuration. */
-export async function startServer(lines = [], { isSentinel = false } = {}) {
+export async function startServer(lines: string[] = [], { isSentinel = false } = {}) {
   const [program, port] = [await findRedisProgram(), await freePort()];
   const folder = mkdtempSync(join(tmpdir(), 'fakebook-server-'));
   const storage = isSentinel ? [] : ['save ""', 'appendonly yes', 'repl-diskless-sync-delay 0'];
@@ -77,10 +77,13 @@ export async function startServer(lines = [], { isSentinel = false } = {}) {
   return server;
 }
 
-const several = (count, start) => Promise.all(Array.from({ length: count }, start));
-const removing = (servers) => () => Promise.all(servers.map((server) => server.remove()));
-const listOf = (servers) => servers.map(({ port }) => `${host}:${port}`).join();
-const isInStep = (replica) =>
+type Server = Awaited<ReturnType<typeof startServer>>;
+
+const several = (count: number, start: () => Promise<Server>) =>
+  Promise.all(Array.from({ length: count }, start));
+const removing = (servers: Server[]) => () => Promise.all(servers.map((server) => server.remove()));
+const listOf = (servers: Server[]) => servers.map(({ port }) => `${host}:${port}`).join();
+const isInStep = (replica: Server) =>
   until(async () => (await replica.redis.info('replication')).includes('master_link_status:up'), 'a replica');
 
 /** Three masters that share the slots, each with a replica if asked. */
@@ -102,7 +105,7 @@ export async function startCluster({ withReplicas = false } = {}) {
   }
   for (const { redis } of servers) for (const { port } of servers) await redis.cluster('MEET', host, port);
   for (const [index, replica] of replicas.entries()) {
-    const id = await masters[index].redis.cluster('MYID');
+    const id = String(await masters[index]?.redis.cluster('MYID'));
     await until(() => replica.redis.cluster('REPLICATE', id), 'a master to be known');
   }
   await Promise.all(replicas.map(isInStep));

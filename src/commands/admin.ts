@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import type { MemberId } from '../fakebook/model/ids.ts';
-import { changeStanding } from '../fakebook/people/accounts/status.ts';
+import { changeStanding, setStatus } from '../fakebook/people/accounts/status.ts';
 import { audit } from '../fakebook/people/audit-log.ts';
 import { SetupError } from '../platform/setup-error.ts';
 import { withNetwork } from './open-network.ts';
@@ -10,14 +10,14 @@ import { withNetwork } from './open-network.ts';
 type Action = (fakebook: Fakebook, id: MemberId, config: Config) => Promise<string>;
 
 const actions = {
-  async 'reset-link'({ security, store }, id, { publicUrl, port }) {
+  async 'reset-link'({ accounts: { security }, system: { store } }, id, { publicUrl, port }) {
     const link = (publicUrl ?? `http://localhost:${port}`) + (await security.resets.makeLink(id));
     await audit(store, undefined, 'resetLink', id);
     const hint = publicUrl ? '' : ' On another device, put the network’s own address in place of localhost.';
     return `Give this link to the member and nobody else. It works once, for a day.${hint}\n${link}`;
   },
 
-  async promote({ store }, id) {
+  async promote({ system: { store } }, id) {
     if (!(await changeStanding(store, id, 'promoted'))) {
       throw new SetupError('A member who is suspended or leaving cannot be an admin.');
     }
@@ -25,16 +25,17 @@ const actions = {
     return 'They are now an admin.';
   },
 
-  async 'remove-factors'({ security, store }, id) {
+  async 'remove-factors'({ accounts: { security }, system: { store } }, id) {
     await security.removeFactors(id);
     await audit(store, undefined, 'factorsOff', id);
     return 'They now log in with their password alone.';
   },
 
-  async unsuspend({ store, departures }, id) {
+  async unsuspend({ system }, id) {
+    const { store } = system;
     if ((await store.redis.hget(store.keys.account(id), 'status')) !== 'suspended')
       return 'They are not suspended.';
-    await departures.change(id, 'restored');
+    await setStatus(system, id, 'restored');
     await audit(store, undefined, 'restored', id);
     return 'They can log in again.';
   },

@@ -14,12 +14,12 @@ interface Options {
   audience: string;
 }
 
-async function importInto({ accounts, imports }: Fakebook, paths: string[], { as, audience }: Options) {
+async function importInto({ accounts }: Fakebook, paths: string[], { as, audience }: Options) {
   const memberId = await accounts.idByEmail(as);
   if (!memberId) throw new SetupError(`No member has the e-mail address ${as}.`);
   const parts = paths.map((path) => ({ path, name: basename(path) }));
   const onProgress = announceLong('Importing', 100);
-  return imports.importNow(memberId, parts, { audience, onProgress }).catch((error: unknown) => {
+  return accounts.imports.importNow(memberId, parts, { audience, onProgress }).catch((error: unknown) => {
     throw error instanceof Refusal ? new SetupError(error.message) : error;
   });
 }

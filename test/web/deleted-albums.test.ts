@@ -175,8 +175,8 @@ test.each([
 });
 
 test.each([
-  ['the upgrade', 'an album for friends', ({ store }) => fitAdditionsToAlbums(store)],
-  ['the upgrade', 'an album in a group', ({ store }) => fitAdditionsToAlbums(store)],
+  ['the upgrade', 'an album for friends', ({ system }) => fitAdditionsToAlbums(system.store)],
+  ['the upgrade', 'an album in a group', ({ system }) => fitAdditionsToAlbums(system.store)],
   ['a rebuild', 'an album for all members', (fakebook) => fakebook.rebuild()],
 ])('what an older release left behind is hidden before %s mends it: %s', async (_, place, mend) => {
   const { site, added, overwriteAlbum, expectBensAlone, expectInOrder } = await scene(place);

@@ -62,7 +62,8 @@ const pictures = {
 };
 const archive = () => [zipOf(records), zipOf(pictures, { forceZip64Format: true })];
 
-async function postsOf({ fakebook: { store } }, { id }) {
+async function postsOf({ fakebook }, { id }) {
+  const { store } = fakebook.system;
   return loadPosts(store, (await store.redis.zrange(store.keys.authored(id), '0', '-1')).map(Number));
 }
 

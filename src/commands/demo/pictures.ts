@@ -5,11 +5,11 @@ import type { Upload } from '../../fakebook/model/photo.ts';
 
 /** Draws each picture to a file, as if a member had uploaded it. */
 export function withUploads<Result>(
-  { scratch }: Fakebook,
+  { system }: Fakebook,
   pictures: { svg: string; alt?: string }[],
   use: (uploads: Upload[]) => Promise<Result>,
 ): Promise<Result> {
-  return scratch.withFolder(async (folder) => {
+  return system.scratch.withFolder(async (folder) => {
     const uploads = pictures.map(async ({ svg, alt }, index) => {
       const name = `${index}.png`;
       const { size } = await sharp(Buffer.from(svg)).png({ compressionLevel: 1 }).toFile(join(folder, name));

@@ -48,15 +48,13 @@ test('a download leaves out a name that someone blocked gave to a conversation',
 
 test('a conversation keeps nothing of an erased member, and no name once all have left', async () => {
   const { fakebook, friends, settle, redis, keys } = await openNetwork();
-  const { admin } = fakebook;
   const { groupChats } = fakebook.messages;
-  const { mutes } = fakebook.safety;
   const [ada, ben] = await friends('Ada', 'Ben');
   const his = await groupChats.start(ben, { name: 'His', memberIds: [ada] });
   const hers = await groupChats.start(ben, { name: 'His too', memberIds: [ada] });
   await groupChats.rename(ada, hers, 'Hers');
-  await mutes.muteConversation(ben, his, true);
-  await admin.change(ada, ben, 'removed');
+  await fakebook.safety.mutes.muteConversation(ben, his, true);
+  await fakebook.admin.change(ada, ben, 'removed');
   await settle();
   const fieldsOf = async (id) => (await redis.hkeys(keys.conversation(id))).sort();
   expect(await fieldsOf(his)).toEqual(['kind', 'lastNumber']);

@@ -5,9 +5,8 @@ import { atOnce, openNetwork } from '../../support/fakebook.ts';
 /** Ben has read a conversation of three, and has a later one with Ada. */
 async function openScene() {
   const network = await openNetwork();
-  const { messages } = network.fakebook;
-  const { groupChats, inbox } = network.fakebook.messages;
-  const { sessions } = network.fakebook.accounts;
+  const { accounts, admin, messages, safety } = network.fakebook;
+  const { groupChats, inbox } = messages;
   const [ada, ben, zed] = await network.friends('Ada', 'Ben', 'Zed');
   const chat = await groupChats.start(ada, { memberIds: [ben, zed] });
   await messages.markSeen(ben, chat, await messages.send(ada, chat, { text: 'Welcome' }));
@@ -17,9 +16,10 @@ async function openScene() {
   async function bensInbox() {
     await network.settle();
     const rows = (await inbox.list(ben)).items.map(({ messages, unread }) => [messages[0]?.text, unread]);
-    return { rows, badge: (await sessions.badges(ben)).messages };
+    return { rows, badge: (await accounts.sessions.badges(ben)).messages };
   }
-  return { ...network, ...network.fakebook, ada, ben, zed, chat, says, bensInbox };
+  const parts = { accounts, admin, groupChats, inbox, blocks: safety.blocks };
+  return { ...network, ...parts, ada, ben, zed, chat, says, bensInbox };
 }
 
 const NOTHING_NEW = {
@@ -33,9 +33,9 @@ const NOTHING_NEW = {
 const waysToHide = Object.entries({
   blocked: ({ blocks, ben, zed }) => blocks.block(ben, zed),
   blocking: ({ blocks, ben, zed }) => blocks.block(zed, ben),
-  suspended: ({ administration, ada, zed }) => administration.change(ada, zed, 'suspended'),
-  leaving: ({ departures, zed }) => departures.leave(zed),
-  erased: ({ administration, ada, zed }) => administration.change(ada, zed, 'removed'),
+  suspended: ({ admin, ada, zed }) => admin.change(ada, zed, 'suspended'),
+  leaving: ({ accounts, zed }) => accounts.deletion.leave(zed),
+  erased: ({ admin, ada, zed }) => admin.change(ada, zed, 'removed'),
 });
 
 test.each(waysToHide)('what a member wrote before being %s is no longer unread', async (_, hide) => {
@@ -80,9 +80,9 @@ test('a message behind many hidden ones is counted, previewed, and on the first 
 });
 
 test('mail and push tell of the last visible message, and of no hidden one', async () => {
-  const { fakebook, blocks, ada, ben, zed, chat, says } = await openScene();
-  const told = async () =>
-    (await new Unread(fakebook, fakebook).of(ben)).filter(({ key }) => key === `conversation:${chat}`);
+  const { fakebook, blocks, inbox, ada, ben, zed, chat, says } = await openScene();
+  const unread = new Unread(fakebook.system, { notifications: fakebook.notifications, inbox });
+  const told = async () => (await unread.of(ben)).filter(({ key }) => key === `conversation:${chat}`);
   await blocks.block(ben, zed);
   await says(zed, 'Rude');
   expect(await told()).toEqual([]);

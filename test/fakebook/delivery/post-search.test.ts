@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { everyPage, openNetwork } from '../../support/fakebook.ts';
 
-const found = async ({ postSearch }, viewer, query) =>
-  (await everyPage((cursor) => postSearch.find(viewer, query, cursor))).map((post) => post.text);
+const found = async ({ search }, viewer, query) =>
+  (await everyPage((cursor) => search.posts.find(viewer, query, cursor))).map((post) => post.text);
 
 test.each([
   ['Fête de l’école', ['fete', 'ECOLE fête', "l'école"], ['ete', 'fete foraine']],

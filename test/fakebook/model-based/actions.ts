@@ -6,7 +6,7 @@ import { samplePhoto } from '../../support/images.ts';
 import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
 
 /** What one random step chose. Each action uses the parts that it needs. */
-export interface Choice {
+interface Choice {
   actor: number;
   other: number;
   post?: ModelPost;
@@ -362,7 +362,8 @@ export const actions: Record<string, Action> = {
   readMessages: {
     weight: 2,
     refusal: () => false,
-    async perform({ inbox, messages }, { actor, other }) {
+    async perform({ messages }, { actor, other }) {
+      const { inbox } = messages;
       const id = await inbox.directWith(actor, other);
       if (id) await messages.markSeen(actor, id, (await inbox.get(actor, id)).lastNumber);
     },

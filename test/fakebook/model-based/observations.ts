@@ -71,13 +71,13 @@ export const sights: Record<string, Sight> = {
   },
 
   groups: {
-    actual: ({ groupReader }, viewer, model) =>
+    actual: ({ groups }, viewer, model) =>
       each(model.groups, async ({ id }) => ({
-        standing: await groupReader.get(viewer, id).then(
+        standing: await groups.reader.get(viewer, id).then(
           ({ standing }) => standing,
           ({ name }) => name,
         ),
-        posts: await timeline((cursor) => groupReader.posts(viewer, id, 'posts', cursor)),
+        posts: await timeline((cursor) => groups.reader.posts(viewer, id, 'posts', cursor)),
       })),
     expected: (model, viewer) =>
       model.groups.map((group) => ({
@@ -149,7 +149,7 @@ export const sights: Record<string, Sight> = {
   },
 
   conversations: {
-    actual: async ({ inbox }, viewer) =>
+    actual: async ({ messages: { inbox } }, viewer) =>
       new Set(
         await each((await inbox.list(viewer)).items, async ({ id }) => {
           const { others, unread, messages } = await inbox.get(viewer, id, undefined, 1000);

@@ -32,7 +32,8 @@ export const quick = (name: string, body: () => Promise<void>) => test(name, bod
 /** A test that runs only with FAULTS=long. */
 export const long = (name: string, body: () => Promise<void>) => test.runIf(isLong)(name, body, TIMEOUT_MS);
 
-function untilJobsAreDone({ fakebook: { tasks } }: Deployment) {
+function untilJobsAreDone({ fakebook }: Deployment) {
+  const { tasks } = fakebook.system;
   const isRetrying = async () => (await tasks.queue.getDelayed()).some((job) => job?.failedReason);
   return until(async () => (await tasks.backlog()) === 0 && !(await isRetrying()), 'the jobs');
 }

@@ -81,7 +81,7 @@ async function leaveOrphan() {
 
 async function openInAnotherProcess(): Promise<ChildProcess> {
   const script = `
-    import { EmbeddedRedis } from '../../redis/src/platform/redis/embedded/embedded-redis.ts';
+    import { EmbeddedRedis } from './src/platform/redis/embedded/embedded-redis.ts';
     await EmbeddedRedis.open(process.argv[1], 'server', console);
     console.log('open');`;
   const child = spawn(process.execPath, ['--import=tsx', '--input-type=module', '-e', script, dataDir], {
@@ -224,7 +224,7 @@ test('opening waits until a large data set has loaded', async () => {
 
 test('where Redis is missing and cannot be fetched, the error gives the line to run', () => {
   const script = `
-    import { findRedisProgram } from '../../redis/src/platform/redis/embedded/program.ts';
+    import { findRedisProgram } from './src/platform/redis/embedded/program.ts';
     await findRedisProgram().catch((error) => console.log(error.message));`;
   const { stdout } = spawnSync(process.execPath, ['--import=tsx', '--input-type=module', '-e', script], {
     cwd: packagePath(''),

@@ -31,7 +31,7 @@ const METHOD_CALL = new RegExp(String.raw`(?:redis|multi|master|reader|\))\s*\.(
 
 describe.runIf(docs)('Redis 6.0', () => {
   test.each([
-    ['our scripts', 'src/redis/lua', '.lua', LUA_CALL],
+    ['our scripts', 'src', '.lua', LUA_CALL],
     ['BullMQ’s scripts', 'node_modules/bullmq/dist/cjs/scripts', '.js', LUA_CALL],
     ['our TypeScript', 'src', '.ts', METHOD_CALL],
   ])('has every command and option in %s', (_, folder, extension, call) => {

@@ -3,7 +3,7 @@ import { limits } from '../model/limits.ts';
 import { optionalLine } from '../model/typed-text.ts';
 import type { Store } from './store.ts';
 
-export const SIGNUP_MODES = ['open', 'invite', 'closed'] as const;
+const SIGNUP_MODES = ['open', 'invite', 'closed'] as const;
 export type SignupMode = (typeof SIGNUP_MODES)[number];
 
 export interface NetworkSettings {

@@ -1,7 +1,7 @@
 import { Refusal } from '../model/errors.ts';
 import type { Entry } from './timelines.ts';
 
-export const PAGE_SIZE = 20;
+const PAGE_SIZE = 20;
 
 /** How often a page goes back for more when its index was stale. After that it is short, with a link onward. */
 const MOST_ATTEMPTS = 10;

@@ -1,5 +1,5 @@
 /** Each size is a number of pixels, not a width, so that a panorama keeps as much detail as any other photo. */
-export const SIZES = { tiny: 40_000, small: 250_000, medium: 1_200_000, large: 5_000_000 } as const;
+const SIZES = { tiny: 40_000, small: 250_000, medium: 1_200_000, large: 5_000_000 } as const;
 export type Size = keyof typeof SIZES;
 export const SIZE_NAMES = Object.keys(SIZES) as Size[];
 

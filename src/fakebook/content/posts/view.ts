@@ -10,14 +10,14 @@ import { canDeleteComment, canDeletePost, canReview } from '../../model/visibili
 import type { ParsedComment, ParsedPost } from './row.ts';
 
 /** A run of comments or replies, oldest first. */
-export interface Thread {
+interface Thread {
   count: number;
   items: CommentView[];
   /** The cursor of those that came before, if any did. */
   earlier?: CommentId;
 }
 
-export interface CommentView extends Comment {
+interface CommentView extends Comment {
   author: Person;
   likeCount: number;
   liked: boolean;

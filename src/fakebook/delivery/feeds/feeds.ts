@@ -12,7 +12,7 @@ import { type Entry, newestFirst, readTimelines } from '../../storage/timelines.
 import { buildFeed, feedSources, readCachedFeed } from './feed-cache.ts';
 
 /** The parts of a member's wall that are worth reading for this viewer. `canSee` still judges each post. */
-export function audiencesOpenTo(viewer: Viewer, ownerId: MemberId): readonly Audience[] {
+function audiencesOpenTo(viewer: Viewer, ownerId: MemberId): readonly Audience[] {
   if (viewer.id === ownerId) return AUDIENCES;
   return viewer.isFriendOf(ownerId) ? ['friends', 'members'] : ['members'];
 }

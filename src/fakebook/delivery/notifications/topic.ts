@@ -1,6 +1,6 @@
 import type { CommentId, GroupId, PostId } from '../../model/ids.ts';
 
-export type NotificationKind =
+type NotificationKind =
   | 'request'
   | 'accepted'
   | 'birthday'

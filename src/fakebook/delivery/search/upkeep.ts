@@ -7,7 +7,7 @@ import type { Upkeep } from '../../storage/upkeep.ts';
 import { checkEach, forEachId } from '../../storage/upkeep.ts';
 import { wordEntries } from './word-index.ts';
 
-export async function rebuildWordIndexes(store: Store): Promise<void> {
+async function rebuildWordIndexes(store: Store): Promise<void> {
   const { redis, keys } = store;
   await redis.unlink(keys.sharedWords);
   await forEachId<GroupId>(store, keys.nextGroupId, (id) => redis.unlink(keys.groupShelf(id, 'words')));

@@ -2,7 +2,7 @@ import { SetupError } from '../../../platform/setup-error.ts';
 import { checkFormat } from '../../storage/format.ts';
 import type { Store } from '../../storage/store.ts';
 
-export interface Progress {
+interface Progress {
   /** What an interrupted run last saved. */
   cursor?: string;
   save(cursor: string): Promise<void>;

@@ -6,7 +6,7 @@ import { SetupError } from '../platform/setup-error.ts';
 const HOME = /^(?:~([a-z_][\w.-]*(?=\/))?|\$HOME|\$\{HOME\})(?=[/\\]|$)/;
 const VARIABLE = /^(?:\$[{A-Z]|%\w+%)/;
 
-export const startsAtHome = (path: string): boolean => HOME.test(path);
+const startsAtHome = (path: string): boolean => HOME.test(path);
 
 /**
  * Does for `~` and `$HOME` what a shell would have done, had the path not been in a file or in quotes.

@@ -6,7 +6,7 @@ export const ESCAPE_RULE =
 const parse = (text: string): URL | undefined => (URL.canParse(text) ? new URL(text) : undefined);
 
 /** Throws if the scheme is missing, or another one. */
-export function urlWith(schemes: string[], text: string): URL | undefined {
+function urlWith(schemes: string[], text: string): URL | undefined {
   const url = parse(text);
   if (url?.hostname && schemes.includes(url.protocol.slice(0, -1))) return url;
   const starts = schemes.map((scheme) => `${scheme}://`);

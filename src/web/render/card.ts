@@ -22,5 +22,5 @@ export async function answerWithCard(
 /** Answers with the post's card as it now is. */
 export async function updateCard(reader: PostReader, req: Request, res: Response): Promise<void> {
   const shown = shownQuery(shownHeader(req));
-  renderUpdate(res, 'card', { post: await reader.get(viewerOf(req), postId(req), shown), shown });
+  renderUpdate(res, 'updates/card', { post: await reader.get(viewerOf(req), postId(req), shown), shown });
 }

@@ -10,7 +10,7 @@ interface Day {
   occurrences: FormattedOccurrence[];
 }
 
-interface Month {
+export interface Month {
   name: string;
   previous: string;
   next: string;

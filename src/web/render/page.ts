@@ -8,6 +8,7 @@ import { sessionIn } from '../request/viewer.ts';
 import { Clock } from './clock.ts';
 import { FragmentAssembler, PLACEHOLDERS } from './fragments.ts';
 import { type Site, siteOf } from './site.ts';
+import type { ViewData, ViewName } from './view-data/index.ts';
 
 /** What one form on a page shows: nothing, or what was typed into it and why that was refused. */
 export type FormState = Pick<RefusedForm, 'values' | 'lists' | 'message' | 'field'>;
@@ -83,7 +84,7 @@ export class PageContext {
 }
 
 /** Answers with `views/<view>.ejs` inside the layout. */
-export function render(res: Response, view: string, data: object = {}): void {
+export function render<View extends ViewName>(res: Response, view: View, data: ViewData[View]): void {
   const page = new PageContext(res.req, res);
   const { templates } = page.site;
   const content = templates.render(view, data, page);

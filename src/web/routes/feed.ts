@@ -12,10 +12,10 @@ export function feedRoutes(router: Router, { feeds }: Fakebook): void {
     render(res, 'feed/index', { posts: await feeds.news(viewerOf(req), cursorOf(req)) });
   });
 
-  for (const view of ['offer', 'new']) {
+  for (const view of ['offer', 'new'] as const) {
     router.get(`/feed/${view}`, async (req, res) => {
       const { since = '' } = sinceQuery(req.query);
-      renderUpdate(res, `feed-${view}`, { posts: await feeds.newSince(viewerOf(req), since), since });
+      renderUpdate(res, `updates/feed-${view}`, { posts: await feeds.newSince(viewerOf(req), since), since });
     });
   }
 }

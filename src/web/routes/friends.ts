@@ -26,7 +26,7 @@ export function friendRoutes(router: Router, { friendships, profiles, system }: 
 
   router.post('/friends/:member/dismiss', async (req, res) => {
     await friendships.suggestions.dismiss(viewerOf(req), memberId(req));
-    if (isInPlace(req)) renderUpdate(res, 'dismissed', { id: memberId(req) });
+    if (isInPlace(req)) renderUpdate(res, 'updates/dismissed', { id: memberId(req) });
     else res.redirect(303, '/friends');
   });
 
@@ -49,7 +49,7 @@ export function friendRoutes(router: Router, { friendships, profiles, system }: 
       const [person] = await profiles.withStandings(viewerOf(req), [
         await system.people.get(viewerOf(req), memberId(req)),
       ]);
-      renderUpdate(res, 'standing', { person });
+      renderUpdate(res, 'updates/standing', { person });
     });
   }
 }

@@ -10,7 +10,7 @@ import type { Router } from '../router.ts';
 const groupForm = fields({ name: text, about: optional, privacy: optional, submission: optional });
 
 export function groupRoutes(router: Router, { groups }: Fakebook): void {
-  const showFounding: Handler = (_req, res) => render(res, 'groups/new');
+  const showNew: Handler = (_req, res) => render(res, 'groups/new', {});
 
   const showSettings: Handler = async (req, res) => {
     await groups.managedBy(viewerOf(req), groupId(req));
@@ -25,14 +25,14 @@ export function groupRoutes(router: Router, { groups }: Fakebook): void {
     render(res, 'groups/index', { mine, others });
   });
 
-  router.get('/groups/new', showFounding);
+  router.get('/groups/new', showNew);
 
   router.post(
     '/groups',
     form(
       async (req, res) =>
         res.redirect(303, paths.group(await groups.create(viewerOf(req), groupForm(req.body)))),
-      showFounding,
+      showNew,
     ),
   );
 

@@ -37,7 +37,7 @@ export function messageRoutes(router: Router, { accounts, messages, system }: Fa
     const { last, hidden } = shownHeader(req);
     const conversation = await messages.inbox.get(viewerOf(req), conversationId(req));
     if (!hidden) await markSeen(req, conversation);
-    renderUpdate(res, 'chat', { conversation, last: Number(last ?? 0) });
+    renderUpdate(res, 'updates/chat', { conversation, last: Number(last ?? 0) });
   }
 
   const showConversation: Handler = async (req, res) => {
@@ -55,7 +55,7 @@ export function messageRoutes(router: Router, { accounts, messages, system }: Fa
 
   router.get('/messages', async (req, res) => {
     const conversations = await messages.inbox.list(viewerOf(req), cursorOf(req));
-    if (isInPlace(req)) renderUpdate(res, 'inbox', { conversations });
+    if (isInPlace(req)) renderUpdate(res, 'updates/inbox', { conversations });
     else render(res, 'messages/index', { conversations });
   });
 

@@ -85,7 +85,7 @@ export function postRoutes(router: Router, { posts, system }: Fakebook): void {
     const wallOwner = circle.isFriendOf(wallId) ? circle.person(wallId) : undefined;
     const group = isRole(circle.group(groupId)?.standing) ? circle.group(groupId) : undefined;
     // Sent again from an ordinary composer, it would reach people whom it was not meant for.
-    const hasLostItsPlace = req.body?.group ? !group : req.body?.wall && !wallOwner;
+    const hasLostItsPlace = req.body?.group ? !group : Boolean(req.body?.wall) && !wallOwner;
     render(res, 'posts/new', { wallOwner, group, hasLostItsPlace });
   };
 
@@ -94,7 +94,7 @@ export function postRoutes(router: Router, { posts, system }: Fakebook): void {
     if (!post.canEdit) throw new Forbidden({ code: 'not-yours' });
     render(res, 'posts/edit', {
       post,
-      dueAt: post.isScheduled && (await localTime(post.publishedAt, viewerZone(req))),
+      dueAt: post.isScheduled ? await localTime(post.publishedAt, viewerZone(req)) : undefined,
     });
   };
 
@@ -103,7 +103,7 @@ export function postRoutes(router: Router, { posts, system }: Fakebook): void {
     form(async (req, res) => {
       const post = await posts.publish(viewerOf(req), await draftOf(req));
       if (isInPlace(req) && !post.isScheduled)
-        return renderUpdate(res, 'published', {
+        return renderUpdate(res, 'updates/published', {
           posts: await posts.reader.getEach(viewerOf(req), [post.id]),
         });
       res.redirect(303, `${pageOf(post)}#post-${post.id}`);

@@ -30,7 +30,7 @@ export function signupRoutes(router: Router, fakebook: Fakebook): void {
     const isSpent = Boolean(req.params.code) && !invitation;
     if (isSpent) res.status(404);
     render(res, 'login/welcome', {
-      isOpen: isOpen || inviter,
+      isOpen: isOpen || Boolean(inviter),
       isFirst: count === 0,
       graceDays: 'goodbye' in req.query ? accounts.deletion.graceDays : undefined,
       invitation,

@@ -20,7 +20,7 @@ export function userRoutes(router: Router, { profiles, feeds }: Fakebook): void 
     render(res, 'users/photos', { profile, posts });
   });
 
-  for (const tab of ['friends', 'mutual']) {
+  for (const tab of ['friends', 'mutual'] as const) {
     router.get(`/users/:member/${tab}`, async (req, res) => {
       const [viewer, id, cursor] = [viewerOf(req), memberId(req), cursorOf(req)];
       const [profile, friends] = await Promise.all([

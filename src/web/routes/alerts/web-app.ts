@@ -1,5 +1,6 @@
 import { PageContext } from '../../render/page.ts';
 import { siteOf } from '../../render/site.ts';
+import { renderFragment } from '../../render/update.ts';
 import type { Router } from '../../router.ts';
 
 /** What a browser needs to install the site. None of it depends on who asks. */
@@ -32,8 +33,5 @@ export function webAppRoutes(router: Router): void {
   });
 
   // Outside the layout, which names the member.
-  router.get('/offline', (req, res) => {
-    const page = new PageContext(req, res);
-    res.type('html').send(page.site.templates.render('alerts/offline', {}, page));
-  });
+  router.get('/offline', (_req, res) => renderFragment(res, 'alerts/offline', {}));
 }

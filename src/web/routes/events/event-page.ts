@@ -31,12 +31,12 @@ export function eventPageRoutes(router: Router, { events }: Fakebook): void {
     );
     const { schedule, dates } = occurrence.post.event;
     const index = dates.indexOf(occurrence.date);
-    const atHome = formatOccurrence(occurrence, schedule.zone).when;
+    const whenInEventZone = formatOccurrence(occurrence, schedule.zone).when;
     render(res, 'events/show', {
       ...occurrence,
       answerLabels,
-      atHome: atHome === occurrence.when ? undefined : atHome,
-      repeats: dates.length > 1 && repeatLabels[schedule.repeat],
+      whenInEventZone: whenInEventZone === occurrence.when ? undefined : whenInEventZone,
+      repeats: dates.length > 1 ? repeatLabels[schedule.repeat] : undefined,
       nearby: occurrencesOf(occurrence.post)
         .slice(Math.max(0, index - DATES_BEFORE), index + DATES_AFTER + 1)
         .map((one) => formatOccurrence(one, zone)),

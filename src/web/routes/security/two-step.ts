@@ -18,7 +18,7 @@ export function twoStepRoutes(router: Router, fakebook: Fakebook): void {
     render(res, 'security/authenticator', {
       ticket,
       uri,
-      groups: secret.match(/.{4}/g),
+      groups: secret.match(/.{4}/g) ?? [],
       qr: await qrSvg(uri),
     });
   }

@@ -1,0 +1,37 @@
+import type { Invitation } from '../../../fakebook/model/invitation.ts';
+import type { Person } from '../../../fakebook/model/person.ts';
+import type { Passkey } from '../../../fakebook/people/security/passkeys.ts';
+import type { OtherFactors } from '../../../fakebook/people/security/resets.ts';
+import type { Device } from '../../../fakebook/people/sessions.ts';
+
+/** The `done` of the address, as it came. `security/done` has a sentence for those that it knows. */
+interface Done {
+  done?: unknown;
+}
+
+/** Joining, logging in and account security. */
+export interface LoginViews {
+  'login/welcome': {
+    isOpen: boolean;
+    isFirst: boolean;
+    invitation: Invitation | undefined;
+    inviter: Person | undefined;
+    isSpent: boolean;
+    graceDays: number | undefined;
+  };
+  'login/index': Done & { next: string | undefined };
+  'login/code': { next: string | undefined };
+  'security/index': Done & {
+    devices: (Device & { isThis: boolean; browser?: string; system?: string })[];
+    passkeys: Passkey[];
+    twoStep: { isOn: boolean; recoveryCodesLeft: number };
+    hasMail: boolean;
+  };
+  /** `groups` is the secret, four characters at a time. */
+  'security/authenticator': { ticket: string; uri: string; groups: string[]; qr: string };
+  'security/recovery-codes': { codes: string[] };
+  'security/confirm-email': { ticket: string; email: string };
+  'security/reset': Done & { hasMail: boolean };
+  'security/new-password': OtherFactors & { ticket: string };
+  'security/dead-link': { again: string };
+}

@@ -1,0 +1,27 @@
+import type { MailChoice, MailKind } from '../../../fakebook/delivery/alerts/mail-choices.ts';
+import type { Person } from '../../../fakebook/model/person.ts';
+import type { Place } from '../../../fakebook/model/photo.ts';
+import type { DownloadState } from '../../../fakebook/operations/downloads/downloads.ts';
+import type { ImportedConversation } from '../../../fakebook/operations/imports/imported-conversations.ts';
+import type { Imports } from '../../../fakebook/operations/imports/imports.ts';
+import type { linesOf } from '../../../fakebook/operations/imports/wording.ts';
+
+/** A member's settings, alerts and imports. */
+export interface SettingsViews {
+  'settings/profile': { isSaved: boolean };
+  'settings/privacy': { blocked: Person[]; muted: Person[]; isSaved: boolean };
+  'settings/data': { download: DownloadState; keptDays: number; graceDays: number };
+  'alerts/settings': {
+    choice: MailChoice;
+    publicKey: string;
+    hasMail: boolean;
+    isSubscribed: boolean;
+    isSaved: boolean;
+  };
+  'alerts/unsubscribe': { kind: MailKind } & ({ ticket: string } | { isDone: true });
+  'alerts/offline': Record<string, never>;
+  'imports/index': Awaited<ReturnType<Imports['status']>> & { linesOf: typeof linesOf };
+  'imports/undo': Record<string, never>;
+  'imports/conversations': { conversations: ImportedConversation[] };
+  'imports/conversation': Awaited<ReturnType<Imports['conversations']['read']>> & { place: Place };
+}

@@ -9,8 +9,8 @@ import { Metrics } from './metrics.ts';
 import { answerOnceReplicated } from './middleware/durability.ts';
 import { errorPages } from './middleware/error-pages.ts';
 import { logFailedLogins } from './middleware/failed-logins.ts';
-import { observe } from './middleware/observe.ts';
 import { rateLimits } from './middleware/rate-limits.ts';
+import { logRequests } from './middleware/request-log.ts';
 import { sameOriginOnly } from './middleware/same-origin.ts';
 import { securityHeaders } from './middleware/security-headers.ts';
 import { membersOnly, resumeSession } from './middleware/session.ts';
@@ -117,7 +117,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
 
   const metrics = new Metrics(fakebook);
   const showError = errorPages(log);
-  app.use(observe(metrics, log));
+  app.use(logRequests(metrics, log));
   // Assets come first: a page's headers on each of them would be a fifth of a first visit's bytes.
   assets.routes(router);
   app.use(securityHeaders(site));

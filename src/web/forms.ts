@@ -1,6 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { Forbidden, Refusal, TooOften } from '../fakebook/model/errors.ts';
-import { isFromScript } from './request/scripted.ts';
+import { isFromScript } from './request/turbo.ts';
 
 export type Handler = (req: Request, res: Response) => Promise<void> | void;
 

@@ -46,7 +46,7 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
       : undefined;
   }
 
-  /** A browser that the member has used draws on nothing that a stranger can use up. */
+  /** A browser that the member has used has its own allowance, so a stranger's guesses cannot lock them out. */
   async function login(req: Request): Promise<Charge[]> {
     const [email, address] = [emailOf(req), clientOf(req)];
     const ids = await idsByEmail(system.store, typedEmailOf(req));

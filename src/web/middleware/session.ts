@@ -43,8 +43,8 @@ export function resumeSession({ accounts, system }: Fakebook): RequestHandler {
 }
 
 /**
- * Everything after this is for members. All tabs share one cookie, so scripts and forms say whose page they are on.
- * A program that says nothing is taken at its cookie's word.
+ * Everything after this is for members. All tabs share one cookie, so scripts and forms name the member whose page
+ * they are on, and a tab left from another login is refused. A request that names nobody is judged by its cookie.
  */
 export const membersOnly: RequestHandler = (req, _res, next) => {
   const viewer = String(viewerOf(req));

@@ -1,7 +1,7 @@
 import type { PostView } from '../../fakebook/content/posts/view.ts';
 import { DAY, MINUTE } from '../../platform/time/units.ts';
 
-/** All that a post's card depends on. Undefined for one that is not worth keeping, or that the clock changes. */
+/** The cache key of a post's card: all that it depends on. Undefined if it is not worth caching, or changes with time. */
 export function cardKey(
   post: PostView,
   { zone, readAt }: { zone: string; readAt: number },

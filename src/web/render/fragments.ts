@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import QuickLRU from 'quick-lru';
 
-const FRAGMENTS_KEPT = 8000;
+const MAX_FRAGMENTS = 8000;
 
 /** Members' text is escaped, so it can never hold this. */
 const PLACE = /<!--fragment (\d+)-->/;
 
-/** What differs in every response stands in a kept fragment as a mark, which nobody can guess. */
+/** Values that differ in every response are cached as placeholders. The random mark keeps members from typing one. */
 const MARK = randomUUID();
 export const PLACEHOLDERS = {
   submission: `${MARK}submission${MARK}`,
@@ -29,10 +29,10 @@ function toFragment(html: string): Fragment {
   });
 }
 
-/** Parts of pages that were rendered before, kept as bytes. One is found by everything that it shows, so none goes stale. */
+/** A cache of rendered parts of pages, as bytes. A key names all that its part shows, so no entry goes stale. */
 export class Fragments extends QuickLRU<string, Fragment> {
   constructor() {
-    super({ maxSize: FRAGMENTS_KEPT });
+    super({ maxSize: MAX_FRAGMENTS });
   }
 }
 
@@ -42,7 +42,7 @@ export class FragmentAssembler {
 
   constructor(private readonly fragments: Fragments) {}
 
-  /** Returns what stands for the fragment in the page. */
+  /** Returns an HTML comment, which `finish` replaces with the fragment's bytes. */
   place(key: string, render: () => string): string {
     let fragment = this.fragments.get(key);
     if (!fragment) {

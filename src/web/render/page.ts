@@ -26,7 +26,7 @@ export class PageContext {
   readonly needsSetUp: boolean;
   readonly badges?: Badges;
   readonly path: string;
-  /** Where in a list this page starts, unless at its top. */
+  /** Where in a list this page starts. Undefined on the first page. */
   readonly cursor?: string;
   readonly zone: string;
   readonly clock: Clock;
@@ -36,7 +36,7 @@ export class PageContext {
   /** When the request came. Whatever changed after that may be missing from the page. */
   readonly readAt: number;
   private readonly assembler: FragmentAssembler;
-  /** A page sets these two for the layout. */
+  /** A template sets these two, and the layout reads them. */
   title = '';
   section = '';
 
@@ -60,9 +60,9 @@ export class PageContext {
 
   /**
    * Like `partial`, but rendered only once for each `key`, which must name all that the view shows. Such a view
-   * cannot itself use `kept`.
+   * cannot itself use `cached`.
    */
-  kept(view: string, key: string | undefined, data: object = {}): string {
+  cached(view: string, key: string | undefined, data: object = {}): string {
     const { templates } = this.site;
     if (key === undefined || this.refused) return templates.render(view, data, this);
     return this.assembler.place(`${view} ${key}`, () =>

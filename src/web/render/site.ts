@@ -14,7 +14,7 @@ export interface Site {
   fragments: Fragments;
 }
 
-/** A whole address, to show on a page. One for mail must come from `PUBLIC_URL` alone. */
+/** An absolute URL, to show on a page. Never mail it: without `PUBLIC_URL` it trusts the request's Host header. */
 export const addressOf = (req: Request, path: string): string =>
   (siteOf(req).publicUrl ?? `${req.protocol}://${req.host}`) + path;
 

@@ -3,12 +3,12 @@ import ejs, { type TemplateFunction } from 'ejs';
 import { packagePath } from '../../platform/package.ts';
 import { escapeHtml } from '../../platform/text/html.ts';
 import { paths } from '../paths.ts';
-import * as show from './show.ts';
+import * as show from './view-helpers.ts';
 
 /** The opening tag of a form that is posted. The `>` that ends a piece of EJS does not end it. */
 const POSTED_FORM = /<form (?=.*method="post")(?:<%.*?%>|[^<>])*>/g;
 
-/** Makes each form say whose page it is on, for `membersOnly`. It is done here so that no view can forget. */
+/** Adds the viewer's id to each form, for `membersOnly` to check. It is done here so that no view can forget. */
 export const signForms = (source: string): string =>
   source.replace(POSTED_FORM, '$&<input type="hidden" name="pageOf" value="<%= page.viewerId %>">');
 

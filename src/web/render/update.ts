@@ -1,5 +1,5 @@
 import type { Response } from 'express';
-import { TURBO_STREAM } from '../request/scripted.ts';
+import { TURBO_STREAM } from '../request/turbo.ts';
 import { PageContext } from './page.ts';
 import type { UpdateName, ViewData, ViewName } from './view-data/index.ts';
 

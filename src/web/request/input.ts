@@ -8,7 +8,7 @@ const ID = /^[1-9]\d{0,13}$/;
 export const text = z.string();
 export const optional = z.string().optional();
 
-/** The network's rules refuse it if there are no photos either. */
+/** Text that may be left out when photos are sent. `Fakebook` refuses a form with neither. */
 export const textBesidePhotos = z.string().default('');
 
 /** A field that may be repeated, as a set of checkboxes is. */
@@ -28,7 +28,7 @@ export function idList<Id extends number>() {
     );
 }
 
-/** Anything else becomes NaN, for the network's rule to refuse with its range. */
+/** Anything else becomes NaN, so that `Fakebook` refuses it and names the allowed range. */
 export const wholeNumber = z
   .string()
   .transform((typed) => (/^\s*\d+\s*$/.test(typed) ? Number(typed) : Number.NaN));
@@ -44,7 +44,7 @@ export function optionalId<Id extends number>() {
 }
 
 /**
- * A reader for a form or a query. It checks the shape only: what a value may be is the network's rule.
+ * A reader for a form or a query. It checks the shape only: `Fakebook` decides which values are allowed.
  *
  * @example
  * const commentForm = fields({ text });

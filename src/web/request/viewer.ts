@@ -1,6 +1,7 @@
 import type { Request } from 'express';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import type { Session } from '../../fakebook/people/sessions.ts';
+
 /** A visitor asked for something that is for members. */
 export class LoginNeeded extends Error {}
 

@@ -6,10 +6,10 @@ import { canDeleteComment } from '../../fakebook/model/visibility.ts';
 import { form, type Handler } from '../forms.ts';
 import { paths } from '../paths.ts';
 import { updateCard } from '../render/card.ts';
+import type { CardState } from '../render/card-state.ts';
 import { render } from '../render/page.ts';
-import type { Shown } from '../render/shown.ts';
 import { commentId, fields, idCursorOf, idList, optional, postId, text } from '../request/input.ts';
-import { isInPlace } from '../request/scripted.ts';
+import { isInPlace } from '../request/turbo.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 
@@ -17,13 +17,13 @@ const commentForm = fields({ text, picked: idList<MemberId>(), submission: optio
 
 export function commentRoutes(router: Router, { comments, posts }: Fakebook): void {
   const showPost: Handler = async (req, res) => {
-    const shown: Shown = { ...PAGE_WINDOW, isOpen: true };
+    const shown: CardState = { ...PAGE_WINDOW, isOpen: true };
     render(res, 'posts/show', { post: await posts.reader.get(viewerOf(req), postId(req), shown), shown });
   };
 
   const showBranch: Handler = async (req, res) => {
     const { comment } = await comments.visible(viewerOf(req), postId(req), commentId(req));
-    const shown: Shown = {
+    const shown: CardState = {
       ...branchWindow(comment, idCursorOf<CommentId>(req)),
       isOpen: true,
       isBranch: true,

@@ -4,7 +4,7 @@ import { render } from '../render/page.ts';
 import { renderFragment, renderUpdate } from '../render/update.ts';
 import { cursorOf, memberId } from '../request/input.ts';
 import { previousPage, wasConfirmed } from '../request/previous-page.ts';
-import { isInPlace } from '../request/scripted.ts';
+import { isInPlace } from '../request/turbo.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 

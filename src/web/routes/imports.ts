@@ -1,3 +1,4 @@
+import type { Request } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import { linesOf } from '../../fakebook/operations/imports/wording.ts';
@@ -11,16 +12,13 @@ import type { Router } from '../router.ts';
 const startForm = fields({ audience: optional });
 const audienceForm = fields({ audience: text });
 
-/** Moving in from Facebook, or from another Fakebook. */
+/** Importing a download from Facebook, or from another Fakebook. */
 export function importRoutes(router: Router, { accounts }: Fakebook): void {
   const showImport: Handler = async (req, res) => {
     render(res, 'imports/index', { ...(await accounts.imports.status(viewerOf(req))), linesOf });
   };
 
-  function action(
-    path: string,
-    act: (memberId: MemberId, req: Parameters<Handler>[0]) => Promise<void>,
-  ): void {
+  function action(path: string, act: (memberId: MemberId, req: Request) => Promise<void>): void {
     router.post(
       IMPORT_PATH + path,
       form(async (req, res) => {

@@ -16,7 +16,7 @@ const loginForm = fields({ email: text, password: text });
 
 const nextOf = (req: Request): string | undefined => localPath(req.body?.next ?? req.query.next);
 
-/** Logging in and out, and the ways back in. Visitors can reach all of it. */
+/** Logging in and out, resetting a password and confirming an address. Visitors can reach all of it. */
 export function loginRoutes(router: Router, fakebook: Fakebook): void {
   const { accounts } = fakebook;
   const { twoStep } = fakebook.accounts.security;

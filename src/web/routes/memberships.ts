@@ -17,7 +17,7 @@ const inviteForm = fields({ members: idList<MemberId>() });
 const levelForm = fields({ level: text });
 
 export function membershipRoutes(router: Router, { groups, profiles, search, system }: Fakebook): void {
-  const showInviting: Handler = async (req, res) => {
+  const showInviteForm: Handler = async (req, res) => {
     const query = searchOf(req);
     const [group, candidates] = await Promise.all([
       groups.reader.get(viewerOf(req), groupId(req)),
@@ -45,7 +45,7 @@ export function membershipRoutes(router: Router, { groups, profiles, search, sys
     res.redirect(303, paths.group(groupId(req)));
   });
 
-  router.get('/groups/:group/invite', showInviting);
+  router.get('/groups/:group/invite', showInviteForm);
 
   router.post(
     '/groups/:group/invite',
@@ -54,7 +54,7 @@ export function membershipRoutes(router: Router, { groups, profiles, search, sys
       if (members.length === 0) throw new Refusal({ code: 'nobody-chosen' }, 'members');
       for (const id of members) await groups.memberships.act(viewerOf(req), groupId(req), 'invite', id);
       res.redirect(303, `${paths.group(groupId(req))}/people?invited=${members.length}`);
-    }, showInviting),
+    }, showInviteForm),
   );
 
   router.get('/groups/:group/people', async (req, res) => {
@@ -86,12 +86,12 @@ export function membershipRoutes(router: Router, { groups, profiles, search, sys
   });
 
   router.get('/groups/:group/people/:member/expel', async (req, res) => {
-    const [viewer, id] = [viewerOf(req), memberId(req)];
-    const [group, circle] = await Promise.all([
-      groups.managedBy(viewer, groupId(req)),
-      system.people.around(viewer, [id]),
+    const [viewerId, id] = [viewerOf(req), memberId(req)];
+    const [group, viewer] = await Promise.all([
+      groups.managedBy(viewerId, groupId(req)),
+      system.people.around(viewerId, [id]),
     ]);
-    render(res, 'groups/expel', { group, id, person: circle.person(id) });
+    render(res, 'groups/expel', { group, id, person: viewer.person(id) });
   });
 
   router.post('/groups/:group/people/:member/expel', async (req, res) => {

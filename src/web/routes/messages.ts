@@ -5,8 +5,8 @@ import { Refusal } from '../../fakebook/model/errors.ts';
 import { form, type Handler } from '../forms.ts';
 import { photosOf } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
+import { shownHeader } from '../render/card-state.ts';
 import { render } from '../render/page.ts';
-import { shownHeader } from '../render/shown.ts';
 import { renderUpdate } from '../render/update.ts';
 import {
   conversationId,
@@ -17,7 +17,7 @@ import {
   optional,
   textBesidePhotos,
 } from '../request/input.ts';
-import { isInPlace } from '../request/scripted.ts';
+import { isInPlace } from '../request/turbo.ts';
 import { sessionOf, viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 

@@ -25,7 +25,7 @@ import {
   textBesidePhotos,
 } from '../request/input.ts';
 import { wasConfirmed } from '../request/previous-page.ts';
-import { isInPlace } from '../request/scripted.ts';
+import { isInPlace } from '../request/turbo.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 import { timeIn, viewerZone } from '../time-zone.ts';
@@ -77,16 +77,16 @@ function pageOf({ isScheduled, groupId, wallId }: Post): string {
 export function postRoutes(router: Router, { posts, system }: Fakebook): void {
   const showComposer: Handler = async (req, res) => {
     const [wallId, groupId] = [Number(req.body?.wall) as MemberId, Number(req.body?.group) as GroupId];
-    const circle = await system.people.around(
+    const viewer = await system.people.around(
       viewerOf(req),
       wallId > 0 ? [wallId] : [],
       groupId > 0 ? [groupId] : [],
     );
-    const wallOwner = circle.isFriendOf(wallId) ? circle.person(wallId) : undefined;
-    const group = isRole(circle.group(groupId)?.standing) ? circle.group(groupId) : undefined;
-    // Sent again from an ordinary composer, it would reach people whom it was not meant for.
-    const hasLostItsPlace = req.body?.group ? !group : Boolean(req.body?.wall) && !wallOwner;
-    render(res, 'posts/new', { wallOwner, group, hasLostItsPlace });
+    const wallOwner = viewer.isFriendOf(wallId) ? viewer.person(wallId) : undefined;
+    const group = isRole(viewer.group(groupId)?.standing) ? viewer.group(groupId) : undefined;
+    // The member may no longer post in that group or on that wall. An ordinary composer would reach other people.
+    const hasLostDestination = req.body?.group ? !group : Boolean(req.body?.wall) && !wallOwner;
+    render(res, 'posts/new', { wallOwner, group, hasLostDestination });
   };
 
   const showEditor: Handler = async (req, res) => {

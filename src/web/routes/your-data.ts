@@ -8,7 +8,7 @@ import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 import { sendFile } from '../send-file.ts';
 
-/** Taking one's things, and leaving. */
+/** Downloading one's data, and deleting one's account. */
 export function yourDataRoutes(router: Router, fakebook: Fakebook): void {
   const { accounts } = fakebook;
 

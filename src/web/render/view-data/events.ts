@@ -3,9 +3,9 @@ import type { EventForm } from '../../../fakebook/content/events/form.ts';
 import type { GroupView } from '../../../fakebook/content/groups/group-reader.ts';
 import type { PostView } from '../../../fakebook/content/posts/view.ts';
 import type { answerLabels } from '../../../fakebook/model/labels.ts';
+import type { CardState } from '../card-state.ts';
 import type { FormattedOccurrence } from '../event-times.ts';
 import type { Month } from '../month.ts';
-import type { Shown } from '../shown.ts';
 
 /** The events of one group, or else all of the viewer's. */
 interface Scope {
@@ -23,7 +23,7 @@ export interface EventViews {
       whenInEventZone: string | undefined;
       repeats: string | undefined;
       nearby: FormattedOccurrence[];
-      shown: Shown;
+      shown: CardState;
     };
   'events/form': {
     post?: PostView;

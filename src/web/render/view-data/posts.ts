@@ -8,11 +8,11 @@ import type { PostId } from '../../../fakebook/model/ids.ts';
 import type { Person } from '../../../fakebook/model/person.ts';
 import type { PersonWithStanding } from '../../../fakebook/people/friendships/profiles.ts';
 import type { Page } from '../../../fakebook/storage/paging.ts';
-import type { Shown } from '../shown.ts';
+import type { CardState } from '../card-state.ts';
 
 interface Card {
   post: PostView;
-  shown: Shown;
+  shown: CardState;
 }
 
 interface NewPosts {
@@ -24,7 +24,7 @@ interface NewPosts {
 export interface PostViews {
   'feed/index': { posts: Page<PostView> };
   'posts/show': Card;
-  'posts/new': { wallOwner?: Person; group?: GroupRef; hasLostItsPlace: boolean };
+  'posts/new': { wallOwner?: Person; group?: GroupRef; hasLostDestination: boolean };
   'posts/edit': { post: PostView; dueAt?: string };
   'posts/delete': { post: PostView } & DeletionEffects;
   'posts/likes': { postId: PostId; likers: Page<Liker & PersonWithStanding> };

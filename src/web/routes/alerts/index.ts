@@ -5,7 +5,7 @@ import { webAppRoutes } from './web-app.ts';
 
 export { alertRoutes } from './settings.ts';
 
-/** Those that need no login. */
+/** The routes of alerts that need no login. */
 export function openAlertRoutes(router: Router, fakebook: Fakebook): void {
   unsubscribeRoutes(router, fakebook);
   webAppRoutes(router);

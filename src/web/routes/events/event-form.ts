@@ -32,7 +32,7 @@ const eventForm = fields({
   until: optional,
   capacity: optional.transform((typed) => (typed?.trim() ? wholeNumber.parse(typed) : undefined)),
 });
-const aimForm = fields({ audience: optional, group: optionalId<GroupId>(), submission: optional });
+const destinationForm = fields({ audience: optional, group: optionalId<GroupId>(), submission: optional });
 
 const repeats = Object.entries(repeatLabels);
 
@@ -48,7 +48,7 @@ export function eventFormRoutes(router: Router, { events, groups }: Fakebook): v
     const { post } = await events.agenda.get(viewerOf(req), postId(req));
     if (!post.canEdit) throw new Forbidden({ code: 'not-host' });
     const { schedule } = post.event;
-    // Left empty, it follows the first date when that is moved.
+    // An end date that the times imply is left empty, so that it follows the start date when that is moved.
     const isOvernight = schedule.time && schedule.endTime && schedule.endTime <= schedule.time;
     const days = (Date.parse(schedule.endDate) - Date.parse(schedule.date)) / DAY;
     const endDate = days === (isOvernight ? 1 : 0) ? '' : schedule.endDate;
@@ -61,7 +61,7 @@ export function eventFormRoutes(router: Router, { events, groups }: Fakebook): v
   router.post(
     '/events',
     form(async (req, res) => {
-      const { group, ...destination } = aimForm(req.body);
+      const { group, ...destination } = destinationForm(req.body);
       const typed = eventForm(req.body);
       const zone = typed.zone || viewerZone(req);
       res.redirect(

@@ -7,7 +7,7 @@ import { eventPageRoutes } from './event-page.ts';
 
 export { calendarFeedRoutes } from './calendar.ts';
 
-/** The pages with a name of their own come before `/events/:post`. */
+/** Fixed paths such as `/events/new` must come before `/events/:post`. */
 export function eventRoutes(router: Router, fakebook: Fakebook): void {
   agendaRoutes(router, fakebook);
   calendarRoutes(router, fakebook);

@@ -24,7 +24,7 @@ const SYSTEMS = {
 const nameIn = (names: Record<string, RegExp>, userAgent: string): string | undefined =>
   Object.entries(names).find(([, pattern]) => pattern.test(userAgent))?.[0];
 
-/** The page, saying what was just done. */
+/** The address of the security page, with a note of what was just done. */
 export const overviewAfter = (done: string): string => `/settings/security?done=${done}`;
 
 export function overview({ accounts, system }: Fakebook): Handler {

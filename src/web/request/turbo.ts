@@ -1,4 +1,5 @@
 import type { Request } from 'express';
+
 export const TURBO_STREAM = 'text/vnd.turbo-stream.html';
 
 /** Whether a script sent this request, and so can show a refusal without leaving its page. */

@@ -5,8 +5,9 @@ import { CARD_WINDOW } from '../../fakebook/content/posts/reader.ts';
 import type { PostView } from '../../fakebook/content/posts/view.ts';
 import type { CommentId } from '../../fakebook/model/ids.ts';
 import { fields, optionalId } from '../request/input.ts';
+
 /** How much of a post a page shows. The card carries it, and scripts send it back, so that an update shows the same. */
-export interface Shown extends ThreadWindow {
+export interface CardState extends ThreadWindow {
   /** Long texts are unfolded. */
   isOpen?: boolean;
   /** Only one comment, with its replies. */
@@ -16,7 +17,7 @@ export interface Shown extends ThreadWindow {
 const count = z.coerce.number().int().min(0).max(1000);
 const flag = z.stringbool().optional();
 
-export const shownQuery = fields({
+export const parseCardState = fields({
   comments: count.default(CARD_WINDOW.comments),
   replies: count.default(CARD_WINDOW.replies),
   beforeComment: optionalId<CommentId>(),
@@ -31,11 +32,12 @@ export const shownQuery = fields({
   isBranch: flag,
 });
 
-/** What the script says that its page shows. */
+/** The state of the open card or conversation, as the browser's script reports it. */
 export const shownHeader = (req: Request): Record<string, string> =>
   Object.fromEntries(new URLSearchParams(req.get('Fakebook-Shown')));
 
-export function shownAs(post: PostView, shown: Shown = CARD_WINDOW): string {
+/** As a query string, for the card to carry. */
+export function formatCardState(post: PostView, shown: CardState = CARD_WINDOW): string {
   const ids = post.comments.items.flatMap(({ id, replies }) => [
     id,
     ...replies.items.map((reply) => reply.id),

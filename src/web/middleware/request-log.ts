@@ -6,7 +6,7 @@ import type { Metrics } from '../metrics.ts';
 const FORWARDED_ID = /^[\w-]{8,64}$/;
 
 /** Gives each request an id, times it, and logs it. Only the route's pattern is kept: an address may hold a token. */
-export function observe(metrics: Metrics, log: Log): RequestHandler {
+export function logRequests(metrics: Metrics, log: Log): RequestHandler {
   return (req, res, next) => {
     const startedAt = performance.now();
     const forwarded = req.headers['x-request-id'];

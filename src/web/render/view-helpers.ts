@@ -1,20 +1,22 @@
+// Templates see everything that this file exports as `show`: `show.count(3, 'comment')`.
+
 import type { ConversationView } from '../../fakebook/content/messages/inbox.ts';
 import type { Person } from '../../fakebook/model/person.ts';
-import type { Reaction } from '../../fakebook/model/reaction.ts';
 
 export { hasFixedAudience } from '../../fakebook/content/posts/placement.ts';
 export { CARD_WINDOW } from '../../fakebook/content/posts/reader.ts';
 export { andOthers, describeNotification } from '../../fakebook/delivery/notifications/wording.ts';
 export { audiences } from '../../fakebook/model/labels.ts';
 export { limits } from '../../fakebook/model/limits.ts';
+export { reactionLabels } from '../../fakebook/model/reaction.ts';
 export { formatCursor as cursor } from '../../fakebook/storage/paging.ts';
 export { excerpt } from '../../platform/text/clean.ts';
 export { directed } from '../../platform/text/direction.ts';
 export { toHtml as text } from '../../platform/text/html.ts';
 export { cardKey } from './card-key.ts';
+export { formatCardState } from './card-state.ts';
 export { summaryOf } from './event-times.ts';
 export { sections } from './sections.ts';
-export { shownAs } from './shown.ts';
 export { srcset } from './srcset.ts';
 
 const FOLD_AFTER_CHARACTERS = 600;
@@ -23,15 +25,6 @@ const FOLD_AFTER_LINES = 10;
 const numbers = new Intl.NumberFormat('en');
 const lists = new Intl.ListFormat('en-GB');
 const graphemes = new Intl.Segmenter('en');
-
-export const emoji: Record<Reaction, string> = {
-  like: '👍',
-  love: '❤️',
-  laugh: '😄',
-  wow: '😮',
-  sad: '😢',
-  celebrate: '🎉',
-};
 
 export function count(number: number, one: string, many = `${one}s`): string {
   return `${numbers.format(number)} ${number === 1 ? one : many}`;
@@ -56,8 +49,8 @@ export function titleOf({ kind, name, others }: ConversationView): string {
   );
 }
 
-/** All that is shown of a person, for the key of a kept fragment. */
-export const faceOf = (person?: Person): string =>
+/** All that is shown of a person, for the key of a cached fragment. */
+export const personKey = (person?: Person): string =>
   `${person?.id} ${person?.picture} ${person?.firstName}\n${person?.fullName}`;
 
 function firstLetter(word: string): string {

@@ -154,6 +154,30 @@ test('a contributor can share their own again, and the album’s owner has no sa
   expect((await ada.sends(`/posts/${added}/delete`)).status).toBe(403);
 });
 
+test.each(['an album in a group', 'an album for friends'])(
+  'what others said and liked in %s does not follow an addition out',
+  async (place) => {
+    const { site, admin, ada, ben, cy, album, added } = await scene(place);
+    const post = `/posts/${added}`;
+    await ben.comments(added, 'Built by me');
+    const secret = await cy.comments(added, 'Between ourselves');
+    await cy.does(`${post}/like`);
+    expect((await ben.opens(`${post}/likes`)).texts('main').join()).toContain('Cy');
+    await ada.does(`/posts/${album}/delete`);
+    expect((await ben.opens(post)).words).not.toContain('Between ourselves');
+
+    await ben.does(`${post}/edit`, { audience: 'members' });
+    await site.settle();
+    await ada.comments(added, 'Good to see it again');
+    const { words } = await admin.opens(post);
+    expect(words).toMatch(/Built by me.*Good to see it again/s);
+    expect(words).not.toContain('Between ourselves');
+    expect((await admin.opens(`${post}/comments/${secret}`)).status).toBe(404);
+    expect((await admin.sends(`${post}/comments/${secret}/like`)).status).toBe(404);
+    expect((await admin.opens(`${post}/likes`)).texts('main').join()).not.toContain('Cy');
+  },
+);
+
 test('no link leads to an album that a block hides', async () => {
   const { ada, cy, added } = await scene('an album for all members');
   expect((await cy.opens(`/posts/${added}`)).words).toContain('In an album');

@@ -1,3 +1,4 @@
+import type { MemberId } from './ids.ts';
 import type { Post } from './post.ts';
 
 const WIDTHS = { me: 0, friends: 1, group: 1, members: 2 };
@@ -10,7 +11,12 @@ export const keptPrivate = (post: Post): Post => ({
   wallId: undefined,
   albumId: undefined,
   albumOwnerId: undefined,
+  leftPlaceAt: post.groupId || post.wallId ? Date.now() : post.leftPlaceAt,
 });
+
+/** What others wrote or liked in a group or on a wall was for that audience, and does not follow the post out. */
+export const isLeftBehind = (post: Post, memberId: MemberId, at: number): boolean =>
+  memberId !== post.authorId && at <= (post.leftPlaceAt ?? -1);
 
 /**
  * What is added to an album or an event neither outlasts it there, nor reaches more people than it does.

@@ -21,6 +21,8 @@ export interface Post {
   /** The album or event that it adds to. */
   albumId?: PostId;
   albumOwnerId?: MemberId;
+  /** When it ceased to be in a group or on a friend's wall. */
+  leftPlaceAt?: number;
   album?: { title: string };
   event?: EventDetails;
   poll?: Poll;

@@ -7,12 +7,13 @@ async function upload(client, action, params) {
 }
 
 /** The owner added to an album for all members, which the friend has since deleted. */
-async function addToDeletedAlbum({ clients: { owner, friend }, params }) {
+async function addToDeletedAlbum({ site, clients: { owner, friend }, params }) {
   const album = await friend.does('/albums/new', { title: 'Trip', audience: 'members' });
   await upload(owner, album, { text: SECRET });
   params.post = Number(album.split('/').pop()) + 1;
   [params.photo] = (await friend.opens(`/posts/${params.post}`)).photos;
   await friend.does(`${album.replace('albums', 'posts')}/delete`);
+  await site.settle();
 }
 
 /** The owner has posted in the friend's group, and blocked the friend. The blocked member is in it too. */

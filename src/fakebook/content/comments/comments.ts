@@ -1,4 +1,5 @@
 import { replaceField } from '../../../platform/redis/replace-field.ts';
+import { isLeftBehind } from '../../model/album.ts';
 import { type Comment, parseComment } from '../../model/comment.ts';
 import { Forbidden, NotFound } from '../../model/errors.ts';
 import type { CommentId, MemberId, PostId } from '../../model/ids.ts';
@@ -90,6 +91,7 @@ export class Comments {
     ]);
     if (!record) throw new NotFound();
     const comment = parseComment(record);
+    if (isLeftBehind(post, comment.authorId, comment.writtenAt)) throw new NotFound();
     const withAuthor = await people.aroundPosts(viewerId, [post], [comment.authorId]);
     if (!withAuthor.canSeeMemberIn(post.groupId, comment.authorId)) throw new NotFound();
     return { post, comment, record, viewer };

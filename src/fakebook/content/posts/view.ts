@@ -1,3 +1,4 @@
+import { isLeftBehind } from '../../model/album.ts';
 import type { Comment } from '../../model/comment.ts';
 import { type GroupRef, isStaff } from '../../model/group.ts';
 import type { CommentId, MemberId } from '../../model/ids.ts';
@@ -81,7 +82,7 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
 
   function commentViewOf({ comment, row, replies }: ParsedComment): CommentView | [] {
     const author = people.get(comment.authorId);
-    if (!author) return [];
+    if (!author || isLeftBehind(post, comment.authorId, comment.writtenAt)) return [];
     return {
       ...comment,
       mentions: mentionsOf(comment),

@@ -1,4 +1,5 @@
 import { type Call, script } from '../../../platform/redis/script.ts';
+import { isLeftBehind } from '../../model/album.ts';
 import { NotFound, Refusal } from '../../model/errors.ts';
 import type { CommentId, MemberId, PostId } from '../../model/ids.ts';
 import type { Person } from '../../model/person.ts';
@@ -58,12 +59,12 @@ export class Reactions {
   ): Promise<void> {
     const { store, people } = this.core;
     const { redis, keys } = store;
-    const [comment, existing] = await Promise.all([
+    const [comment, existing, { post }] = await Promise.all([
       loadComment(store, postId, commentId),
       redis.zscore(keys.commentLikes(postId), `${commentId}:${memberId}`),
       this.reader.visible(memberId, postId),
     ]);
-    if (!comment) throw new NotFound();
+    if (!comment || isLeftBehind(post, comment.authorId, comment.writtenAt)) throw new NotFound();
     await people.get(memberId, comment.authorId);
     if (liked === (existing !== null)) return;
 
@@ -85,7 +86,7 @@ export class Reactions {
   /** Who liked a post, latest first. */
   async likers(viewerId: MemberId, postId: PostId, cursor?: string): Promise<Page<Liker>> {
     const { store, people } = this.core;
-    await this.reader.visible(viewerId, postId);
+    const { post } = await this.reader.visible(viewerId, postId);
     return fillPage(
       cursor,
       (after, count) => readTimelines(store, [store.keys.likes(postId)], after, count),
@@ -96,7 +97,7 @@ export class Reactions {
           Promise.all(ids.map((id) => store.redis.hget(store.keys.reactions(postId), String(id)))),
         ]);
         return ids.map((id, index) => {
-          const person = viewer.person(id);
+          const person = isLeftBehind(post, id, entries[index]?.at ?? 0) ? undefined : viewer.person(id);
           return person && { ...person, reaction: (reactions[index] ?? 'like') as Reaction };
         });
       },

@@ -34,7 +34,10 @@ export interface Config extends Topology {
   /** An origin, with no slash at the end. */
   publicUrl?: string;
   siteName?: string;
-  signup: (typeof SIGNUP_MODES)[number];
+  /** Unset leaves the default to the network. */
+  signup?: (typeof SIGNUP_MODES)[number];
+  /** The first account needs the link that the terminal prints, and sign-up defaults to invitations. */
+  guardFirstAccount?: boolean;
   rateLimits: boolean;
   deletionGraceDays: number;
   nightlyBackups: number;
@@ -94,7 +97,8 @@ const settings = z.object({
     readOrigin,
   ).optional(),
   SITE_NAME: z.string().optional(),
-  SIGNUP: oneOf(SIGNUP_MODES).default('open'),
+  SIGNUP: oneOf(SIGNUP_MODES).optional(),
+  FIRST_ACCOUNT: oneOf(['anyone', 'link']).default('anyone'),
   RATE_LIMITS: z.stringbool('must be on or off').default(true),
   DELETION_GRACE_DAYS: setting('must be a whole number of days, up to 365', (text) =>
     /^\d+$/.test(text) && Number(text) <= 365 ? Number(text) : undefined,
@@ -159,6 +163,7 @@ function configOf(typed: Environment, folder: string): Config {
     publicUrl: data.PUBLIC_URL,
     siteName: data.SITE_NAME,
     signup: data.SIGNUP,
+    guardFirstAccount: data.FIRST_ACCOUNT === 'link',
     rateLimits: data.RATE_LIMITS,
     nightlyBackups: data.NIGHTLY_BACKUPS,
     deletionGraceDays: data.DELETION_GRACE_DAYS,

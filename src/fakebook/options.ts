@@ -11,6 +11,8 @@ export interface FakebookOptions extends Topology {
   /** Keeps photos somewhere other than `dataDir`. */
   files?: FileStore;
   signup?: SignupMode;
+  /** The first account needs the link that the terminal prints, and sign-up defaults to invitations. */
+  guardFirstAccount?: boolean;
   siteName?: string;
   /** The origin that links in mail lead to. */
   publicUrl?: string;

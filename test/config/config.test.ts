@@ -25,7 +25,7 @@ test('with nothing set, the network is on this machine only and uses the embedde
     host: '127.0.0.1',
     dataDir: join(folder, 'data'),
     redisPrefix: '',
-    signup: 'open',
+    guardFirstAccount: false,
     rateLimits: true,
     trustProxy: false,
     logLevel: 'warn',

@@ -24,7 +24,10 @@ type NotificationKind =
   | 'eventReminder'
   | 'eventSeat'
   | 'report'
-  | 'download';
+  | 'download'
+  | 'backupFailed'
+  | 'backupCopyFailed'
+  | 'diskFull';
 
 /** What a notification is about. All who did the same to the same thing are grouped under one topic. */
 export interface Topic {

@@ -48,6 +48,9 @@ function actionOf(
     eventSeat: `You now have a place at ${event}`,
     report: 'A member has reported something',
     download: 'Your download is ready',
+    backupFailed: 'The nightly backup failed',
+    backupCopyFailed: 'The backup could not be copied to its safe place',
+    diskFull: 'The server’s disk is nearly full',
   }[kind];
 }
 
@@ -57,6 +60,7 @@ function pathOf({ kind, postId, commentId, groupId, day, actors, actorCount }: N
   if (postId) return commentId ? `/posts/${postId}/comments/${commentId}` : `/posts/${postId}`;
   if (groupId) return kind === 'groupRequest' ? `/groups/${groupId}/people/asked` : `/groups/${groupId}`;
   if (kind === 'report') return '/admin/reports';
+  if (kind.startsWith('backup') || kind === 'diskFull') return '/admin/health';
   if (kind === 'download') return '/settings/data';
   if (kind !== 'request' && actorCount === 1) return `/users/${actors[0]?.id}`;
   return kind === 'birthday' ? '/birthdays' : '/friends';

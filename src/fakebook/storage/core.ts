@@ -34,6 +34,7 @@ interface CoreOptions {
   files?: FileStore;
   siteName?: string;
   signup?: SignupMode;
+  guardFirstAccount?: boolean;
 }
 
 export function createCore(store: Store, log: Log, options: CoreOptions): Core {
@@ -49,7 +50,7 @@ export function createCore(store: Store, log: Log, options: CoreOptions): Core {
     scratch,
     people: new People(store),
     attachments: new AttachmentStore(store, tasks, files, scratch),
-    network: new Network(store, { name: options.siteName ?? 'Fakebook', signup: options.signup ?? 'open' }),
+    network: new Network(store, { ...options, name: options.siteName }),
     signals: new Signals(store),
     activity: new Activity(store),
     facts: new FactBus(tasks),

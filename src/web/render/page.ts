@@ -19,6 +19,9 @@ const UNTOUCHED: FormState = { values: {} };
 export class PageContext {
   readonly site: Site;
   readonly networkName: string;
+  /** Undefined if the request failed before the settings were read. */
+  readonly network?: NetworkSettings;
+  readonly isFamily: boolean;
   readonly viewer?: Account;
   /** Sent with this page's forms. Empty for a visitor. */
   readonly viewerId: string;
@@ -43,9 +46,11 @@ export class PageContext {
   constructor(req: Request, res: Response) {
     const session = sessionIn(req);
     this.site = siteOf(req);
-    this.networkName = (res.locals.network as NetworkSettings | undefined)?.name ?? this.site.name;
+    this.network = res.locals.network as NetworkSettings | undefined;
+    this.networkName = this.network?.name ?? this.site.name;
+    this.isFamily = this.network?.kind === 'family';
     this.isAdmin = session?.isAdmin ?? false;
-    this.needsSetUp = this.isAdmin && !(res.locals.network as NetworkSettings).isSetUp;
+    this.needsSetUp = this.isAdmin && !this.network?.isSetUp;
     this.viewer = session?.account;
     this.viewerId = String(session?.account.id ?? '');
     this.badges = session?.badges;

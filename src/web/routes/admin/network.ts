@@ -1,11 +1,23 @@
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { render } from '../../render/page.ts';
-import { fields, idCursorOf, text } from '../../request/input.ts';
+import { fields, idCursorOf, list, optional, text } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
 
-const settingsForm = fields({ name: text, signup: text });
+/** The form sends `off` ahead of the checkbox, because a form with neither leaves the setting as it is. */
+const toggle = list.transform((sent) =>
+  sent.length > 0 ? !['off', ''].includes(sent.at(-1) ?? '') : undefined,
+);
+
+const settingsForm = fields({
+  name: text,
+  signup: text,
+  kind: optional,
+  membersMayInvite: toggle,
+  colour: optional,
+  welcome: optional,
+});
 
 export function networkRoutes(router: Router, { admin, system }: Fakebook): void {
   const showSettings: Handler = async (req, res) => {

@@ -72,7 +72,7 @@ const importing = program.command('import').description('bring in a Facebook arc
 importing
   .command('facebook <PATH...>')
   .description('import a Facebook archive (zips or folders), or a Fakebook download, into a member’s account')
-  .requiredOption('--as <EMAIL>', 'the member')
+  .requiredOption('--as <EMAIL>', 'the member’s e-mail address or login name')
   .option('--audience <WHO>', 'who may see the posts: me, friends or members', 'me')
   .action(async (paths: string[], options: { as: string; audience: string }) => {
     const { importFacebook } = await import('./commands/import-facebook.ts');
@@ -133,8 +133,9 @@ for (const [name, summary] of [
   ['unsuspend', 'lift the member’s suspension'],
 ] as const) {
   admin
-    .command(`${name} <EMAIL>`)
+    .command(name)
     .description(summary)
+    .argument('<EMAIL>', 'the member’s e-mail address or login name')
     .action(async (email: string) => {
       const { administer } = await import('./commands/admin.ts');
       await administer(loadConfigAndWarn(), name, email);

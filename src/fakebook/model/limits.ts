@@ -4,6 +4,7 @@ const MB = 1024 * 1024;
 export const limits = {
   name: 100,
   email: 254,
+  username: 40,
   about: 1000,
   shortestPassword: 8,
   password: 200,

@@ -14,6 +14,11 @@ const sentences = {
   'blank-name': 'Enter your name.',
   'bad-email': 'Enter an e-mail address, such as name@example.com.',
   'email-taken': 'There is already an account with this e-mail address. Log in instead.',
+  'bad-username': 'A login name may have letters, digits, dots and dashes, but no spaces.',
+  'username-taken': ({ free }: { free: string }) =>
+    `Someone here already has that login name. “${free}” is free.`,
+  'first-account-link':
+    'The first account needs the link that was printed in the terminal when the server started.',
   'password-length': ({ least, most }: { least: number; most: number }) =>
     `Choose a password of ${least} to ${most} characters.`,
   'wrong-login': 'That e-mail address and password do not match an account.',
@@ -114,6 +119,8 @@ const sentences = {
   'wrong-code': 'That code is wrong, or has been used. Try the next one.',
   'authenticator-off': 'Turn on two-step login first.',
   'bad-passkey': 'That passkey was not accepted. Try again, or use your password.',
+  'confirm-first': 'First confirm that it is you: use your passkey, or log in again.',
+  'last-way-in': 'This passkey is your only way to log in. Set a password or add another passkey first.',
   'download-busy': 'Your download is being brought up to date. Try again in a few minutes.',
   'too-many-passkeys': ({ limit }: { limit: number }) =>
     `You can have up to ${limit} passkeys. Remove one first.`,

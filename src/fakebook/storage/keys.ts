@@ -61,6 +61,7 @@ export function createKeys(prefix = '', hashTags = false) {
     submission: (digest: string) => graph(`submission:${digest}`),
     account: (id: number) => graph(`uid:${id}`),
     email: (folded: string) => graph(`email:${folded}:uid`),
+    username: (folded: string) => graph(`username:${folded}:uid`),
     fullName: (folded: string) => graph(`fullname:${folded}:uid`),
     session: (digest: string) => graph(`token:${digest}`),
     sessions: (id: number) => graph(`uid:${id}:sessions`),

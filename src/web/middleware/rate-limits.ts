@@ -75,8 +75,12 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
   return [
     [/^\/login$/, login],
     [/^\/login\/code$/, code],
-    [/^\/(login\/passkey(\/options)?|reset\/password|email\/confirm)$/, perAddress('ticket')],
-    [/^\/signup$/, perAddress('signUp')],
+    [
+      /^\/(login\/(device|passkey(\/options)?)|reset\/password|(email|settings)\/confirm)$/,
+      perAddress('ticket'),
+    ],
+    [/^\/signup(\/passkey(\/options)?)?$/, perAddress('signUp')],
+    [/^\/signup\/username$/, perAddress('username')],
     [
       /^\/reset$/,
       (req) => [

@@ -19,6 +19,7 @@ export const ALLOWANCES = {
   code: { points: 10, minutes: 60, isForGuesses: true },
   passwordCheck: { points: 10, minutes: 15, isForGuesses: true },
   signUp: { points: 150, minutes: 15 },
+  username: { points: 1000, minutes: 15 },
   ticket: { points: 300, minutes: 15 },
   resetFromAddress: { points: 60, minutes: 60 },
   resetOfAccount: { points: 5, minutes: 60 },

@@ -1,6 +1,12 @@
 import type { GroupId, MemberId } from './ids.ts';
 
-export interface Invitation {
+/** Whom a personal invitation is for. It has a name, an address or both. */
+export interface Invitee {
+  name?: string;
+  email?: string;
+}
+
+export interface Invitation extends Invitee {
   code: string;
   inviterId: MemberId;
   expiresAt: number;

@@ -49,7 +49,7 @@ export function listenersOf({
   deletion,
 }: Services): Listeners<Core> {
   return {
-    'member-joined': { atOnce: [indexMemberName, welcomeNewcomer] },
+    'member-joined': { atOnce: [({ network }) => network.rememberGuard(), indexMemberName, welcomeNewcomer] },
     'name-changed': { atOnce: [indexMemberName] },
     'password-changed': { atOnce: [revokeCalendar] },
     'standing-changed': {

@@ -56,7 +56,7 @@ import { Friendships } from './people/friendships/friendships.ts';
 import { Profiles } from './people/friendships/profiles.ts';
 import { Suggestions } from './people/friendships/suggestions.ts';
 import { friendshipsUpkeep } from './people/friendships/upkeep.ts';
-import { Invitations } from './people/invitations.ts';
+import { Invitations } from './people/invitations/invitations.ts';
 import { PeopleSearch } from './people/names/people-search.ts';
 import { nameIndexUpkeep } from './people/names/upkeep.ts';
 import { Security } from './people/security/security.ts';

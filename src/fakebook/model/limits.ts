@@ -6,6 +6,7 @@ export const limits = {
   email: 254,
   username: 40,
   about: 1000,
+  welcome: 5000,
   shortestPassword: 8,
   password: 200,
   post: 65_000,
@@ -21,6 +22,15 @@ export const limits = {
   pinned: 5,
   invitationDays: 365,
   invitationUses: 10_000,
+} as const;
+
+export const invitationLimits = {
+  listPeople: 500,
+  listBytes: 30 * MB,
+  listDays: 30,
+  /** How many people a member's open invitations may let in, and for how long. */
+  memberPlaces: 20,
+  memberDays: 30,
 } as const;
 
 export const importLimits = {

@@ -21,7 +21,7 @@ const sentences = {
     'The first account needs the link that was printed in the terminal when the server started.',
   'password-length': ({ least, most }: { least: number; most: number }) =>
     `Choose a password of ${least} to ${most} characters.`,
-  'wrong-login': 'That e-mail address and password do not match an account.',
+  'wrong-login': 'That e-mail address or login name and password do not match an account.',
   'signup-shut': 'This network is not open for sign-up. Ask its admin to let you in.',
   'bad-audience': 'Choose who may see this: friends, all members or only you.',
   'private-on-wall': 'A post on a friend’s wall is seen by their friends, so it cannot be for you only.',
@@ -69,6 +69,19 @@ const sentences = {
   'inactive-member': 'That cannot be done while this member is suspended or leaving.',
   suspended: 'This account is suspended. Ask the admin about it.',
   'invitation-spent': 'This invitation has expired or been used up. Ask for a new one.',
+  'invitations-not-mailed': 'This network sends no mail. Print cards instead.',
+  'too-many-invitations': ({ most, left }: { most: number; left: number }) =>
+    `Your invitations can be open for ${most} people at a time, so there is room for ${left} more. Revoke one, or ask an admin.`,
+  'list-empty': 'Type or paste at least one name or e-mail address, or choose a file.',
+  'list-nobody-ticked': 'Tick at least one person.',
+  'list-too-long': ({ most }: { most: number }) =>
+    `A list can have up to ${count(most)} people. Split it, and invite one part at a time.`,
+  'list-too-large': ({ name, bytes }: { name: string; bytes: number }) =>
+    `“${name}” is larger than the limit of ${megabytes(bytes)} for a list. Export only the people that you want to invite.`,
+  'list-workbook': ({ name }: { name: string }) =>
+    `“${name}” is a workbook or a zip, which cannot be read here. Save it as CSV, or copy its cells and paste them.`,
+  'list-not-text': ({ name }: { name: string }) =>
+    `“${name}” is not a list of people. CSV, vCard (.vcf) and text files work.`,
   'takes-no-messages': ({ name }: { name: string }) => `${name} is not taking messages.`,
   'takes-friends-messages': ({ name }: { name: string }) => `${name} takes messages only from friends.`,
   'nobody-left': 'The other person has left this network.',

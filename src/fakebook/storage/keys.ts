@@ -43,6 +43,7 @@ export function createKeys(prefix = '', hashTags = false) {
     settings: graph('global:settings'),
     invitations: graph('global:invitations'),
     invitation: (code: string) => graph(`invitation:${code}`),
+    invitationList: (id: string) => graph(`invitation-list:${id}`),
     reports: graph('global:reports'),
     audit: graph('global:audit'),
     activity: (day: string) => graph(`activity:${day}`),

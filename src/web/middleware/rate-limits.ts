@@ -95,6 +95,8 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
     [/^\/(messages\/[^/]+(\/(rename|add))?|users\/[^/]+\/messages)$/, perMember('message')],
     [/^\/(friends\/[^/]+\/request|groups\/.+\/(join|invite))$/, perMember('friendRequest')],
     [/\/report$/, perMember('report')],
+    [/^\/invitations(\/lists)?$/, (req) => (sessionIn(req)?.isAdmin ? [] : perMember('invitation')(req))],
+    [/^\/invitations\/preview$/, perMember('invitationPreview')],
   ];
 }
 

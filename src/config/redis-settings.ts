@@ -1,7 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import type { Address, Topology } from '../platform/redis/topology.ts';
 import { SetupError } from '../platform/setup-error.ts';
+import { certificatesSetting } from './certificates.ts';
 import { expandHome } from './paths.ts';
 import { setting } from './setting.ts';
 import { ESCAPE_RULE, isDecodable, serverUrlWith } from './urls.ts';
@@ -24,15 +24,6 @@ function readAddresses(text: string): Address[] | undefined {
   return matches.map(([, ipv6, host, port]) => ({ host: ipv6 ?? host ?? '', port: Number(port) }));
 }
 
-function readCertificates(path: string): string | undefined {
-  try {
-    const pem = readFileSync(expandHome(path), 'utf8');
-    return pem.includes('BEGIN CERTIFICATE') ? pem : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 function readPrefix(text: string): string | undefined {
   // docker-compose.yml names the prefix after its command, and has no way to leave out the command's options.
   const prefix = text.replace(/^(demo|serve)(\s+--\S+)*\s*:$/, '$1:');
@@ -49,7 +40,7 @@ export const redisUrlSetting = setting(
 export const redisSettings = z.object({
   REDIS_URL: redisUrlSetting.optional(),
   REDIS_PREFIX: setting('must not hold spaces or any of * ? [ ] { } \\', readPrefix).default(''),
-  REDIS_CA_FILE: setting('must be the path of a PEM file of certificates', readCertificates).optional(),
+  REDIS_CA_FILE: certificatesSetting.optional(),
   REDIS_SENTINELS: addresses,
   REDIS_SENTINEL_NAME: z.string().optional(),
   REDIS_SENTINEL_PASSWORD: z.string().optional(),

@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
+import type { BackupCopyOptions } from '../fakebook/operations/backups/copy-options.ts';
 import type { S3Options } from '../platform/files/s3-client.ts';
 import type { Topology } from '../platform/redis/topology.ts';
 import { SetupError } from '../platform/setup-error.ts';
+import { backupCopyOf, backupSettings } from './backup-settings.ts';
 import { readDotEnv } from './dot-env.ts';
 import { misspellingsIn } from './misspellings.ts';
 import { dataDirOf } from './paths.ts';
@@ -41,6 +43,7 @@ export interface Config extends Topology {
   rateLimits: boolean;
   deletionGraceDays: number;
   nightlyBackups: number;
+  backupCopy?: BackupCopyOptions;
   /** For Express's `trust proxy`. */
   trustProxy: boolean | number | string;
   smtpUrl?: string;
@@ -92,6 +95,7 @@ const settings = z.object({
   DATA_DIR: z.string().default('data'),
   ...redisSettings.shape,
   ...s3Settings.shape,
+  ...backupSettings.shape,
   PUBLIC_URL: setting(
     'must be an address with no path, such as https://family.example.org',
     readOrigin,
@@ -166,6 +170,7 @@ function configOf(typed: Environment, folder: string): Config {
     guardFirstAccount: data.FIRST_ACCOUNT === 'link',
     rateLimits: data.RATE_LIMITS,
     nightlyBackups: data.NIGHTLY_BACKUPS,
+    backupCopy: backupCopyOf(data, folder),
     deletionGraceDays: data.DELETION_GRACE_DAYS,
     trustProxy: data.TRUST_PROXY,
     smtpUrl: data.SMTP_URL,

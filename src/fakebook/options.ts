@@ -1,6 +1,7 @@
 import type { FileStore } from '../platform/files/file-store.ts';
 import type { Log } from '../platform/log.ts';
 import type { Topology } from '../platform/redis/topology.ts';
+import type { BackupCopyOptions } from './operations/backups/copy-options.ts';
 import type { SignupMode } from './storage/network-settings.ts';
 
 export interface FakebookOptions extends Topology {
@@ -25,6 +26,8 @@ export interface FakebookOptions extends Topology {
   passwordCost?: number;
   /** How many nightly backups to keep. Default: 0, which makes none. */
   nightlyBackups?: number;
+  /** Where nightly backups are copied. */
+  backupCopy?: BackupCopyOptions;
   /** Origins that count as push services, beside the known ones: `https://*.push.example.org`. */
   pushOrigins?: string[];
   log?: Log;

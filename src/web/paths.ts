@@ -23,5 +23,6 @@ export const paths = {
   newComment: ({ postId, id, parentId }: CommentPlace) =>
     `/posts/${postId}${parentId ? `/comments/${parentId}` : ''}#comment-${id}`,
   photo: (place: Place, id: string, size: Size) => `/photos/${place.kind}/${place.id}/${id}/${size}.webp`,
+  logo: (id: string) => `/logo/${id}`,
   conversation: (id: ConversationId) => `/messages/${id}`,
 };

@@ -10,7 +10,7 @@ test('a page costs a fixed number of round trips, however much it shows', async 
   const [ada, ...friends] = await site.friends('Ada', ...Array.from({ length: 22 }, (_, n) => `Friend ${n}`));
   for (const friend of friends) {
     const post = await ada.posts('Hello');
-    await friend.posts('Hello');
+    await friend.posts('Hello', { audience: 'members' });
     await friend.comments(post, 'Hello');
     await friend.does(`/posts/${post}/like`);
     await friend.does(`/users/${ada.id}/messages`, { text: 'Hello' });
@@ -25,6 +25,8 @@ test('a page costs a fixed number of round trips, however much it shows', async 
 
   const most = {
     '/': 4,
+    '/everyone': 4,
+    '/members': 4,
     '/users/1': 5,
     '/posts/1': 3,
     '/friends': 8,
@@ -33,7 +35,7 @@ test('a page costs a fixed number of round trips, however much it shows', async 
     '/search?q=friend': 4,
     '/search?q=hello': 6,
   };
-  for (const [path, limit] of Object.entries(most)) {
+  async function expectAtMost(path, limit) {
     link.holdMs = 0;
     await open(path);
     Object.assign(link, { holdMs: 100, roundTrips: 0 });
@@ -41,4 +43,7 @@ test('a page costs a fixed number of round trips, however much it shows', async 
     expect(link.roundTrips, path).toBeGreaterThan(1);
     expect(link.roundTrips, path).toBeLessThanOrEqual(limit);
   }
+  for (const [path, limit] of Object.entries(most)) await expectAtMost(path, limit);
+  await ada.does('/admin', { name: 'Ours', signup: 'open', kind: 'family' });
+  await expectAtMost('/', 4);
 });

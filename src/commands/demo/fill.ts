@@ -17,6 +17,10 @@ import {
 
 type Ids = Record<Neighbour, MemberId>;
 
+const HOUSE_RULES = `Welcome, neighbour! This is where our street shares its news.
+
+Be kind, ask before you post a picture of someone else’s child, and bring back what you borrow.`;
+
 function entriesOf<Value>(record: Partial<Record<Neighbour, Value>> = {}): [Neighbour, Value][] {
   return Object.entries(record) as [Neighbour, Value][];
 }
@@ -105,5 +109,8 @@ export async function fillDemo(fakebook: Fakebook): Promise<void> {
   await addClub(fakebook, ids);
   await fakebook.rebuild();
   await addNews(fakebook, ids);
-  await fakebook.admin.changeSettings(ids.ada, await fakebook.system.network.settings());
+  await fakebook.admin.changeSettings(ids.ada, {
+    ...(await fakebook.system.network.settings()),
+    welcome: HOUSE_RULES,
+  });
 }

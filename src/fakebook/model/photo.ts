@@ -21,7 +21,8 @@ export type Place =
   | { kind: 'member'; id: MemberId }
   | { kind: 'group'; id: GroupId }
   | { kind: 'import'; id: MemberId }
-  | { kind: 'conversation'; id: ConversationId };
+  | { kind: 'conversation'; id: ConversationId }
+  | { kind: 'network'; id?: undefined };
 
 export const fileNameOf = (id: string, size: Size): string => `photos/${id.slice(0, 2)}/${id}-${size}.webp`;
 

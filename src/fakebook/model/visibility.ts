@@ -38,11 +38,20 @@ export function canReview(viewer: Viewer, stored: Post): boolean {
   return !isScheduled && isStaff(viewer.group(groupId)?.standing) && viewer.canSeeMemberIn(groupId, authorId);
 }
 
+const isWanted = (viewer: Viewer, post: Post): boolean =>
+  !post.isScheduled && viewer.canSeeMember(post.authorId) && !viewer.hasMuted(post.authorId);
+
 /** Of the posts that a member can see, their feed shows their own, and their friends' and groups' unless muted. */
 export function belongsInFeed(viewer: Viewer, post: Post): boolean {
-  if (post.isScheduled || !viewer.canSeeMember(post.authorId) || viewer.hasMuted(post.authorId)) return false;
+  if (!isWanted(viewer, post)) return false;
   return viewer.id === post.authorId || viewer.isFriendOf(post.authorId) || post.audience === 'group';
 }
+
+export const belongsInEveryone = (viewer: Viewer, post: Post): boolean =>
+  post.audience === 'members' && isWanted(viewer, post);
+
+export const belongsInFamilyFeed = (viewer: Viewer, post: Post): boolean =>
+  belongsInFeed(viewer, post) || belongsInEveryone(viewer, post);
 
 export function canDeletePost(viewer: Viewer, post: Post): boolean {
   return (

@@ -9,7 +9,7 @@ export type SignupMode = (typeof SIGNUP_MODES)[number];
 const KINDS = ['family', 'community'] as const;
 export type NetworkKind = (typeof KINDS)[number];
 
-/** Each has a light and a dark set in `public/css/_theme.css`. */
+/** Each has a light and a dark set in `public/css/_colours.css`. */
 export const COLOURS = ['clay', 'gold', 'green', 'teal', 'blue', 'violet', 'rose'] as const;
 
 export interface NetworkSettings {
@@ -104,7 +104,7 @@ export class Network {
       kind,
       colour,
       membersMayInvite: membersMayInvite === undefined ? undefined : Number(membersMayInvite),
-      welcome: typed.welcome && optionalText(typed.welcome, limits.comment, 'welcome'),
+      welcome: typed.welcome && optionalText(typed.welcome, limits.welcome, 'welcome'),
       isSetUp: 1,
     });
     const given = fields.filter(([, value]) => value !== undefined);

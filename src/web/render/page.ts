@@ -26,6 +26,7 @@ export class PageContext {
   /** Sent with this page's forms. Empty for a visitor. */
   readonly viewerId: string;
   readonly isAdmin: boolean;
+  readonly mayInvite: boolean;
   readonly needsSetUp: boolean;
   readonly badges?: Badges;
   readonly path: string;
@@ -50,6 +51,7 @@ export class PageContext {
     this.networkName = this.network?.name ?? this.site.name;
     this.isFamily = this.network?.kind === 'family';
     this.isAdmin = session?.isAdmin ?? false;
+    this.mayInvite = this.isAdmin || Boolean(session && this.network?.membersMayInvite);
     this.needsSetUp = this.isAdmin && !this.network?.isSetUp;
     this.viewer = session?.account;
     this.viewerId = String(session?.account.id ?? '');

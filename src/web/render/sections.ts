@@ -18,3 +18,8 @@ export const sections = [
   { section: 'saved', href: '/saved', icon: 'bookmark', label: 'Saved', isExtra: true },
   { section: 'scheduled', href: '/scheduled', icon: 'clock', label: 'Scheduled', isExtra: true },
 ];
+
+/** Where everyone knows everyone, the list of members takes the place of friends. */
+export const familySections = sections.map((item) =>
+  item.section === 'friends' ? { ...item, href: '/members', label: 'Members' } : item,
+);

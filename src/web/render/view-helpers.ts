@@ -9,6 +9,7 @@ export { andOthers, describeNotification } from '../../fakebook/delivery/notific
 export { audiences } from '../../fakebook/model/labels.ts';
 export { limits } from '../../fakebook/model/limits.ts';
 export { reactionLabels } from '../../fakebook/model/reaction.ts';
+export { COLOURS } from '../../fakebook/storage/network-settings.ts';
 export { formatCursor as cursor } from '../../fakebook/storage/paging.ts';
 export { excerpt } from '../../platform/text/clean.ts';
 export { directed } from '../../platform/text/direction.ts';
@@ -16,7 +17,7 @@ export { toHtml as text } from '../../platform/text/html.ts';
 export { cardKey } from './card-key.ts';
 export { formatCardState } from './card-state.ts';
 export { summaryOf } from './event-times.ts';
-export { sections } from './sections.ts';
+export { familySections, sections } from './sections.ts';
 export { srcset } from './srcset.ts';
 
 const FOLD_AFTER_CHARACTERS = 600;

@@ -1,6 +1,7 @@
 import type { Request } from 'express';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import type { Session } from '../../fakebook/people/sessions.ts';
+import type { NetworkSettings } from '../../fakebook/storage/network-settings.ts';
 
 /** A visitor asked for something that is for members. */
 export class LoginNeeded extends Error {}
@@ -15,3 +16,6 @@ export function sessionOf(req: Request): Session {
 }
 
 export const viewerOf = (req: Request): MemberId => sessionOf(req).account.id;
+
+/** The network's settings, as they were read for this request. */
+export const networkOf = (req: Request): NetworkSettings => req.res?.locals.network as NetworkSettings;

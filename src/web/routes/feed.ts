@@ -1,21 +1,41 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { render } from '../render/page.ts';
-import { renderUpdate } from '../render/update.ts';
+import { renderFragment, renderUpdate } from '../render/update.ts';
 import { cursorOf, fields, optional } from '../request/input.ts';
-import { viewerOf } from '../request/viewer.ts';
+import { networkOf, sessionOf, viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
+
+const LATEST_SHOWN = 3;
 
 const sinceQuery = fields({ since: optional });
 
 export function feedRoutes(router: Router, { feeds }: Fakebook): void {
   router.get('/', async (req, res) => {
-    render(res, 'feed/index', { posts: await feeds.news(viewerOf(req), cursorOf(req)) });
+    const cursor = cursorOf(req);
+    const [posts, isNewcomer] = await Promise.all([
+      feeds.news(viewerOf(req), cursor, networkOf(req).kind),
+      !cursor && feeds.isNewcomer(sessionOf(req).account),
+    ]);
+    render(res, 'feed/index', { posts, isNewcomer });
   });
+
+  router.get('/everyone', async (req, res) => {
+    render(res, 'feed/everyone', { posts: await feeds.everyone(viewerOf(req), cursorOf(req)) });
+  });
+
+  // Something to read under an empty feed.
+  router.get('/feed/latest', async (req, res) => {
+    const { items } = await feeds.everyone(viewerOf(req));
+    renderFragment(res, 'feed/latest', { posts: items.slice(0, LATEST_SHOWN) });
+  });
+
+  router.get('/about', (_req, res) => render(res, 'network/about', {}));
 
   for (const view of ['offer', 'new'] as const) {
     router.get(`/feed/${view}`, async (req, res) => {
       const { since = '' } = sinceQuery(req.query);
-      renderUpdate(res, `updates/feed-${view}`, { posts: await feeds.newSince(viewerOf(req), since), since });
+      const posts = await feeds.newSince(viewerOf(req), since, networkOf(req).kind);
+      renderUpdate(res, `updates/feed-${view}`, { posts, since });
     });
   }
 }

@@ -20,6 +20,10 @@ export function friendRoutes(router: Router, { friendships, profiles, system }: 
     render(res, 'friends/index', { friends, received, sent, suggested });
   });
 
+  router.get('/members', async (req, res) => {
+    render(res, 'network/members', { members: await profiles.members(viewerOf(req), cursorOf(req)) });
+  });
+
   router.get('/friends/suggestions', async (req, res) => {
     renderFragment(res, 'friends/aside', { suggested: await friendships.suggestions.list(viewerOf(req), 3) });
   });

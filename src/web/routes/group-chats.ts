@@ -14,13 +14,13 @@ const renameForm = fields({ name: text });
 
 export function groupChatRoutes(router: Router, { messages, profiles }: Fakebook): void {
   const showChooser: Handler = async (req, res) => {
-    render(res, 'messages/start', { friends: await profiles.allFriends(viewerOf(req)) });
+    render(res, 'messages/start', { friends: await profiles.contacts(viewerOf(req)) });
   };
 
   const showDetails: Handler = async (req, res) => {
     const [conversation, friends] = await Promise.all([
       messages.inbox.summary(viewerOf(req), conversationId(req)),
-      profiles.allFriends(viewerOf(req)),
+      profiles.contacts(viewerOf(req)),
     ]);
     if (conversation.kind === 'group') render(res, 'messages/details', { conversation, friends });
     else if (req.method === 'GET') res.redirect(303, paths.conversation(conversation.id));

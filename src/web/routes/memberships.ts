@@ -21,7 +21,7 @@ export function membershipRoutes(router: Router, { groups, profiles, search, sys
     const query = searchOf(req);
     const [group, candidates] = await Promise.all([
       groups.reader.get(viewerOf(req), groupId(req)),
-      query ? search.people.find(viewerOf(req), query, MATCHES_SHOWN) : profiles.allFriends(viewerOf(req)),
+      query ? search.people.find(viewerOf(req), query, MATCHES_SHOWN) : profiles.contacts(viewerOf(req)),
     ]);
     render(res, 'groups/invite', {
       group,

@@ -51,7 +51,7 @@ export function searchRoutes(router: Router, { groups, profiles, search }: Fakeb
     const [viewer, query] = [viewerOf(req), searchOf(req)];
     const people = await (query
       ? search.people.find(viewer, query, PEOPLE_SUGGESTED + 1)
-      : profiles.allFriends(viewer));
+      : profiles.contacts(viewer));
     const others = people.filter(({ id }) => id !== viewer);
     renderFragment(res, 'search/options', { people: others.slice(0, PEOPLE_SUGGESTED), posts: [] });
   });

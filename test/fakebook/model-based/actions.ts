@@ -147,6 +147,18 @@ export const actions: Record<string, Action> = {
     },
   },
 
+  chooseKind: {
+    weight: 4,
+    refusal: (model, { actor }) => actor !== model.members[0] && 'NotFound',
+    perform: (fakebook, { actor, audience }) =>
+      fakebook.admin.changeSettings(actor, {
+        name: 'Ours',
+        signup: 'open',
+        kind: audience === 'friends' ? 'community' : 'family',
+      }),
+    apply: (model, { audience }) => Object.assign(model, { isFamily: audience !== 'friends' }),
+  },
+
   foundGroup: {
     weight: 1,
     refusal: () => false,

@@ -14,6 +14,8 @@ export class Model {
   /** Members who have been erased. */
   gone = new Set<number>();
 
+  isFamily = false;
+
   constructor(public members: number[]) {}
 
   /** Every rule below asks this first, so whatever hides members from each other belongs here. */
@@ -60,12 +62,20 @@ export class Model {
 
   deletePost(post: ModelPost) {
     post.deleted = true;
-    for (const added of this.posts.filter(({ album }) => album === post))
+    for (const added of this.posts.filter(({ album }) => album === post)) {
+      if (added.group || added.owner !== added.author)
+        for (const comment of added.comments) comment.isLeftBehind = comment.author !== added.author;
       Object.assign(added, { audience: 'me', owner: added.author, group: undefined, album: undefined });
+    }
   }
 
   canSeeComment(viewer: number, post: ModelPost, comment: ModelComment) {
-    return this.canSeePost(viewer, post) && !comment.deleted && this.canSeeMember(viewer, comment.author);
+    return (
+      this.canSeePost(viewer, post) &&
+      !comment.deleted &&
+      !comment.isLeftBehind &&
+      this.canSeeMember(viewer, comment.author)
+    );
   }
 
   membersSeenBy(viewer: number) {
@@ -78,6 +88,10 @@ export class Model {
 
   postsSeenBy(viewer: number) {
     return this.posts.filter((post) => this.canSeePost(viewer, post));
+  }
+
+  hasMuted(viewer: number, other: number) {
+    return this.mutes.has(`${viewer}>${other}`);
   }
 
   messagesBetween(a: number, b: number) {
@@ -164,5 +178,7 @@ export interface ModelComment {
   text: string;
   parent?: ModelComment;
   likers: Set<number>;
+  /** Written in a group or on a wall that the post has since left. */
+  isLeftBehind?: boolean;
   deleted?: boolean;
 }

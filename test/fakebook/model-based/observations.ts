@@ -52,11 +52,35 @@ export const sights: Record<string, Sight> = {
         model
           .postsSeenBy(viewer)
           .filter(
-            ({ author, group }) =>
+            ({ author, group, audience }) =>
               author === viewer ||
-              ((group || model.areFriends(viewer, author)) && !model.mutes.has(`${viewer}>${author}`)),
+              ((group || model.areFriends(viewer, author) || (model.isFamily && audience === 'members')) &&
+                !model.hasMuted(viewer, author)),
           ),
       ),
+  },
+
+  everyone: {
+    actual: (fakebook, viewer) => timeline((cursor) => fakebook.feeds.everyone(viewer, cursor)),
+    expected: (model, viewer) =>
+      ids(
+        model
+          .postsSeenBy(viewer)
+          .filter(({ author, audience }) => audience === 'members' && !model.hasMuted(viewer, author)),
+      ),
+  },
+
+  members: {
+    actual: async ({ profiles }, viewer) => ({
+      listed: ids((await profiles.members(viewer)).items),
+      contacts: ids(await profiles.contacts(viewer)),
+    }),
+    expected: (model, viewer) => ({
+      listed: model.membersSeenBy(viewer),
+      contacts: model.isFamily
+        ? model.membersSeenBy(viewer).filter((id) => id !== viewer)
+        : model.friendsOf(viewer),
+    }),
   },
 
   walls: {

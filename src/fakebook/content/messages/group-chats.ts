@@ -16,7 +16,7 @@ export interface NewChat extends Submitted {
   memberIds: MemberId[];
 }
 
-/** Conversations of several friends. Any participant may rename one, or add a friend of their own. */
+/** Conversations of several. Any participant may rename one, or add a friend of their own or, in a family, anyone. */
 export class GroupChats {
   constructor(
     private readonly core: Core,
@@ -26,7 +26,7 @@ export class GroupChats {
   async start(actorId: MemberId, chat: NewChat): Promise<ConversationId> {
     const { store } = this.core;
     const name = optionalLine(chat.name ?? '', limits.name, 'name');
-    const memberIds = await this.checkFriends(actorId, chat.memberIds);
+    const memberIds = await this.checkAddable(actorId, chat.memberIds);
     const digest = submissionDigest(chat.submission, ['chat', actorId, name, memberIds]);
     const id = await claimId<ConversationId>(store, store.keys.nextConversationId, digest);
     await this.change(actorId, id, 'started', name, memberIds);
@@ -36,7 +36,7 @@ export class GroupChats {
   /** Those who are added see nothing that was said before. */
   async add(actorId: MemberId, id: ConversationId, memberIds: MemberId[]): Promise<void> {
     await this.checkIsGroup(actorId, id);
-    await this.change(actorId, id, 'added', '', await this.checkFriends(actorId, memberIds));
+    await this.change(actorId, id, 'added', '', await this.checkAddable(actorId, memberIds));
   }
 
   async rename(actorId: MemberId, id: ConversationId, name: string): Promise<void> {
@@ -54,12 +54,16 @@ export class GroupChats {
       throw new Forbidden({ code: 'chat-of-two' });
   }
 
-  private async checkFriends(actorId: MemberId, chosen: MemberId[]): Promise<MemberId[]> {
+  private async checkAddable(actorId: MemberId, chosen: MemberId[]): Promise<MemberId[]> {
     const ids = [...new Set(chosen)].filter((id) => id !== actorId);
     if (ids.length === 0) throw new Refusal({ code: 'nobody-chosen' }, 'members');
     if (ids.length >= limits.chat) throw new Refusal({ code: 'chat-full', limit: limits.chat }, 'members');
-    const viewer = await this.core.people.around(actorId, ids);
-    if (!ids.every((id) => viewer.isFriendOf(id))) throw new Forbidden({ code: 'only-friends' }, 'members');
+    const [viewer, isFamily] = await Promise.all([
+      this.core.people.around(actorId, ids),
+      this.core.network.isFamily(),
+    ]);
+    if (!isFamily && !ids.every((id) => viewer.isFriendOf(id)))
+      throw new Forbidden({ code: 'only-friends' }, 'members');
     await Promise.all(ids.map((id) => checkTakesMessages(this.core, actorId, id)));
     return ids;
   }

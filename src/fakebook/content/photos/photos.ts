@@ -8,17 +8,22 @@ import { readGroups } from '../../storage/records/groups.ts';
 import { isHeldAt } from '../../storage/records/photos.ts';
 import type { Inbox } from '../messages/inbox.ts';
 import type { PostReader } from '../posts/reader.ts';
+import { Logo } from './logo.ts';
 
 export const PROFILE_PICTURES = ['picture', 'cover'] as const;
 export type ProfilePicture = (typeof PROFILE_PICTURES)[number];
 
 /** Showing photos, and setting the two on a profile. */
 export class Photos {
+  readonly logo: Logo;
+
   constructor(
     private readonly core: Core,
     private readonly reader: PostReader,
     private readonly inbox: Inbox,
-  ) {}
+  ) {
+    this.logo = new Logo(core);
+  }
 
   /** For a member who may see the photo, a way to open its file. */
   async find(viewerId: MemberId, place: Place, id: string, size: Size): Promise<() => Promise<StoredFile>> {
@@ -45,6 +50,8 @@ export class Photos {
         return (await Promise.all([isHeldAt(store, place, id), people.get(viewerId, place.id)]))[0];
       case 'group':
         return (await readGroups(store, viewerId, [place.id])).length > 0 && isHeldAt(store, place, id);
+      case 'network':
+        return isHeldAt(store, place, id);
       case 'import':
         return place.id === viewerId && isHeldAt(store, place, id);
       case 'conversation': {

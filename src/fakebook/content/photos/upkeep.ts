@@ -23,6 +23,7 @@ export function photosUpkeep({ store, files }: Core): Upkeep {
     name: 'photos',
 
     async *check() {
+      yield* await checkFiles(files, 'the logo', await redis.hmget(keys.settings, 'logo'));
       yield* checkEach<PostId>(store, keys.nextPostId, async (id) =>
         checkFiles(files, `post ${id}`, idsOf((await loadPost(store, id))?.photos)),
       );

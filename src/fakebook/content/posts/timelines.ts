@@ -10,7 +10,7 @@ import type { PostVersions } from './versions.ts';
 export const SHELVES = ['photos', 'albums', 'events'] as const;
 export type Shelf = (typeof SHELVES)[number];
 
-/** The timelines that list a post: its author's, its wall or group, their shelves, and its album. */
+/** The timelines that list a post: its author's, its wall or group, everyone's, their shelves, and its album. */
 export function timelinesOf({ keys }: Store, post: Post): string[] {
   const { authorId, groupId, audience } = post;
   if (post.isScheduled) return [keys.shelf(authorId, 'scheduled')];
@@ -25,6 +25,7 @@ export function timelinesOf({ keys }: Store, post: Post): string[] {
   return [
     keys.authored(authorId),
     groupId ? keys.groupShelf(groupId, 'posts') : keys.wall(ownerOf(post), audience),
+    ...(audience === 'members' ? [keys.sharedShelf('posts')] : []),
     ...SHELVES.filter((shelf) => has[shelf]).map(shelfKey),
     ...(albumId && (post.photos || post.albumId) ? [keys.album(albumId)] : []),
   ];

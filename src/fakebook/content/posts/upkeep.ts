@@ -1,3 +1,4 @@
+import { inBatches } from '../../../platform/batches.ts';
 import { type MemberId, type PostId, toIds } from '../../model/ids.ts';
 import { exportedPhotos } from '../../model/photo.ts';
 import { AUDIENCES } from '../../model/post.ts';
@@ -11,24 +12,31 @@ import type { PostRecords } from './records.ts';
 import type { Scheduling } from './scheduling.ts';
 import { SHELVES, timelineEntries, timelinesOf } from './timelines.ts';
 
+const POSTS_PER_READ = 1000;
+
 export function postsUpkeep({ store, people }: Core, records: PostRecords, scheduling: Scheduling): Upkeep {
   const { redis, keys } = store;
 
-  /** Entries in a member's timelines that no record accounts for. */
+  /** Entries in a timeline that no record accounts for. */
+  async function straysIn(key: string): Promise<{ key: string; id: PostId }[]> {
+    const strays: PostId[] = [];
+    for (const ids of inBatches(toIds<PostId>(await redis.zrange(key, '0', '-1')), POSTS_PER_READ)) {
+      const belonging = (await loadPosts(store, ids)).filter((post) =>
+        timelinesOf(store, post).includes(key),
+      );
+      const known = new Set(belonging.map((post) => post.id));
+      strays.push(...ids.filter((id) => !known.has(id)));
+    }
+    return strays.map((id) => ({ key, id }));
+  }
+
   async function strayEntries(memberId: MemberId): Promise<{ key: string; id: PostId }[]> {
     const walls = AUDIENCES.flatMap((audience) => [
       keys.wall(memberId, audience),
       ...SHELVES.map((shelf) => keys.shelf(memberId, `${shelf}:${audience}`)),
     ]);
-    const strays = [keys.authored(memberId), keys.shelf(memberId, 'scheduled'), ...walls].map(async (key) => {
-      const ids = toIds<PostId>(await redis.zrange(key, '0', '-1'));
-      const belonging = (await loadPosts(store, ids)).filter((post) =>
-        timelinesOf(store, post).includes(key),
-      );
-      const known = new Set(belonging.map((post) => post.id));
-      return ids.filter((id) => !known.has(id)).map((id) => ({ key, id }));
-    });
-    return (await Promise.all(strays)).flat();
+    const timelines = [keys.authored(memberId), keys.shelf(memberId, 'scheduled'), ...walls];
+    return (await Promise.all(timelines.map(straysIn))).flat();
   }
 
   async function checkPost(id: PostId): Promise<(string | false)[]> {
@@ -55,6 +63,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
       await forEachId<MemberId>(store, keys.nextMemberId, async (memberId) =>
         Promise.all((await strayEntries(memberId)).map(({ key, id }) => redis.zrem(key, id))),
       );
+      for (const { key, id } of await straysIn(keys.sharedShelf('posts'))) await redis.zrem(key, id);
       await fillIndex(store, timelineEntries, async (post) => {
         await scheduling.replan(post);
         if (post.albumId) await records.revise(post.id, (stored) => withinStoredAlbum(store, stored));
@@ -111,6 +120,8 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
 
     async *check() {
       yield* checkEach(store, keys.nextPostId, checkPost);
+      for (const { id } of await straysIn(keys.sharedShelf('posts')))
+        yield `The posts to all members list post ${id}, which does not belong there.`;
       yield* checkEach<MemberId>(store, keys.nextMemberId, async (memberId) =>
         (await strayEntries(memberId)).map(
           ({ id }) => `A timeline of member ${memberId} lists post ${id}, which does not belong there.`,

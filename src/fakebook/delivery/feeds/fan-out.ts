@@ -5,6 +5,7 @@ import type { Post } from '../../model/post.ts';
 import { ownerOf } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
 import { groupMemberIds } from '../../storage/records/groups.ts';
+import { allMemberIds } from '../../storage/records/members.ts';
 import type { Store } from '../../storage/store.ts';
 import { addToFeeds, dropFeed, removeFromFeeds } from './feed-cache.ts';
 
@@ -27,7 +28,7 @@ export async function updateAuthorsFeed(
 
 /** Puts a post into its followers' feeds, or takes it out, and lets their open pages know. */
 export async function fanOut(
-  { store, signals }: Core,
+  { store, signals, network }: Core,
   { id, current, retired }: PostVersions,
 ): Promise<void> {
   const shared = [current, ...retired].find((post) => post && post.audience !== 'me' && !post.isScheduled);
@@ -35,7 +36,13 @@ export async function fanOut(
   const followers = await followersOf(store, shared);
   if (shared !== current) return removeFromFeeds(store, followers, id);
   await addToFeeds(store, followers, current);
-  await signals.send({ kind: 'feed', to: followers, postId: id });
+  const isForAll = current.audience === 'members' && (await network.isFamily());
+  const readers = isForAll ? await allMemberIds(store) : followers;
+  await signals.send({
+    kind: 'feed',
+    to: readers.filter((reader) => reader !== current.authorId),
+    postId: id,
+  });
 }
 
 export async function dropBothFeeds(

@@ -2,7 +2,7 @@ import { excerpt } from '../../../platform/text/clean.ts';
 import type { Inbox } from '../../content/messages/inbox.ts';
 import type { PostReader } from '../../content/posts/reader.ts';
 import type { ConversationId, MemberId, PostId } from '../../model/ids.ts';
-import { belongsInFeed } from '../../model/visibility.ts';
+import { belongsInEveryone, belongsInFeed } from '../../model/visibility.ts';
 import type { Badges } from '../../people/sessions.ts';
 import type { Core } from '../../storage/core.ts';
 import type { Signal } from '../../storage/signals.ts';
@@ -44,7 +44,9 @@ export async function eventFor(
       return signal;
     case 'feed': {
       const { post, viewer } = await reader.visible(memberId, signal.postId);
-      return belongsInFeed(viewer, post) ? { kind: 'feed' } : undefined;
+      const isNews =
+        belongsInFeed(viewer, post) || (belongsInEveryone(viewer, post) && (await core.network.isFamily()));
+      return isNews ? { kind: 'feed' } : undefined;
     }
     case 'conversation': {
       const { id, unread, messages, isMuted } = await inbox.summary(memberId, signal.conversationId);

@@ -3,9 +3,10 @@ import { type MemberId, toIds } from '../../model/ids.ts';
 import type { Person } from '../../model/person.ts';
 import type { Core } from '../../storage/core.ts';
 import { fillPage, type Page } from '../../storage/paging.ts';
+import { allMemberIds } from '../../storage/records/members.ts';
 import { readTimelines } from '../../storage/timelines.ts';
 
-const FRIENDS_PER_PAGE = 60;
+const PEOPLE_PER_PAGE = 60;
 const FRIENDS_ON_PROFILE = 9;
 
 const alphabet = new Intl.Collator('en', { numeric: true });
@@ -68,17 +69,16 @@ export class Profiles {
     id: MemberId,
     options: { mutual?: boolean; cursor?: string } = {},
   ): Promise<Page<PersonWithStanding>> {
-    if (options.cursor && !/^\d{1,14}$/.test(options.cursor)) throw new Refusal({ code: 'bad-cursor' });
-    const lastId = Number(options.cursor ?? 0) as MemberId;
     const [ids] = await Promise.all([
       options.mutual ? this.mutualIds(viewerId, id) : this.friendIds(id),
       this.core.people.get(viewerId, id),
     ]);
-    const viewer = await this.core.people.around(viewerId, [...ids, lastId]);
-    const last = viewer.person(lastId);
-    const remaining = viewer.persons(ids).filter((person) => !last || byName(last, person) < 0);
-    const items = await this.withStandings(viewerId, remaining.sort(byName).slice(0, FRIENDS_PER_PAGE));
-    return { items, next: remaining.length > FRIENDS_PER_PAGE ? String(items.at(-1)?.id) : undefined };
+    return this.pageByName(viewerId, ids, options.cursor);
+  }
+
+  /** Every member whom the viewer can see, by name. */
+  async members(viewerId: MemberId, cursor?: string): Promise<Page<PersonWithStanding>> {
+    return this.pageByName(viewerId, await allMemberIds(this.core.store), cursor);
   }
 
   async requests(
@@ -107,6 +107,14 @@ export class Profiles {
     return (await this.core.people.around(viewerId, ids)).persons(ids).sort(byName);
   }
 
+  /** Whom to offer for a conversation, a group or a mention: friends or, in a family, everyone else. */
+  async contacts(viewerId: MemberId): Promise<Person[]> {
+    const { store, people, network } = this.core;
+    if (!(await network.isFamily())) return this.allFriends(viewerId);
+    const ids = (await allMemberIds(store)).filter((id) => id !== viewerId);
+    return (await people.around(viewerId, ids)).persons(ids).sort(byName);
+  }
+
   withStandings<Who extends Person>(
     viewerId: MemberId,
     people: Who[],
@@ -114,6 +122,20 @@ export class Profiles {
     return Promise.all(
       people.map(async (person) => ({ ...person, standing: await this.standing(viewerId, person.id) })),
     );
+  }
+
+  private async pageByName(
+    viewerId: MemberId,
+    ids: MemberId[],
+    cursor?: string,
+  ): Promise<Page<PersonWithStanding>> {
+    if (cursor && !/^\d{1,14}$/.test(cursor)) throw new Refusal({ code: 'bad-cursor' });
+    const lastId = Number(cursor ?? 0) as MemberId;
+    const viewer = await this.core.people.around(viewerId, [...ids, lastId]);
+    const last = viewer.person(lastId);
+    const remaining = viewer.persons(ids).filter((person) => !last || byName(last, person) < 0);
+    const items = await this.withStandings(viewerId, remaining.sort(byName).slice(0, PEOPLE_PER_PAGE));
+    return { items, next: remaining.length > PEOPLE_PER_PAGE ? String(items.at(-1)?.id) : undefined };
   }
 
   private async standing(viewerId: MemberId, id: MemberId): Promise<Standing> {

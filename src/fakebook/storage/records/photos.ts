@@ -13,6 +13,8 @@ export async function isHeldAt(store: Store, place: Place, id: string): Promise<
       return (await redis.hmget(keys.account(place.id), 'picture', 'cover')).includes(id);
     case 'group':
       return (await redis.hget(keys.group(place.id), 'cover')) === id;
+    case 'network':
+      return (await redis.hget(keys.settings, 'logo')) === id;
     case 'import':
       return (await redis.sismember(importKeys(store, place.id).photos, id)) === 1;
     case 'conversation':

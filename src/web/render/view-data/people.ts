@@ -16,6 +16,8 @@ export interface PeopleViews {
   'users/photos': { profile: Profile; posts: Page<PostView> };
   'users/friends': { profile: Profile; friends: People; tab: 'friends' | 'mutual' };
   'users/birthdays': { people: UpcomingBirthday[] };
+  'network/members': { members: People };
+  'network/about': Record<string, never>;
   'friends/index': { friends: People; received: People; sent: People; suggested: Suggestion[] };
   'friends/aside': { suggested: Suggestion[] };
   'friends/requests': { requests: People; direction: 'received' | 'sent' };

@@ -22,7 +22,9 @@ interface NewPosts {
 
 /** The feed, posts, comments and albums. */
 export interface PostViews {
-  'feed/index': { posts: Page<PostView> };
+  'feed/index': { posts: Page<PostView>; isNewcomer: boolean };
+  'feed/everyone': { posts: Page<PostView> };
+  'feed/latest': { posts: PostView[] };
   'posts/show': Card;
   'posts/new': { wallOwner?: Person; group?: GroupRef; hasLostDestination: boolean };
   'posts/edit': { post: PostView; dueAt?: string };

@@ -1,5 +1,7 @@
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { Refusal } from '../../../fakebook/model/errors.ts';
 import { form, type Handler } from '../../forms.ts';
+import { photosOf } from '../../middleware/uploads.ts';
 import { render } from '../../render/page.ts';
 import { fields, idCursorOf, list, optional, text } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
@@ -19,7 +21,7 @@ const settingsForm = fields({
   welcome: optional,
 });
 
-export function networkRoutes(router: Router, { admin, system }: Fakebook): void {
+export function networkRoutes(router: Router, { admin, photos, system }: Fakebook): void {
   const showSettings: Handler = async (req, res) => {
     render(res, 'admin/network', {
       settings: await system.network.settings(),
@@ -37,6 +39,21 @@ export function networkRoutes(router: Router, { admin, system }: Fakebook): void
       res.redirect(303, isSetUp ? '/admin?saved' : '/admin/invitations?guide');
     }, showSettings),
   );
+
+  router.post(
+    '/admin/logo',
+    form(async (req, res) => {
+      const [upload] = photosOf(req);
+      if (!upload) throw new Refusal({ code: 'no-photo' }, 'photos');
+      await photos.logo.set(viewerOf(req), upload);
+      res.redirect(303, '/admin');
+    }, showSettings),
+  );
+
+  router.post('/admin/logo/remove', async (req, res) => {
+    await photos.logo.set(viewerOf(req));
+    res.redirect(303, '/admin');
+  });
 
   router.get('/admin/audit', async (req, res) => {
     render(res, 'admin/audit', { entries: await admin.auditLog(viewerOf(req), idCursorOf(req)) });

@@ -8,5 +8,5 @@ export { alertRoutes } from './settings.ts';
 /** The routes of alerts that need no login. */
 export function openAlertRoutes(router: Router, fakebook: Fakebook): void {
   unsubscribeRoutes(router, fakebook);
-  webAppRoutes(router);
+  webAppRoutes(router, fakebook);
 }

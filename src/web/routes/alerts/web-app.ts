@@ -1,10 +1,18 @@
+import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { PageContext } from '../../render/page.ts';
 import { siteOf } from '../../render/site.ts';
 import { renderFragment } from '../../render/update.ts';
 import type { Router } from '../../router.ts';
+import { sendFile } from '../../send-file.ts';
 
-/** What a browser needs to install the site. None of it depends on who asks. */
-export function webAppRoutes(router: Router): void {
+/** What a browser needs to show and install the site. None of it depends on who asks. */
+export function webAppRoutes(router: Router, { photos }: Fakebook): void {
+  router.get('/logo/:photo', async (req, res) => {
+    const file = await photos.logo.open(String(req.params.photo));
+    // A new logo has a new address.
+    await sendFile(res.set('Cache-Control', 'private, max-age=31536000, immutable').type('webp'), file);
+  });
+
   router.get('/manifest.webmanifest', (req, res) => {
     const { networkName, site } = new PageContext(req, res);
     const icon = (name: string, size: number, purpose: string) => ({

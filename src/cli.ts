@@ -32,12 +32,13 @@ const program = new Command('fakebook')
 program
   .command('serve', { isDefault: true })
   .description('serve the network (the default)')
+  .option('--lan', 'serve the home network, and print its address as a QR code', false)
   // As the default command, this one receives any word that names no other.
   .allowExcessArguments()
-  .action(async (_options, { args: [word] }: Command) => {
+  .action(async (options: { lan: boolean }, { args: [word] }: Command) => {
     if (word !== undefined) program.error(`error: unknown command '${word}' (see fakebook --help)`);
     const { serve } = await import('./commands/serve.ts');
-    await serve(loadConfigAndWarn());
+    await serve(loadConfigAndWarn(), options);
   });
 
 program

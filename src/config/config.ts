@@ -8,6 +8,7 @@ import { SetupError } from '../platform/setup-error.ts';
 import { backupCopyOf, backupSettings } from './backup-settings.ts';
 import { readDotEnv } from './dot-env.ts';
 import { misspellingsIn } from './misspellings.ts';
+import { type Online, onlineSettings, withOnline } from './online-settings.ts';
 import { dataDirOf } from './paths.ts';
 import { redisSettings, topologyOf } from './redis-settings.ts';
 import { s3Of, s3Settings } from './s3-settings.ts';
@@ -20,7 +21,7 @@ const ON = ['on', 'true', 'yes'];
 const OFF = ['off', 'false', 'no'];
 
 /** With no topology given, the embedded Redis is used. */
-export interface Config extends Topology {
+export interface Config extends Topology, Online {
   /** 0 picks a free port. */
   port: number;
   host: string;
@@ -93,6 +94,7 @@ const settings = z.object({
     .union([z.ipv4(), z.ipv6(), z.hostname()], 'must be an address to listen on, such as 0.0.0.0')
     .default('127.0.0.1'),
   DATA_DIR: z.string().default('data'),
+  ...onlineSettings.shape,
   ...redisSettings.shape,
   ...s3Settings.shape,
   ...backupSettings.shape,
@@ -154,7 +156,7 @@ function configOf(typed: Environment, folder: string): Config {
   if (error) {
     throw new SetupError(error.issues.map(({ path, message }) => `${path.join()} ${message}.`).join(' '));
   }
-  return {
+  const config: Config = {
     port: data.PORT,
     host: data.HOST,
     ...dataDirOf(data.DATA_DIR, folder),
@@ -178,6 +180,7 @@ function configOf(typed: Environment, folder: string): Config {
     pushOrigins: data.PUSH_HOSTS,
     logLevel: data.LOG_LEVEL,
   };
+  return withOnline(config, data, typed);
 }
 
 /** Every setting, from `env` and then from the `.env` file in `folder`. Throws a SetupError for a bad one. */

@@ -1,4 +1,5 @@
 import type { FileStore } from '../platform/files/file-store.ts';
+import type { HttpsOptions } from '../platform/https/options.ts';
 import type { Log } from '../platform/log.ts';
 import type { Topology } from '../platform/redis/topology.ts';
 import type { BackupCopyOptions } from './operations/backups/copy-options.ts';
@@ -17,6 +18,8 @@ export interface FakebookOptions extends Topology {
   siteName?: string;
   /** The origin that links in mail lead to. */
   publicUrl?: string;
+  /** How Caddy serves this network, for the health page to check. */
+  https?: HttpsOptions;
   /** Unset: no mail is sent. */
   smtpUrl?: string;
   mailFrom?: string;

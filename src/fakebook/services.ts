@@ -163,7 +163,7 @@ function createOperations(core: Core, options: Options, below: PeopleTier & Cont
     reports: new Reports(core, below),
     administration: new Administration(core, below.security),
     moderation: new Moderation(core, postRecords, commentRecords),
-    health: new Health(core, dataDir),
+    health: new Health(core, dataDir, options.https),
     backups: new Backups(core, { dataDir, nightly: options.nightlyBackups }),
     loader: new BulkLoader(core.store, core.attachments, below.passwords),
     processes: new ProcessReports(core.store),

@@ -2,6 +2,7 @@ import { samplePhoto } from '../../support/images.ts';
 import { adminRows } from './admin-rows.ts';
 import { alertRows } from './alert-rows.ts';
 import { eventRows } from './event-rows.ts';
+import { familyRows } from './family-rows.ts';
 import { groupRows } from './group-rows.ts';
 import { importRows } from './import-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
@@ -42,6 +43,7 @@ export const table = {
   ...importRows,
   ...groupRows,
   ...alertRows,
+  ...familyRows,
 
   'GET /assets/:version/*name': { ...everyone(200), path: '/assets/0/app.css' },
   'GET /favicon.ico': everyone(200),

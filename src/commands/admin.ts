@@ -42,10 +42,11 @@ const actions = {
 } satisfies Record<string, Action>;
 
 /** The way back in when no admin can log in. Whoever has the shell has the data, so it asks for no password. */
-export async function administer(config: Config, action: keyof typeof actions, email: string): Promise<void> {
+export async function administer(config: Config, action: keyof typeof actions, login: string): Promise<void> {
   const outcome = await withNetwork(config, async (fakebook) => {
-    const id = await fakebook.accounts.idByEmail(email);
-    if (!id) throw new SetupError(`No member has the address ${email}.`);
+    const id = await fakebook.accounts.idByLogin(login);
+    if (!id)
+      throw new SetupError(`No member has the ${login.includes('@') ? 'address' : 'login name'} ${login}.`);
     return actions[action](fakebook, id, config);
   });
   console.log(outcome);

@@ -15,8 +15,9 @@ interface Options {
 }
 
 async function importInto({ accounts }: Fakebook, paths: string[], { as, audience }: Options) {
-  const memberId = await accounts.idByEmail(as);
-  if (!memberId) throw new SetupError(`No member has the e-mail address ${as}.`);
+  const memberId = await accounts.idByLogin(as);
+  if (!memberId)
+    throw new SetupError(`No member has the ${as.includes('@') ? 'e-mail address' : 'login name'} ${as}.`);
   const parts = paths.map((path) => ({ path, name: basename(path) }));
   const onProgress = announceLong('Importing', 100);
   return accounts.imports.importNow(memberId, parts, { audience, onProgress }).catch((error: unknown) => {

@@ -12,7 +12,11 @@ import { optionalLine } from './typed-text.ts';
 /** A member as they see themselves. */
 export interface Account extends Person {
   surname: string;
+  /** Empty for a member who joined with only a login name. */
   email: string;
+  username?: string;
+  /** Without one, they log in by passkey. */
+  hasPassword: boolean;
   about: string;
   joinedAt: number;
   /** The zone that the member chose, if they did. */
@@ -50,6 +54,8 @@ export function toAccount(id: MemberId, fields: Record<string, string>): Account
     firstName: name,
     surname,
     email,
+    username: fields.username,
+    hasPassword: Boolean(fields.passwordHash),
     about,
     joinedAt: Number(joinedAt),
     timeZone,

@@ -42,8 +42,8 @@ export class AccountDeletion {
   private async erase(memberId: MemberId, since?: number, isRepeat = false): Promise<void> {
     const { store } = this.core;
     if (since) await changeStanding(store, memberId, 'expired', since).catch(unlessRefused);
-    const [email, status] = await store.redis.hmget(store.keys.account(memberId), 'email', 'status');
-    if (email && status !== 'removed') return;
+    const [name, status] = await store.redis.hmget(store.keys.account(memberId), 'name', 'status');
+    if (name !== null && status !== 'removed') return;
 
     for (const { erase } of this.features.toReversed()) await erase?.(memberId);
     await store.forgetDeleted();

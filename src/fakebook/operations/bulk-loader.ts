@@ -6,7 +6,7 @@ import type { CommentId, MemberId, PostId } from '../model/ids.ts';
 import type { Upload } from '../model/photo.ts';
 import type { Post } from '../model/post.ts';
 import type { Reaction } from '../model/reaction.ts';
-import { createAccount, type NewAccount } from '../people/accounts/accounts.ts';
+import { createAccount, type NewAccount } from '../people/accounts/create-account.ts';
 import type { Passwords } from '../people/accounts/passwords.ts';
 import { changeFriendshipScript, friendshipCall } from '../people/friendships/friendships.ts';
 import type { AttachmentStore } from '../storage/attachment-store.ts';

@@ -11,7 +11,7 @@ export function logFailedLogins({ accounts, system }: Fakebook): RequestHandler 
   async function accountTried(req: Request, factor: string): Promise<MemberId | undefined> {
     if (factor === 'code') return accounts.security.twoStep.whoIsLoggingIn(secondStepOf(req));
     const email: unknown = req.body?.email;
-    return factor === 'password' && typeof email === 'string' ? accounts.idByEmail(email) : undefined;
+    return factor === 'password' && typeof email === 'string' ? accounts.idByLogin(email) : undefined;
   }
 
   return async (req, res, next) => {

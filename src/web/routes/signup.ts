@@ -10,7 +10,8 @@ import type { Router } from '../router.ts';
 const signupForm = fields({
   name: text,
   surname: optional,
-  email: text,
+  email: optional,
+  username: optional,
   password: text,
   invitation: optional,
   submission: optional,
@@ -20,17 +21,19 @@ export function signupRoutes(router: Router, fakebook: Fakebook): void {
   const { accounts, admin, groups, system } = fakebook;
 
   const showWelcome: Handler = async (req, res) => {
-    const code = req.params.code ?? req.body?.invitation;
-    const [isOpen, count, invitation] = await Promise.all([
+    const code = String(req.params.code ?? req.body?.invitation ?? '');
+    const [isOpen, count, isFirstLink, invitation] = await Promise.all([
       accounts.isSignupOpen(),
       accounts.count(),
-      code ? admin.invitations.find(String(code)) : undefined,
+      accounts.firstAccount.accepts(code),
+      code ? admin.invitations.find(code) : undefined,
     ]);
     const [inviter] = await system.people.evenIfHidden(invitation ? [invitation.inviterId] : []);
-    const isSpent = Boolean(req.params.code) && !invitation;
+    const isSpent = Boolean(req.params.code) && !invitation && !isFirstLink;
     if (isSpent) res.status(404);
     render(res, 'login/welcome', {
-      isOpen: isOpen || Boolean(inviter),
+      isOpen: isOpen || isFirstLink || Boolean(inviter),
+      code: isFirstLink || invitation ? code : undefined,
       isFirst: count === 0,
       graceDays: 'goodbye' in req.query ? accounts.deletion.graceDays : undefined,
       invitation,

@@ -56,7 +56,7 @@ export class MailAlerts {
       redis.hget(keys.account(memberId), 'status'),
       this.choices.of(memberId),
     ]);
-    if (!account || status || !this.dependencies.mailer.isOn) return;
+    if (!account?.email || status || !this.dependencies.mailer.isOn) return;
     if (missed) await this.sendMissed(account, now);
     if (digest !== 'off') await this.sendDigest(account, digest, now);
   }

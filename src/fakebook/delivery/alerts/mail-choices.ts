@@ -2,9 +2,9 @@ import { createHmac } from 'node:crypto';
 import { digestOf, newToken } from '../../../platform/tokens.ts';
 import { Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
+import { networkSecret } from '../../storage/secrets.ts';
 import type { Store } from '../../storage/store.ts';
 import { DIGESTS, type Digest } from './digest-schedule.ts';
-import { networkSecret } from './secrets.ts';
 import { SentLog } from './sent-log.ts';
 import type { Unread } from './unread.ts';
 

@@ -1,8 +1,8 @@
 import type { Urgency, VapidKeys } from 'web-push';
+import { networkSecret } from '../../storage/secrets.ts';
 import type { Store } from '../../storage/store.ts';
 import type { AlertDependencies } from './dependencies.ts';
 import { isPushService, type Subscription } from './push-services.ts';
-import { networkSecret } from './secrets.ts';
 
 const KEPT_BY_SERVICE_SECONDS = 24 * 60 * 60;
 const TIMEOUT_MS = 10_000;

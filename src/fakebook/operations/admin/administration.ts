@@ -4,12 +4,13 @@ import { NotFound, Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
 import { optionalLine } from '../../model/typed-text.ts';
-import { idsByEmail } from '../../people/accounts/accounts.ts';
+import { idsByLogin } from '../../people/accounts/logins.ts';
 import { setStatus } from '../../people/accounts/status.ts';
 import { type AuditView, audit, checkAdmin, readAudit } from '../../people/audit-log.ts';
 import { findByName } from '../../people/names/name-index.ts';
 import type { Security } from '../../people/security/security.ts';
 import type { Core } from '../../storage/core.ts';
+import type { SettingsChange } from '../../storage/network-settings.ts';
 import { fillPage, type Page } from '../../storage/paging.ts';
 import { readTimelines } from '../../storage/timelines.ts';
 
@@ -17,7 +18,8 @@ const MEMBERS_PER_PAGE = 50;
 
 export type AdminChange = 'suspended' | 'restored' | 'removed' | 'promoted' | 'demoted';
 
-export interface MemberRecord extends Pick<Account, 'id' | 'fullName' | 'firstName' | 'email' | 'joinedAt'> {
+export interface MemberRecord
+  extends Pick<Account, 'id' | 'fullName' | 'firstName' | 'email' | 'username' | 'joinedAt'> {
   status?: Status;
   isAdmin: boolean;
   isSuspended: boolean;
@@ -31,13 +33,13 @@ export class Administration {
     private readonly security: Security,
   ) {}
 
-  async changeSettings(adminId: MemberId, typed: { name: string; signup: string }): Promise<void> {
+  async changeSettings(adminId: MemberId, typed: SettingsChange): Promise<void> {
     await checkAdmin(this.core.store, adminId);
     await this.core.network.change(typed);
     await audit(this.core.store, adminId, 'settings');
   }
 
-  /** Newest first or, with a query, those with that address or with those words in their name. */
+  /** Newest first or, with a query, those with that address or login name, or with those words in their name. */
   async members(adminId: MemberId, typed = '', cursor?: string): Promise<Page<MemberRecord>> {
     const { store } = this.core;
     await checkAdmin(store, adminId);
@@ -51,8 +53,11 @@ export class Administration {
         MEMBERS_PER_PAGE,
       );
     }
-    const byEmail = await idsByEmail(store, query);
-    const ids = byEmail.length > 0 ? byEmail : await findByName(store, adminId, query, MEMBERS_PER_PAGE * 2);
+    const byLogin = await idsByLogin(store, query);
+    // One member's login name may well be the name of others.
+    const isAddress = byLogin.length > 0 && query.includes('@');
+    const byName = isAddress ? [] : await findByName(store, adminId, query, MEMBERS_PER_PAGE * 2);
+    const ids = [...new Set([...byLogin, ...byName])];
     return { items: (await read(ids)).filter((member) => member !== undefined) };
   }
 
@@ -90,12 +95,13 @@ export class Administration {
     ]);
     const account = toAccount(id, fields);
     if (!account || fields.status === 'removed') return undefined;
-    const { fullName, firstName, email, joinedAt } = account;
+    const { fullName, firstName, email, username, joinedAt } = account;
     return {
       id,
       fullName,
       firstName,
       email,
+      username,
       joinedAt,
       status: fields.status as Status | undefined,
       isAdmin: isAdmin === 1,

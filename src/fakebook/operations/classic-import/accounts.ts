@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { cleanLine } from '../../../platform/text/clean.ts';
 import { foldEmail } from '../../../platform/text/fold.ts';
 import type { MemberId } from '../../model/ids.ts';
-import { createAccount } from '../../people/accounts/accounts.ts';
+import { createAccount } from '../../people/accounts/create-account.ts';
 import type { Passwords } from '../../people/accounts/passwords.ts';
 import type { Store } from '../../storage/store.ts';
 import type { ClassicAccount } from './source.ts';

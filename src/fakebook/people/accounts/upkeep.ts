@@ -1,15 +1,24 @@
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import { checkEach, forEachId, isoTime, type Upkeep } from '../../storage/upkeep.ts';
+import { usernameKey } from './logins.ts';
 
 export function accountsUpkeep({ store, attachments }: Core): Upkeep {
   const { redis, keys } = store;
 
-  /** An address stays with an account that has it, so a clash is reported and never settled silently. */
-  async function indexEmail(id: MemberId, email: string): Promise<void> {
-    const owner = await redis.get(keys.email(email));
-    if (owner && (await redis.hget(keys.account(Number(owner)), 'email')) === email) return;
-    await redis.set(keys.email(email), id);
+  /** The keys that lead to an account, each with what it holds. */
+  function loginsOf({ email, username }: Record<string, string>): Map<string, string> {
+    const logins = new Map<string, string>();
+    if (email) logins.set(keys.email(email), 'e-mail address');
+    if (username) logins.set(usernameKey(store, username), 'login name');
+    return logins;
+  }
+
+  /** A login stays with an account that has it, so a clash is reported and never settled silently. */
+  async function index(id: MemberId, key: string): Promise<void> {
+    const owner = await redis.get(key);
+    if (owner && loginsOf(await redis.hgetall(keys.account(Number(owner)))).has(key)) return;
+    await redis.set(key, id);
   }
 
   return {
@@ -20,6 +29,7 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
         name,
         surname,
         email,
+        username,
         about,
         joinedAt,
         picture,
@@ -35,6 +45,7 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
           name,
           surname,
           email,
+          username,
           about,
           joinedAt: isoTime(Number(joinedAt)),
           timeZone,
@@ -48,12 +59,12 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
     async erase(memberId) {
       // Other features find what the member left on posts through this, and all are erased before the account.
       await redis.del(keys.touchedPosts(memberId));
-      const { email, picture, cover } = await redis.hgetall(keys.account(memberId));
-      const photoIds = [picture ?? [], cover ?? []].flat();
+      const fields = await redis.hgetall(keys.account(memberId));
+      const photoIds = [fields.picture ?? [], fields.cover ?? []].flat();
       await attachments.replace({ kind: 'member', id: memberId }, photoIds, () =>
         store.atomically((multi) =>
           multi
-            .del(keys.account(memberId), keys.email(email ?? ''))
+            .del(keys.account(memberId), ...loginsOf(fields).keys())
             .zrem(keys.members, memberId)
             .srem(keys.admins, memberId),
         ),
@@ -62,23 +73,29 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
 
     rebuild: () =>
       forEachId<MemberId>(store, keys.nextMemberId, async (id) => {
-        const [email, joinedAt] = await redis.hmget(keys.account(id), 'email', 'joinedAt');
-        if (!email) await redis.zrem(keys.members, id);
-        else await Promise.all([indexEmail(id, email), redis.zadd(keys.members, Number(joinedAt), id)]);
+        const fields = await redis.hgetall(keys.account(id));
+        const logins = loginsOf(fields);
+        for (const key of logins.keys()) await index(id, key);
+        if (logins.size > 0) await redis.zadd(keys.members, Number(fields.joinedAt), id);
+        else await redis.zrem(keys.members, id);
       }),
 
     check: () =>
       checkEach<MemberId>(store, keys.nextMemberId, async (id) => {
-        const [{ email, passwordHash }, listed] = await Promise.all([
+        const [fields, listed, hasPasskey] = await Promise.all([
           redis.hgetall(keys.account(id)),
           redis.zscore(keys.members, id),
+          redis.exists(keys.passkeys(id)),
         ]);
-        if (!email) return [listed !== null && `Member ${id} is listed but has no account.`];
+        const logins = [...loginsOf(fields)];
+        if (logins.length === 0) return [listed !== null && `Member ${id} is listed but has no account.`];
+        const owners = await redis.mget(logins.map(([key]) => key));
         return [
           listed === null && `Member ${id} is missing from the list of members.`,
-          !passwordHash && `Member ${id} has no password.`,
-          (await redis.get(keys.email(email))) !== String(id) &&
-            `Member ${id} cannot be found by e-mail address.`,
+          !fields.passwordHash && !hasPasskey && `Member ${id} has no password.`,
+          ...logins.map(
+            ([, kind], at) => owners[at] !== String(id) && `Member ${id} cannot be found by ${kind}.`,
+          ),
         ];
       }),
   };

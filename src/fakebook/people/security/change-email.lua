@@ -3,7 +3,7 @@
 local account, oldEmail, newEmail = unpack(KEYS)
 local id, old, new = unpack(ARGV)
 
-if redis.call('HGET', account, 'email') ~= old then return 'stale' end
+if redis.call('HEXISTS', account, 'name') == 0 or (redis.call('HGET', account, 'email') or '') ~= old then return 'stale' end
 if redis.call('EXISTS', unpack(KEYS, 3)) > 0 then return 'taken' end
 redis.call('SET', newEmail, id)
 redis.call('DEL', oldEmail)

@@ -97,6 +97,6 @@ export class Credentials {
     if (outcome === 'taken') throw new Refusal({ code: 'email-in-use' }, 'email');
     if (outcome === 'stale') throw new Refusal({ code: 'took-too-long' });
     await tickets.revoke(memberId, (purpose) => purpose !== 'notice');
-    await securityMail.notice(memberId, 'email', old);
+    if (old) await securityMail.notice(memberId, 'email', old);
   }
 }

@@ -74,7 +74,7 @@ export class Passkeys {
       rpID: hostOf(origin),
       // The device hands this back at login, so no index from passkey to member is needed.
       userID: new TextEncoder().encode(String(memberId)),
-      userName: account.email,
+      userName: account.username ?? account.email,
       userDisplayName: account.fullName,
       excludeCredentials: held.map(({ id }) => ({ id })),
       authenticatorSelection: { residentKey: 'required', userVerification: 'required' },

@@ -34,12 +34,13 @@ export class Resets {
 
   /**
    * A path to hand over, good for a day. The caller checks who is asking. The shell can always make one; an admin
-   * only where there is no mail, since it opens the member's account.
+   * only where mail cannot reach the member, since it opens the member's account.
    */
   async makeLink(memberId: MemberId, adminId?: MemberId): Promise<string> {
     const { accounts, securityMail, tickets } = this.dependencies;
-    if (adminId && securityMail.isOn) throw new Forbidden({ code: 'reset-by-mail' });
-    if (!(await accounts.own(memberId))) throw new NotFound();
+    const account = await accounts.own(memberId);
+    if (!account) throw new NotFound();
+    if (adminId && securityMail.isOn && account.email) throw new Forbidden({ code: 'reset-by-mail' });
     const maker = adminId ? `${adminId} ${await tickets.stampOf(adminId)}` : '';
     return resetPath(await tickets.issue('reset', memberId, DAY, maker));
   }

@@ -59,7 +59,10 @@ export class TwoStep {
     ]);
     // A colon would end the issuer's name, and a long one would not fit a QR code.
     const issuer = [...name.replaceAll(':', ' ')].slice(0, 30).join('');
-    return { secret, uri: new TOTP({ secret, issuer, label: account?.email }).toString() };
+    return {
+      secret,
+      uri: new TOTP({ secret, issuer, label: account?.username ?? account?.email }).toString(),
+    };
   }
 
   /** Returns the recovery codes, which cannot be read again. */

@@ -14,6 +14,8 @@ export interface LoginViews {
   'login/welcome': {
     isOpen: boolean;
     isFirst: boolean;
+    /** Of the invitation, or of the first account's link. */
+    code: string | undefined;
     invitation: Invitation | undefined;
     inviter: Person | undefined;
     isSpent: boolean;

@@ -1,4 +1,4 @@
-import type { Store } from '../../storage/store.ts';
+import type { Store } from './store.ts';
 
 /** A secret of the whole network, made on first use. Of processes that race, all keep the first one's. */
 export async function networkSecret(

@@ -13,7 +13,7 @@ export type { Audience, Post } from './fakebook/model/post.ts';
 export type { Reaction } from './fakebook/model/reaction.ts';
 export type { RefusalCode, RefusalReason } from './fakebook/model/refusals.ts';
 export type { FakebookOptions } from './fakebook/options.ts';
-export type { SignUp } from './fakebook/people/accounts/accounts.ts';
+export type { SignUp } from './fakebook/people/accounts/sign-ups.ts';
 export type { Profile, Standing } from './fakebook/people/friendships/profiles.ts';
 export type { SignupMode } from './fakebook/storage/network-settings.ts';
 export type { Page } from './fakebook/storage/paging.ts';

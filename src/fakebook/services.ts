@@ -83,7 +83,7 @@ export function createServices(core: Core, options: Options) {
 function createPeople(core: Core, options: Options) {
   const passwords = new Passwords(options.passwordCost ?? DEFAULT_PASSWORD_COST);
   const mailer = new Mailer(options);
-  const accounts = new Accounts(core, passwords);
+  const accounts = new Accounts(core, passwords, options);
   const sessions = new Sessions(core);
   const profiles = new Profiles(core);
   return {

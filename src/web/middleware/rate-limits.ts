@@ -2,10 +2,9 @@ import { isIPv6 } from 'node:net';
 import type { Request, RequestHandler } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/model/ids.ts';
-import { idsByEmail } from '../../fakebook/people/accounts/accounts.ts';
+import { canonicalLogin, idsByLogin } from '../../fakebook/people/accounts/logins.ts';
 import type { Proof } from '../../fakebook/people/security/known-devices.ts';
 import type { Charge } from '../../fakebook/people/security/throttle.ts';
-import { spellingsOf } from '../../platform/text/email-spellings.ts';
 import { sessionIn } from '../request/viewer.ts';
 import { deviceTokenOf, secondStepOf } from './session.ts';
 
@@ -24,8 +23,8 @@ function clientOf({ ip = '' }: Request): string {
 
 const typedEmailOf = (req: Request): string => (typeof req.body?.email === 'string' ? req.body.email : '');
 
-/** Another spelling of an address earns no more tries. */
-const emailOf = (req: Request): string => spellingsOf(typedEmailOf(req))[0];
+/** Another spelling of an address or a login name earns no more tries. */
+const emailOf = (req: Request): string => canonicalLogin(typedEmailOf(req));
 
 const perAddress =
   (name: Charge[0]) =>
@@ -49,7 +48,7 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
   /** A browser that the member has used has its own allowance, so a stranger's guesses cannot lock them out. */
   async function login(req: Request): Promise<Charge[]> {
     const [email, address] = [emailOf(req), clientOf(req)];
-    const ids = await idsByEmail(system.store, typedEmailOf(req));
+    const ids = await idsByLogin(system.store, typedEmailOf(req));
     // A password is tried on each account with the address, so being known to one of two counts for nothing.
     const memberId = ids.length === 1 ? ids[0] : undefined;
     const device = (await knownDevice(req, memberId)) ?? (await knownDevice(req, memberId, 'reset'));

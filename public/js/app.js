@@ -14,6 +14,7 @@ import './frames.js';
 import './live.js';
 import './mentions.js';
 import './menus.js';
+import './print.js';
 import './reload.js';
 import './search.js';
 import './sending.js';

@@ -2,7 +2,17 @@ import { on, toast } from './dom.js';
 import { wording } from './wording.js';
 
 // The clipboard's own API needs https.
-on('click', '[data-copy]', (_event, field) => {
+function copy(field) {
   field.select();
   if (document.execCommand('copy')) toast(wording.copied);
+}
+
+on('click', '[data-copy]', (_event, field) => copy(field));
+
+on('click', '[data-share]', (_event, { dataset }) => {
+  const field = document.getElementById(dataset.share);
+  if (!navigator.share) return copy(field);
+  navigator.share({ text: dataset.text, url: field.value }).catch(({ name }) => {
+    if (name !== 'AbortError') copy(field);
+  });
 });

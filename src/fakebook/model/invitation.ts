@@ -14,3 +14,13 @@ export interface Invitation extends Invitee {
   /** A group that the newcomer joins too. */
   groupId?: GroupId;
 }
+
+/** A failed mail is tried again a few times. */
+export type MailState = 'waiting' | 'sent' | 'failed';
+
+/** An invitation as its maker and the admins see it. */
+export interface OwnInvitation extends Invitation {
+  /** The list that it was made from. */
+  listId?: string;
+  mail?: MailState;
+}

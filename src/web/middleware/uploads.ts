@@ -114,6 +114,8 @@ export const photosOf = (req: Request): Upload[] => filesOf(req, 'photos');
 
 export const archivesOf = (req: Request): Upload[] => filesOf(req, 'archives');
 
+export const listsOf = (req: Request): Upload[] => filesOf(req, 'list');
+
 function filesOf(req: Request, field: string): Upload[] {
   const files = Array.isArray(req.files) ? req.files : [];
   const alts = [req.body?.alt].flat();

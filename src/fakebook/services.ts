@@ -97,7 +97,7 @@ function createPeople(core: Core, options: Options) {
     suggestions: new Suggestions(core, profiles),
     peopleSearch: new PeopleSearch(core),
     birthdays: new Birthdays(core),
-    invitations: new Invitations(core),
+    invitations: new Invitations(core, mailer),
   };
 }
 

@@ -30,6 +30,7 @@ import { friendRoutes } from './routes/friends.ts';
 import { groupChatRoutes } from './routes/group-chats.ts';
 import { groupRoutes } from './routes/groups.ts';
 import { importRoutes } from './routes/imports.ts';
+import { invitationRoutes } from './routes/invitations/index.ts';
 import { liveRoutes } from './routes/live.ts';
 import { loginRoutes } from './routes/login.ts';
 import { membershipRoutes } from './routes/memberships.ts';
@@ -81,6 +82,7 @@ const MEMBER_ROUTES = [
   reportRoutes,
   yourDataRoutes,
   importRoutes,
+  invitationRoutes,
   adminRoutes,
 ];
 

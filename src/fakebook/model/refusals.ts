@@ -78,6 +78,7 @@ const sentences = {
     `A list can have up to ${count(most)} people. Split it, and invite one part at a time.`,
   'list-too-large': ({ name, bytes }: { name: string; bytes: number }) =>
     `“${name}” is larger than the limit of ${megabytes(bytes)} for a list. Export only the people that you want to invite.`,
+  'list-too-many-files': ({ most }: { most: number }) => `Choose up to ${most} files at a time.`,
   'list-workbook': ({ name }: { name: string }) =>
     `“${name}” is a workbook or a zip, which cannot be read here. Save it as CSV, or copy its cells and paste them.`,
   'list-not-text': ({ name }: { name: string }) =>

@@ -5,6 +5,7 @@ import { eventRows } from './event-rows.ts';
 import { familyRows } from './family-rows.ts';
 import { groupRows } from './group-rows.ts';
 import { importRows } from './import-rows.ts';
+import { invitationRows } from './invitation-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
 import { safetyRows } from './safety-rows.ts';
 import { securityRows } from './security-rows.ts';
@@ -44,6 +45,7 @@ export const table = {
   ...groupRows,
   ...alertRows,
   ...familyRows,
+  ...invitationRows,
 
   'GET /assets/:version/*name': { ...everyone(200), path: '/assets/0/app.css' },
   'GET /favicon.ico': everyone(200),

@@ -1,6 +1,7 @@
 import type { AdminViews } from './admin.ts';
 import type { EventViews } from './events.ts';
 import type { GroupViews } from './groups.ts';
+import type { InvitationViews } from './invitations.ts';
 import type { LoginViews } from './login.ts';
 import type { MessageViews } from './messages.ts';
 import type { PeopleViews } from './people.ts';
@@ -19,6 +20,7 @@ export interface ViewData
     EventViews,
     LoginViews,
     SettingsViews,
+    InvitationViews,
     AdminViews {
   error: { status: number; message: string; back: string | undefined };
 }

@@ -11,6 +11,9 @@ RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit \
   && find src -name '*.ts' -delete
 
 FROM node:20-bookworm-slim
+# Caddy runs only when DOMAIN is set.
+RUN apt-get update && apt-get install --yes --no-install-recommends caddy ca-certificates \
+  && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
@@ -25,7 +28,7 @@ RUN chmod +x dist/cli.js && ln -s /app/dist/cli.js /usr/local/bin/fakebook \
 ENV NODE_ENV=production HOST=0.0.0.0 PORT=3000 DATA_DIR=/data
 USER node
 VOLUME /data
-EXPOSE 3000
+EXPOSE 3000 80 443
 HEALTHCHECK --interval=10s --timeout=5s --start-period=30s \
   CMD ["node", "-e", "fetch('http://127.0.0.1:' + process.env.PORT + '/readyz').then((answer) => process.exit(answer.ok ? 0 : 1))"]
 ENTRYPOINT ["fakebook"]

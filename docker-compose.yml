@@ -1,20 +1,24 @@
 # `docker compose up` runs the demo at http://127.0.0.1:3000.
-# For a real network, set FAKEBOOK_COMMAND=serve in .env. See docs/running.md.
+# For a real network, set FAKEBOOK_COMMAND=serve in .env, or DOMAIN=family.example.org for https.
+# See docs/running.md and docs/going-online.md.
 services:
   fakebook:
     build: .
-    command: ${FAKEBOOK_COMMAND:-demo --in-place}
     init: true
     restart: unless-stopped
-    ports:
-      - "${FAKEBOOK_BIND:-127.0.0.1}:${PORT:-3000}:${PORT:-3000}"
+    extends:
+      file: docker-compose.modes.yml
+      service: http${DOMAIN:+s}${TRUST_PROXY:+-proxied}
     environment:
       PORT: ${PORT:-3000}
       REDIS_URL: redis://redis:6379
-      # The demo keeps to its own prefix, so its sample accounts never reach a real network.
-      # Fakebook leaves the command's options out of it.
-      REDIS_PREFIX: "${FAKEBOOK_COMMAND:-demo}:"
       SITE_NAME: ${SITE_NAME:-}
+      DOMAIN: ${DOMAIN:-}
+      HTTP_PORT: ${HTTP_PORT:-}
+      HTTPS_PORT: ${HTTPS_PORT:-}
+      ACME_URL: ${ACME_URL:-}
+      ACME_ROOT: ${ACME_ROOT:-}
+      FIRST_ACCOUNT: ${FIRST_ACCOUNT:-}
       PUBLIC_URL: ${PUBLIC_URL:-}
       SIGNUP: ${SIGNUP:-}
       TRUST_PROXY: ${TRUST_PROXY:-}

@@ -14,8 +14,15 @@ export async function demo(config: Config, { inPlace }: { inPlace: boolean }): P
     redisPrefix: '',
     smtpUrl: undefined,
   };
+  // Its password is no secret, so it never goes where the real network does.
+  const unpublished = {
+    https: undefined,
+    lan: false,
+    publicUrl: config.https ? undefined : config.publicUrl,
+    guardFirstAccount: false,
+  };
   await serve(
-    { ...config, ...(inPlace ? {} : apart), siteName: config.siteName ?? 'Willow Lane' },
+    { ...config, ...(inPlace ? {} : apart), ...unpublished, siteName: config.siteName ?? 'Willow Lane' },
     {
       async prepare(fakebook) {
         if ((await fakebook.accounts.count()) === 0) {

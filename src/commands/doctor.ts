@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.ts';
+import type { HttpsReport } from '../platform/https/check.ts';
 import { checkData } from './doctor/data.ts';
 import { checkRedisServers } from './doctor/redis.ts';
 import { checkSettings } from './doctor/settings.ts';
@@ -7,14 +8,22 @@ import { announce, counted } from './progress.ts';
 
 const MOST_SHOWN = 50;
 
-/** Prints what is wrong with the settings, Redis and the data. Any finding makes the exit code 1. */
+function certificateLine({ domain, expiresAt }: HttpsReport): string {
+  if (!expiresAt) return `There is no certificate for ${domain} yet.`;
+  return `The certificate for ${domain} is valid until ${new Date(expiresAt).toISOString().slice(0, 10)}.`;
+}
+
+/** Prints what is wrong with the settings, https, Redis and the data. Any finding makes the exit code 1. */
 export async function doctor(config: Config): Promise<void> {
   const { memberCount, setup, data } = await withNetwork(config, async (fakebook) => {
     announce('Checking the settings and Redis');
+    const https = await fakebook.admin.health.https();
+    if (https) console.log(certificateLine(https));
     return {
       setup: [
         ...(config.warnings ?? []),
         ...checkSettings(config),
+        ...(https?.problems ?? []),
         ...(await fakebook.system.mailer.check()),
         ...(await checkRedisServers(fakebook.system.store)),
         ...(await fakebook.admin.health.problems()),

@@ -1,16 +1,27 @@
-import { isIPv6 } from 'node:net';
 import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { checkRedisServers } from './doctor/redis.ts';
 import { checkSettings } from './doctor/settings.ts';
 import { withNetwork } from './open-network.ts';
+import { announce } from './serve/announce.ts';
+import type { Front } from './serve/https.ts';
+import { onLan } from './serve/lan.ts';
 import { startWebProcesses } from './serve/processes.ts';
 import type { Serving } from './serve/web-server.ts';
 import { stopSignal } from './stop-signal.ts';
 
 export interface ServeOptions {
+  /** Serve the home network, whatever the settings say. */
+  lan?: boolean;
   /** Runs once the network is open, before the first request. */
   prepare?(fakebook: Fakebook): Promise<void>;
+}
+
+/** Caddy alone faces the world, so the app listens and trusts only on loopback, and on neither of Caddy's ports. */
+function behindCaddy(config: Config): Config {
+  if (!config.https) return config;
+  const isCaddys = [config.https.httpPort, config.https.httpsPort].includes(config.port);
+  return { ...config, host: '127.0.0.1', trustProxy: '127.0.0.1', port: isCaddys ? 0 : config.port };
 }
 
 async function startServing(fakebook: Fakebook, config: Config): Promise<Serving> {
@@ -20,23 +31,28 @@ async function startServing(fakebook: Fakebook, config: Config): Promise<Serving
   return startWebServer(fakebook, config);
 }
 
-function urlOf({ address, port }: Serving['address']): string {
-  if (address === '0.0.0.0' || address === '::')
-    return `http://localhost:${port} (and on this machine's other addresses)`;
-  return `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
-}
+/** Serves the network until the process is told to stop. Requests finish first, then jobs, then Caddy and Redis. */
+export async function serve(settings: Config, { lan, prepare }: ServeOptions = {}): Promise<void> {
+  const config = lan || settings.lan ? onLan(settings) : behindCaddy(settings);
 
-/** Serves the network until the process is told to stop. Requests finish first, then jobs, then Redis. */
-export async function serve(config: Config, { prepare }: ServeOptions = {}): Promise<void> {
   async function run(fakebook: Fakebook): Promise<void> {
-    const findings = [...checkSettings(config), ...(await checkRedisServers(fakebook.system.store))];
-    for (const finding of findings) fakebook.system.log.warn(finding);
+    const { log, store } = fakebook.system;
+    for (const finding of [...checkSettings(config), ...(await checkRedisServers(store))]) log.warn(finding);
     await prepare?.(fakebook);
     const { address, stop } = await startServing(fakebook, config);
-    const stopped = stopSignal();
-    console.log(`Fakebook is running at ${urlOf(address)}`);
-    await stopped;
-    await stop();
+    let front: Front | undefined;
+    try {
+      if (config.https) {
+        const { startHttps } = await import('./serve/https.ts');
+        front = await startHttps(config.https, address, { dataDir: config.dataDir, log });
+      }
+      const stopped = stopSignal().then(() => 'stopped');
+      if ((await Promise.race([stopped, front?.ready])) !== 'stopped')
+        await announce(fakebook, config, address);
+      await stopped;
+    } finally {
+      await stop().finally(() => front?.stop());
+    }
   }
   await withNetwork(config, run, 'server');
 }

@@ -173,7 +173,9 @@ test.each([
   ['serve ', 'serve:'],
   ['serve', 'serve:'],
 ])('the compose file’s command %j keeps its data under %s', (command, prefix) => {
-  const [, template] = /REDIS_PREFIX: "(.*)"/.exec(readFileSync(packagePath('docker-compose.yml'), 'utf8'));
+  const [, template] = /REDIS_PREFIX: "(.*)"/.exec(
+    readFileSync(packagePath('docker-compose.modes.yml'), 'utf8'),
+  );
   const REDIS_PREFIX = template.replace(/\$\{FAKEBOOK_COMMAND.*?\}/, command);
   expect(load('', { REDIS_PREFIX }).redisPrefix).toBe(prefix);
 });

@@ -1,13 +1,10 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Child } from '../../src/platform/programs/child.ts';
 import { connectOnceListening, untilLoaded } from '../../src/platform/redis/embedded/control-connection.ts';
 import { findRedisProgram } from '../../src/platform/redis/embedded/program.ts';
-import {
-  type ServerProcess,
-  serverFailure,
-  spawnServer,
-} from '../../src/platform/redis/embedded/server-process.ts';
+import { serverFailure, spawnServer } from '../../src/platform/redis/embedded/server-process.ts';
 import { socketAddress } from '../../src/platform/redis/embedded/socket.ts';
 
 export interface ThrowawayRedis {
@@ -30,7 +27,7 @@ export async function startRedis(): Promise<ThrowawayRedis> {
   const address = socketAddress(folder);
   address.prepare();
 
-  async function launch(): Promise<ServerProcess> {
+  async function launch(): Promise<Child> {
     const launched = await spawnServer(program, folder, 'everysec');
     const redis = await connectOnceListening(address.path, launched);
     if (!redis) throw serverFailure(folder);

@@ -1,5 +1,3 @@
-import { join } from 'node:path';
-
 export interface HttpsOptions {
   /** In lower-case ASCII. */
   domain: string;
@@ -14,6 +12,3 @@ export interface HttpsOptions {
   /** PEM certificates to trust when speaking to that authority. */
   acmeRoot?: string;
 }
-
-/** Holds all that Caddy writes: certificates, their keys, and the account with the authority. */
-export const httpsFolder = (dataDir: string): string => join(dataDir, 'https');

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, inject, onTestFinished, test } from 'vitest';
 import { packagePath } from '../../../src/platform/package.ts';
-import { unpackedProgram } from '../../../src/platform/redis/embedded/debian-package.ts';
+import { unpackedProgram } from '../../../src/platform/programs/debian-package.ts';
+import { REDIS } from '../../../src/platform/redis/embedded/program.ts';
 import { readCommandDocs, watchCommands } from '../../support/oldest-redis.ts';
 import { startRedis } from '../../support/redis.ts';
 
@@ -74,5 +75,5 @@ test('an unpacked package is told where its Lua modules are, ahead of the system
   const root = mkdtempSync(join(tmpdir(), 'fakebook-package-'));
   onTestFinished(() => rmSync(root, { recursive: true }));
   mkdirSync(join(root, 'usr/lib/x86_64-linux-gnu'), { recursive: true });
-  expect(unpackedProgram(root).env.LUA_CPATH).toBe(`${root}/usr/lib/x86_64-linux-gnu/lua/5.1/?.so;;`);
+  expect(unpackedProgram(REDIS, root).env.LUA_CPATH).toBe(`${root}/usr/lib/x86_64-linux-gnu/lua/5.1/?.so;;`);
 });

@@ -1,4 +1,6 @@
 import { type DiskUse, diskUse } from '../../../platform/files/disk-use.ts';
+import type { HttpsReport } from '../../../platform/https/check.ts';
+import type { HttpsOptions } from '../../../platform/https/options.ts';
 import { NotFound } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { audit, checkAdmin } from '../../people/audit-log.ts';
@@ -16,23 +18,26 @@ export interface HealthReport {
   redisMemory: { used: number; limit: number };
   disk: DiskUse;
   backups: BackupState;
+  /** Unset without DOMAIN. */
+  https?: HttpsReport;
   waitingJobs: number;
   /** What is going wrong now, in sentences. */
   troubles: string[];
   failedJobs: { count: number; latest: { id?: string; name: string; reason: string; at?: number }[] };
 }
 
-/** The state of Redis, jobs, storage and backups, for admins and `doctor`. */
+/** The state of Redis, jobs, storage, backups and https, for admins and `doctor`. */
 export class Health {
   constructor(
     private readonly core: Core,
     private readonly dataDir: string,
+    private readonly httpsOptions?: HttpsOptions,
   ) {}
 
   async report(adminId: MemberId): Promise<HealthReport> {
     const { store, tasks, activity } = this.core;
     await checkAdmin(store, adminId);
-    const [memberCount, days, redisMemory, disk, backups, waitingJobs, count, failed, troubles] =
+    const [memberCount, days, redisMemory, disk, backups, waitingJobs, count, failed, troubles, https] =
       await Promise.all([
         store.redis.zcard(store.keys.members),
         activity.recentDays(),
@@ -43,6 +48,7 @@ export class Health {
         tasks.queue.getFailedCount(),
         tasks.queue.getFailed(0, FAILED_JOBS_SHOWN - 1),
         this.troubles(),
+        this.https(),
       ]);
     const latest = failed.map(({ id, name, failedReason, finishedOn }) => ({
       id,
@@ -56,6 +62,7 @@ export class Health {
       redisMemory,
       disk,
       backups,
+      https,
       waitingJobs,
       troubles,
       failedJobs: { count, latest },
@@ -71,6 +78,12 @@ export class Health {
       ...(failure ? [`The nightly backup failed. ${failure.reason}`] : []),
       ...((await files.check?.()) ?? []),
     ];
+  }
+
+  async https(): Promise<HttpsReport | undefined> {
+    if (!this.httpsOptions) return undefined;
+    const { checkHttps } = await import('../../../platform/https/check.ts');
+    return checkHttps(this.httpsOptions, this.dataDir);
   }
 
   async retry(adminId: MemberId, jobId: string): Promise<void> {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 
-export const POLL_MS = 25;
+const POLL_MS = 25;
 
 /** A connection that ends for good when its server does, or `undefined` when nothing listens at `path`. */
 export async function tryToConnect(path: string): Promise<Redis | undefined> {

@@ -1,17 +1,17 @@
 import { once } from 'node:events';
 import { chmod, mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
-import { Restarts } from '../../backoff.ts';
 import type { Log } from '../../log.ts';
+import type { Child } from '../../programs/child.ts';
+import { withLock } from '../../programs/lock.ts';
+import { Restarter } from '../../programs/restarter.ts';
+import { endStray } from '../../programs/stray.ts';
 import { SetupError } from '../../setup-error.ts';
 import { connectOnceListening, tryToConnect, untilLoaded } from './control-connection.ts';
-import { withLock } from './lock.ts';
-import { findRedisProgram } from './program.ts';
-import { type ServerProcess, serverFailure, spawnServer } from './server-process.ts';
+import { findRedisProgram, REDIS } from './program.ts';
+import { PID_FILE_NAME, serverFailure, spawnServer } from './server-process.ts';
 import { type SocketAddress, socketAddress } from './socket.ts';
-import { endStrayServer } from './stray.ts';
 
 const SEAT_PREFIX = 'fakebook-seat-';
 
@@ -34,18 +34,15 @@ export class EmbeddedRedis {
   readonly #folder: string;
   readonly #address: SocketAddress;
   readonly #role: Role;
-  readonly #log: Log;
+  readonly #restarter: Restarter;
   #seat: Redis | undefined;
-  #child: ServerProcess | undefined;
-  #recovery: Promise<void> | undefined;
-  readonly #closing = new AbortController();
-  readonly #restarts = new Restarts();
+  #child: Child | undefined;
 
   private constructor(dataDir: string, role: Role, log: Log) {
     this.#folder = join(dataDir, 'redis');
     this.#address = socketAddress(this.#folder);
     this.#role = role;
-    this.#log = log;
+    this.#restarter = new Restarter('The embedded Redis', log);
   }
 
   /** Starts the Redis of `dataDir`, or joins the running one, and waits until it has read its data. */
@@ -68,8 +65,7 @@ export class EmbeddedRedis {
 
   /** Leaves Redis to the other processes that use it; with none, shuts it down with everything on disk. */
   async close(): Promise<void> {
-    this.#closing.abort();
-    await this.#recovery;
+    await this.#restarter.close();
     try {
       await this.#locked(() => this.#leave());
     } finally {
@@ -91,9 +87,7 @@ export class EmbeddedRedis {
     } catch (error) {
       throw seat.status === 'ready' ? error : serverFailure(this.#folder);
     }
-    seat.once('end', () => {
-      this.#recovery = this.#recover();
-    });
+    seat.once('end', () => this.#restarter.restart(() => this.#arrive()));
   }
 
   async #takeSeat(): Promise<Redis> {
@@ -117,28 +111,12 @@ export class EmbeddedRedis {
 
   async #startServer(): Promise<Redis> {
     const program = await findRedisProgram();
-    await endStrayServer(this.#folder);
+    // One whose socket has gone may still hold the data.
+    await endStray(REDIS, join(this.#folder, PID_FILE_NAME));
     this.#child = await spawnServer(program, this.#folder, this.#role === 'bulk' ? 'everysec' : 'always');
     const seat = await connectOnceListening(this.url, this.#child);
     if (!seat) throw serverFailure(this.#folder);
     return seat;
-  }
-
-  async #recover(): Promise<void> {
-    const { signal } = this.#closing;
-    if (!signal.aborted) this.#log.warn('The embedded Redis stopped. Starting it again.');
-    for (let wait = this.#restarts.nextWait(); wait !== undefined; wait = this.#restarts.nextWait()) {
-      await sleep(wait, undefined, { signal }).catch(() => {});
-      if (signal.aborted) return;
-      try {
-        return await this.#arrive();
-      } catch (err) {
-        this.#log.error({ err }, 'The embedded Redis did not start.');
-      }
-    }
-    this.#log.fatal(
-      'The embedded Redis keeps failing, and is given up. Mend the cause, then restart Fakebook.',
-    );
   }
 
   async #leave(): Promise<void> {

@@ -4,26 +4,25 @@ import { mkdir, mkdtemp, readdir, rename, rm, symlink, writeFile } from 'node:fs
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { withLock } from './lock.ts';
+import { judge, type Program, type ProgramSpec } from './program.ts';
 
-function cacheFolder(): string {
+function cacheFolder({ name }: ProgramSpec): string {
   return resolve(
     process.env.XDG_CACHE_HOME || join(homedir(), '.cache'),
     'fakebook',
-    `redis-${process.arch}`,
+    `${name.toLowerCase()}-${process.arch}`,
   );
 }
 
-/** The server inside an unpacked package, with the libraries that came with it. */
-export function unpackedProgram(root = cacheFolder()): RedisProgram {
+/** The program inside an unpacked package, with the libraries that came with it. */
+export function unpackedProgram(spec: ProgramSpec, root = cacheFolder(spec)): Program {
   const libraries = ['usr/lib', 'lib']
     .map((folder) => join(root, folder))
     .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder).map((architecture) => join(folder, architecture)));
-  // The packages of Redis 6.0 load cjson as a Lua module. Without it the server starts, and every script fails.
-  const luaModules = libraries.map((folder) => join(folder, 'lua/5.1/?.so'));
   return {
-    command: join(root, 'redis-server'),
-    env: { ...process.env, LD_LIBRARY_PATH: libraries.join(':'), LUA_CPATH: `${luaModules.join(';')};;` },
+    command: join(root, spec.debian.path),
+    env: { ...process.env, LD_LIBRARY_PATH: libraries.join(':'), ...spec.debian.env?.(libraries) },
   };
 }
 
@@ -36,8 +35,8 @@ function run(command: string, args: string[]): Promise<void> {
   });
 }
 
-/** Fetches Redis and the libraries that this machine lacks, with apt's own signature checks. */
-async function download(scratch: string): Promise<string[]> {
+/** Fetches a package and the libraries that this machine lacks, with apt's own signature checks. */
+async function download(name: string, scratch: string): Promise<string[]> {
   const archives = join(scratch, 'archives');
   await mkdir(join(scratch, 'lists', 'partial'), { recursive: true });
   await mkdir(join(archives, 'partial'), { recursive: true });
@@ -55,20 +54,22 @@ async function download(scratch: string): Promise<string[]> {
   // One broken source fails the update, though the others may still have the package.
   await run('apt-get', [...options, 'update']).catch(() => {});
   const downloadOnly = ['--download-only', '--reinstall', '--no-install-recommends', '--yes'];
-  await run('apt-get', [...options, 'install', ...downloadOnly, 'redis-tools']);
+  await run('apt-get', [...options, 'install', ...downloadOnly, name]);
   return (await readdir(archives))
-    .filter((name) => name.endsWith('.deb'))
-    .map((name) => join(archives, name));
+    .filter((file) => file.endsWith('.deb'))
+    .map((file) => join(archives, file));
 }
 
-async function unpackInto(target: string, isUsable: (program: RedisProgram) => boolean): Promise<void> {
+async function unpackInto(target: string, spec: ProgramSpec): Promise<void> {
+  const { package: name, path, linkTo } = spec.debian;
   const scratch = await mkdtemp(`${target}-download-`);
   try {
     const root = join(scratch, 'root');
-    for (const archive of await download(scratch)) await run('dpkg', ['--extract', archive, root]);
-    // Debian ships one program that is the server or the file checker, by the name it is run under.
-    await symlink('usr/bin/redis-check-rdb', join(root, 'redis-server'));
-    if (!isUsable(unpackedProgram(root))) throw new Error('the unpacked server does not run');
+    for (const archive of await download(name, scratch)) await run('dpkg', ['--extract', archive, root]);
+    if (linkTo) await symlink(linkTo, join(root, path));
+    const verdict = judge(unpackedProgram(spec, root), spec);
+    if (verdict !== 'usable')
+      throw new Error(`the package ${verdict === 'too old' ? 'is too old' : 'does not run'}`);
     await rm(target, { recursive: true, force: true });
     await rename(root, target);
   } finally {
@@ -76,23 +77,14 @@ async function unpackInto(target: string, isUsable: (program: RedisProgram) => b
   }
 }
 
-/** Puts the distribution's Redis where `unpackedProgram` looks. Needs no root, and installs nothing. */
-export async function unpackDebianPackage(check: {
-  isUsable(program: RedisProgram): boolean;
-}): Promise<void> {
-  const target = cacheFolder();
+/** Puts the distribution's package in the user's cache, and tells them `why`. Needs no root, and installs nothing. */
+export async function unpackDebianPackage(spec: ProgramSpec, why: string): Promise<Program> {
+  const target = cacheFolder(spec);
   await mkdir(dirname(target), { recursive: true });
   await withLock(target, async () => {
-    if (check.isUsable(unpackedProgram())) return;
-    console.error(
-      `Redis is not installed. Unpacking your distribution's package into ${target} (once only).`,
-    );
-    await unpackInto(target, check.isUsable);
+    if (judge(unpackedProgram(spec), spec) === 'usable') return;
+    console.error(`${why}. Unpacking your distribution's package into ${target} (once only).`);
+    await unpackInto(target, spec);
   });
-}
-
-/** How to run a Redis server on this machine. */
-export interface RedisProgram {
-  command: string;
-  env: NodeJS.ProcessEnv;
+  return unpackedProgram(spec);
 }

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { lock } from 'proper-lockfile';
-import { waitAfter } from '../../backoff.ts';
-import { SetupError } from '../../setup-error.ts';
-import { MINUTE } from '../../time/units.ts';
+import { waitAfter } from '../backoff.ts';
+import { SetupError } from '../setup-error.ts';
+import { MINUTE } from '../time/units.ts';
 
 /** A lock whose holder was killed is free again after this long. */
 const STALE_MS = 5000;
-/** The holder may be fetching Redis over a slow line. */
+/** The holder may be fetching a package over a slow line. */
 const PATIENCE_MS = 15 * MINUTE;
 
 async function acquire(path: string): Promise<() => Promise<void>> {

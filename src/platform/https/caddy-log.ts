@@ -7,11 +7,14 @@ export type CaddyEvent =
 export function eventOf(line: string): CaddyEvent | undefined {
   if (line.startsWith('Error: ')) return { kind: 'failed', error: line.slice('Error: '.length) };
   try {
-    const { msg, error, problem } = JSON.parse(line);
+    const { msg, error, problem_type, problem } = JSON.parse(line);
     if (msg === 'serving initial configuration') return { kind: 'listening' };
     if (/^certificate (obtained|renewed) successfully$/.test(msg)) return { kind: 'certified' };
-    if (msg === 'challenge failed')
-      return { kind: 'challengeFailed', error: `${problem.type} - ${problem.detail}` };
+    if (msg === 'challenge failed') {
+      // Caddy 2.6 logs the problem's parts side by side, and later versions as one object.
+      const { type, detail } = problem ?? { type: problem_type, detail: error };
+      return { kind: 'challengeFailed', error: `${type} - ${detail}` };
+    }
     return msg === 'could not get certificate from issuer'
       ? { kind: 'refused', error: String(error) }
       : undefined;

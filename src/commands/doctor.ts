@@ -5,6 +5,7 @@ import { checkRedisServers } from './doctor/redis.ts';
 import { checkSettings } from './doctor/settings.ts';
 import { withNetwork } from './open-network.ts';
 import { announce, counted } from './progress.ts';
+import { onLan } from './serve/lan.ts';
 
 const MOST_SHOWN = 50;
 
@@ -14,7 +15,8 @@ function certificateLine({ domain, expiresAt }: HttpsReport): string {
 }
 
 /** Prints what is wrong with the settings, https, Redis and the data. Any finding makes the exit code 1. */
-export async function doctor(config: Config): Promise<void> {
+export async function doctor(settings: Config): Promise<void> {
+  const config = settings.lan ? onLan(settings) : settings;
   const { memberCount, setup, data } = await withNetwork(config, async (fakebook) => {
     announce('Checking the settings and Redis');
     const https = await fakebook.admin.health.https();

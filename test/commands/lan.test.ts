@@ -38,3 +38,14 @@ test('--lan listens everywhere, over plain HTTP, whatever the settings say', () 
   expect(config).toMatchObject({ host: '0.0.0.0', https: undefined, publicUrl: undefined });
   expect(onLan(loadConfig({ HOST: '192.168.1.20' }, folder)).publicUrl).toBe('http://192.168.1.20:3000');
 });
+
+test('with LAN=on, doctor knows that mail has an address to link to', async () => {
+  const { stdout } = await commandLine().run(['doctor'], {
+    LAN: 'on',
+    HOST: '192.168.1.20',
+    PORT: '3000',
+    SMTP_URL: `smtp://127.0.0.1:${await freePort()}`,
+  });
+  expect(stdout).toContain('Found 1 problem');
+  expect(stdout).not.toContain('without PUBLIC_URL');
+});

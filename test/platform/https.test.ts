@@ -1,16 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { ID_HEADER } from '../../src/platform/https/caddy-config.ts';
 import { checkHttps } from '../../src/platform/https/check.ts';
 import { dnsProblem } from '../../src/platform/https/dns.ts';
+import { packagePath } from '../../src/platform/package.ts';
 import { DAY } from '../../src/platform/time/units.ts';
 import { commandLine } from '../support/command.ts';
 import { startDns } from '../support/pebble.ts';
 import { freePort } from '../support/servers.ts';
+import { openSite } from '../support/site.ts';
 
 async function optionsFor(domain: string) {
   const [httpPort, httpsPort] = [await freePort(), await freePort()];
@@ -51,3 +53,29 @@ test('a certificate is a problem only once its renewal is overdue', async () => 
   const elsewhere = await checkHttps({ ...options, acmeUrl: 'https://127.0.0.1:2/dir' }, folder);
   expect(elsewhere.expiresAt).toBeUndefined();
 });
+
+test('the health page says what is wrong', async () => {
+  const https = await optionsFor('family.localhost');
+  const squatter = createServer().listen(https.httpPort, '127.0.0.1');
+  onTestFinished(() => void squatter.close());
+  const ada = await (await openSite({}, { https })).member('Ada');
+  const page = await ada.opens('/admin/health');
+  expect(page.refusal).toContain(`Port ${https.httpPort} is already in use`);
+  expect(page.words).toContain('None yet');
+});
+
+const FIRST_FREE_PORT = '/proc/sys/net/ipv4/ip_unprivileged_port_start';
+
+test.runIf(existsSync(FIRST_FREE_PORT) && Number(readFileSync(FIRST_FREE_PORT, 'utf8')) > 80)(
+  'an ordinary user is told how to get port 80',
+  () => {
+    const script = `
+      import { portProblem } from './src/platform/https/ports.ts';
+      if (process.getuid() === 0) process.setuid('nobody');
+      console.log((await portProblem({ host: '127.0.0.1', httpPort: 80, httpsPort: 443 })).sentence);`;
+    const args = ['--import=tsx', '--input-type=module', '-e', script];
+    expect(String(execFileSync(process.execPath, args, { cwd: packagePath('') }))).toMatch(
+      /^This user may not listen on port 80\. Run `fakebook service install`.*\n$/,
+    );
+  },
+);

@@ -117,6 +117,8 @@ test('Unicode is read with or without its mark', () => {
 test('other files are told apart', () => {
   expect(() => readContactFile(Buffer.from('PK\x03\x04abc'))).toThrow('workbook');
   expect(() => readContactFile(Buffer.from('%PDF-1.7'))).toThrow('not-text');
+  expect(() => readContactFile(Buffer.from('ffd8ffe000104a46494600010100', 'hex'))).toThrow('not-text');
+  expect(people(readContactFile(Buffer.from('Ada\0 Okafor,ada@example.org')).entries)).toEqual([ADA]);
 });
 
 test('whatever is typed around an address, it is shown', () => {

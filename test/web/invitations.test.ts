@@ -116,7 +116,7 @@ test('names and addresses go when a list is revoked, expires or loses its maker'
   const [ada, ben] = await site.members('Ada', 'Ben');
   await letMembersInvite(site);
   const [revoked, erased] = [await cardsFor(ada, ROSE), await cardsFor(ben, ROSE)];
-  const stored = await site.keysLike('invitation[:-]*');
+  const stored = await site.keysLike('invitation[^s]*');
   expect(stored).toHaveLength(4);
   for (const key of stored) expect(await site.redis.ttl(key)).toBeCloseTo(30 * 86_400, -2);
 

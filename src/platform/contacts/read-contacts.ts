@@ -11,8 +11,11 @@ const MOST_LINES = 10_000;
 
 /** A zip, as .xlsx, .ods and .numbers are, or the container of an .xls. */
 const WORKBOOK_STARTS = ['504b0304', 'd0cf11e0'];
+const DOCUMENT_START = /^(%PDF|\{\\rtf|<\?xml|<!doctype|<html)/i;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what tells other files from text
-const NOT_TEXT = /[\x00-\x08]|^(%PDF|\{\\rtf|<\?xml|<!doctype|<html)/i;
+const CONTROL_CHARACTERS = /[\x00-\x08]/g;
+/** An export from a database may have a stray one. */
+const MOST_CONTROL_CHARACTERS = 3;
 
 const SEPARATOR_LINE = /^"?sep=(.)"?.*\n/i;
 
@@ -46,6 +49,8 @@ export function readContactFile(bytes: Buffer): { entries: Entry[]; isGuess: boo
   const { text, isGuess } = isVcard(raw)
     ? decodeText(Buffer.from(unfold(raw), 'latin1'), charsetIn(raw))
     : decodeText(bytes);
-  if (NOT_TEXT.test(text)) throw new UnreadableList('not-text');
-  return { entries: readContacts(text), isGuess };
+  const clean = text.replace(CONTROL_CHARACTERS, '');
+  if (DOCUMENT_START.test(text) || text.length - clean.length > MOST_CONTROL_CHARACTERS)
+    throw new UnreadableList('not-text');
+  return { entries: readContacts(clean), isGuess };
 }

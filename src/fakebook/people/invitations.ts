@@ -1,2 +1,0 @@
-export { Invitations } from './invitations/invitations.ts';
-export { loadInvitation } from './invitations/records.ts';

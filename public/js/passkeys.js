@@ -1,5 +1,5 @@
 // Loaded only by pages with a passkey button. Those stay hidden where passkeys cannot work.
-import { on } from './dom.js';
+import { element, on } from './dom.js';
 import { clearRefusal, refuse } from './forms.js';
 import { memberHeader } from './request.js';
 import { wording } from './wording.js';
@@ -63,13 +63,17 @@ async function post(path, fields) {
 
 async function perform(button) {
   const { form, dataset } = button;
-  const { password = '', name = '', next = '' } = Object.fromEntries(new FormData(form));
+  const fields = Object.fromEntries(new FormData(form));
+  // Only adding a passkey in Settings needs the password.
+  const { password, ...others } = fields;
   clearRefusal(form);
   button.disabled = true;
   try {
-    const { options, ticket } = await post(dataset.options, dataset.passkey === 'create' ? { password } : {});
+    const { options, ticket } = await post(dataset.options, button.type === 'submit' ? fields : others);
     const credential = await askDevice(dataset.passkey, options);
-    location.assign((await post(dataset.action, { ticket, credential, name, next })).location);
+    const answer = await post(dataset.action, { ...others, ticket, credential });
+    if (answer.location) location.assign(answer.location);
+    else button.replaceWith(element('span', { role: 'status' }, dataset.done));
   } catch (error) {
     refuse(form, error instanceof Refused ? error.message : dataset.failed, error.field);
   } finally {

@@ -25,10 +25,13 @@ const actions = {
     return 'They are now an admin.';
   },
 
-  async 'remove-factors'({ accounts: { security }, system: { store } }, id) {
-    await security.removeFactors(id);
+  async 'remove-factors'({ accounts, system: { store } }, id) {
+    const account = await accounts.own(id);
+    await accounts.security.removeFactors(id);
     await audit(store, undefined, 'factorsOff', id);
-    return 'They now log in with their password alone.';
+    return account?.hasPassword
+      ? 'They now log in with their password alone.'
+      : 'They had only passkeys. Run `fakebook admin reset-link` for them, so that they can choose a password.';
   },
 
   async unsuspend({ system }, id) {

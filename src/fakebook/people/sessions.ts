@@ -1,4 +1,4 @@
-import { DAY, HOUR } from '../../platform/time/units.ts';
+import { DAY, HOUR, MINUTE } from '../../platform/time/units.ts';
 import { digestOf, newToken } from '../../platform/tokens.ts';
 import { type Account, toAccount } from '../model/account.ts';
 import type { MemberId } from '../model/ids.ts';
@@ -9,6 +9,7 @@ import type { Store } from '../storage/store.ts';
 /** A session that goes unused for this long ends. */
 export const SESSION_IDLE_MS = 30 * DAY;
 const RENEW_AFTER_MS = HOUR;
+const FRESH_MS = 10 * MINUTE;
 
 export interface Badges {
   requests: number;
@@ -101,6 +102,30 @@ export class Sessions {
       this.badges(memberId),
     ]);
     return Number(owner) === memberId ? badges : undefined;
+  }
+
+  async isAlive(memberId: MemberId, id: string): Promise<boolean> {
+    const { redis, keys } = this.store;
+    const [owner, status] = await Promise.all([
+      redis.hget(keys.session(id), 'memberId'),
+      redis.hget(keys.account(memberId), 'status'),
+    ]);
+    return Number(owner) === memberId && !status;
+  }
+
+  /** Whether the member logged in, or showed again that it is them, a moment ago. */
+  async isFresh(memberId: MemberId, id: string): Promise<boolean> {
+    const session = await this.store.redis.hgetall(this.store.keys.session(id));
+    const provenAt = Number(session.confirmedAt ?? session.startedAt);
+    return Number(session.memberId) === memberId && Date.now() - provenAt < FRESH_MS;
+  }
+
+  /** The caller has verified the member's passkey. */
+  async confirm(id: string): Promise<void> {
+    const key = this.store.keys.session(id);
+    await this.store.atomically((multi) =>
+      multi.hset(key, 'confirmedAt', Date.now()).pexpire(key, SESSION_IDLE_MS),
+    );
   }
 
   /** The most recently used first. */

@@ -9,6 +9,7 @@ import { localPath } from '../request/previous-page.ts';
 import { sessionIn } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 import { confirmEmailRoutes } from './security/credentials.ts';
+import { deviceLoginRoutes } from './security/device-links.ts';
 import { passkeyLoginRoutes } from './security/passkeys.ts';
 import { resetRoutes } from './security/resets.ts';
 
@@ -67,6 +68,7 @@ export function loginRoutes(router: Router, fakebook: Fakebook): void {
   });
 
   passkeyLoginRoutes(router, fakebook);
+  deviceLoginRoutes(router, fakebook);
   resetRoutes(router, fakebook);
   confirmEmailRoutes(router, fakebook);
 }

@@ -3,7 +3,7 @@ import { DOWNLOAD_KEPT_DAYS } from '../../fakebook/operations/downloads/download
 import { form, type Handler } from '../forms.ts';
 import { logOut } from '../middleware/session.ts';
 import { render } from '../render/page.ts';
-import { passwordOf } from '../request/input.ts';
+import { confirmationOf } from '../request/confirmation.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 import { sendFile } from '../send-file.ts';
@@ -36,7 +36,7 @@ export function yourDataRoutes(router: Router, fakebook: Fakebook): void {
   router.post(
     '/settings/delete',
     form(async (req, res) => {
-      await accounts.security.confirmPassword(viewerOf(req), passwordOf(req));
+      await accounts.security.confirmPassword(viewerOf(req), confirmationOf(req));
       await accounts.deletion.leave(viewerOf(req));
       await logOut(fakebook, req, res);
       res.redirect(303, '/?goodbye');

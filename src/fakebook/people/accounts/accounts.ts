@@ -14,9 +14,6 @@ import type { Passwords } from './passwords.ts';
 import { type SignUp, SignUps } from './sign-ups.ts';
 import { setStatus } from './status.ts';
 
-export type { SignUp };
-export { idsByEmail };
-
 /** Signing up, logging in, and a member's own details. */
 export class Accounts {
   readonly firstAccount: FirstAccount;

@@ -5,7 +5,7 @@ import { checkEmail } from '../../model/account.ts';
 import { Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { checkNewPassword } from '../accounts/passwords.ts';
-import type { Dependencies } from './dependencies.ts';
+import type { Confirmation, Dependencies } from './dependencies.ts';
 
 const changeEmailScript = script<'changed' | 'taken' | 'stale'>('fakebook/people/security/change-email.lua');
 
@@ -42,7 +42,7 @@ export class Credentials {
 
   async changePassword(
     memberId: MemberId,
-    form: { password: string; newPassword: string },
+    form: { password: Confirmation; newPassword: string },
     keptSessionId?: string,
   ): Promise<void> {
     await this.dependencies.confirmPassword(memberId, form.password);
@@ -53,7 +53,7 @@ export class Credentials {
   /** With no mail there is nothing to confirm an address by, so it changes at once. */
   async changeEmail(
     memberId: MemberId,
-    form: { email: string; password: string },
+    form: { email: string; password: Confirmation },
   ): Promise<'sent' | 'changed'> {
     const { accounts, securityMail, tickets, confirmPassword } = this.dependencies;
     const email = checkEmail(form.email);

@@ -7,6 +7,9 @@ import type { KnownDevices } from './known-devices.ts';
 import type { SecurityMail } from './security-mail.ts';
 import type { Tickets } from './tickets.ts';
 
+/** A member's password or, if they have none, a session that began or was confirmed a moment ago. */
+export type Confirmation = string | { sessionId: string };
+
 /** What the modules of this folder share. */
 export interface Dependencies extends Pick<Core, 'store' | 'facts' | 'network' | 'log'> {
   accounts: Accounts;
@@ -15,5 +18,5 @@ export interface Dependencies extends Pick<Core, 'store' | 'facts' | 'network' |
   tickets: Tickets;
   securityMail: SecurityMail;
   knownDevices: KnownDevices;
-  confirmPassword(memberId: MemberId, password: string): Promise<void>;
+  confirmPassword(memberId: MemberId, password: Confirmation): Promise<void>;
 }

@@ -1,12 +1,19 @@
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
 import { replaceField } from '../../../platform/redis/replace-field.ts';
+import { script } from '../../../platform/redis/script.ts';
 import { MINUTE } from '../../../platform/time/units.ts';
 import { NotFound, Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
+import { fullNameOf } from '../../model/person.ts';
 import { optionalLine } from '../../model/typed-text.ts';
-import type { Dependencies } from './dependencies.ts';
+import type { Application } from '../accounts/sign-ups.ts';
+import type { Confirmation, Dependencies } from './dependencies.ts';
 import { NOBODY } from './tickets.ts';
+
+const removePasskeyScript = script<'removed' | 'missing' | 'last'>(
+  'fakebook/people/security/remove-passkey.lua',
+);
 
 const MOST_PASSKEYS = 20;
 const CHALLENGE_MS = 5 * MINUTE;
@@ -22,6 +29,12 @@ export interface Passkey {
 interface StoredPasskey extends Passkey {
   publicKey: string;
   counter: number;
+}
+
+interface Owner {
+  id: MemberId;
+  login: string;
+  fullName: string;
 }
 
 /** A browser's answer to a challenge. `credential` is JSON. */
@@ -47,6 +60,25 @@ function parse<Credential extends { id: string }>(json: string): Credential {
   }
 }
 
+async function verifyNew(credential: string, challenge: string, origin: string): Promise<StoredPasskey> {
+  const { registrationInfo } = await (await webauthn())
+    .verifyRegistrationResponse({
+      response: parse<RegistrationResponseJSON>(credential),
+      expectedChallenge: challenge,
+      expectedOrigin: origin,
+      expectedRPID: hostOf(origin),
+    })
+    .catch(refuse);
+  const { id, counter, publicKey } = registrationInfo?.credential ?? refuse();
+  return {
+    id,
+    name: '',
+    addedAt: Date.now(),
+    publicKey: Buffer.from(publicKey).toString('base64url'),
+    counter,
+  };
+}
+
 /** A passkey is a whole login: the device must verify its user, so it is two factors by itself. */
 export class Passkeys {
   constructor(private readonly dependencies: Dependencies) {}
@@ -59,26 +91,14 @@ export class Passkeys {
       .sort((a, b) => a.addedAt - b.addedAt);
   }
 
-  async beginAdding(memberId: MemberId, password: string, origin: string) {
-    const { accounts, network, tickets, confirmPassword } = this.dependencies;
+  async beginAdding(memberId: MemberId, password: Confirmation, origin: string) {
+    const { accounts, tickets, confirmPassword } = this.dependencies;
     await confirmPassword(memberId, password);
-    const [account, held, { name }] = await Promise.all([
-      accounts.own(memberId),
-      this.list(memberId),
-      network.settings(),
-    ]);
+    const [account, held] = await Promise.all([accounts.own(memberId), this.list(memberId)]);
     if (!account) throw new NotFound();
     if (held.length >= MOST_PASSKEYS) throw new Refusal({ code: 'too-many-passkeys', limit: MOST_PASSKEYS });
-    const options = await (await webauthn()).generateRegistrationOptions({
-      rpName: name,
-      rpID: hostOf(origin),
-      // The device hands this back at login, so no index from passkey to member is needed.
-      userID: new TextEncoder().encode(String(memberId)),
-      userName: account.username ?? account.email,
-      userDisplayName: account.fullName,
-      excludeCredentials: held.map(({ id }) => ({ id })),
-      authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
-    });
+    const owner = { id: memberId, login: account.username ?? account.email, fullName: account.fullName };
+    const options = await this.optionsFor(owner, origin, held);
     return { options, ticket: await tickets.issue('new-passkey', memberId, CHALLENGE_MS, options.challenge) };
   }
 
@@ -87,26 +107,42 @@ export class Passkeys {
     const name = optionalLine(form.name, limits.name, 'name');
     const ticket = await tickets.redeem('new-passkey', form.ticket);
     if (ticket?.memberId !== memberId) throw new Refusal({ code: 'took-too-long' });
-    const { registrationInfo } = await (await webauthn())
-      .verifyRegistrationResponse({
-        response: parse<RegistrationResponseJSON>(form.credential),
-        expectedChallenge: ticket.value,
-        expectedOrigin: origin,
-        expectedRPID: hostOf(origin),
-      })
-      .catch(refuse);
-    const { id, counter, publicKey: bytes } = registrationInfo?.credential ?? refuse();
-    const publicKey = Buffer.from(bytes).toString('base64url');
-    const passkey: StoredPasskey = { id, name, addedAt: Date.now(), publicKey, counter };
-    await store.redis.hset(store.keys.passkeys(memberId), id, JSON.stringify(passkey));
+    const passkey = { ...(await verifyNew(form.credential, ticket.value, origin)), name };
+    await store.redis.hset(store.keys.passkeys(memberId), passkey.id, JSON.stringify(passkey));
     await securityMail.notice(memberId, 'passkeyAdded');
   }
 
-  async remove(memberId: MemberId, id: string, password: string): Promise<void> {
+  async beginSignUp(form: Application, origin: string) {
+    const { accounts, tickets } = this.dependencies;
+    const { id, login, name, surname } = await accounts.signUps.reserve(form);
+    const options = await this.optionsFor({ id, login, fullName: fullNameOf(name, surname) }, origin);
+    const ticket = await tickets.issue('first-passkey', NOBODY, CHALLENGE_MS, `${id} ${options.challenge}`);
+    return { options, ticket };
+  }
+
+  /** Makes an account that has this passkey and no password. */
+  async finishSignUp(form: Application, answer: Answer, origin: string): Promise<MemberId> {
+    const { accounts, tickets } = this.dependencies;
+    const [id, challenge] = (await tickets.redeem('first-passkey', answer.ticket))?.value.split(' ') ?? [];
+    if (!challenge) throw new Refusal({ code: 'took-too-long' });
+    const memberId = Number(id) as MemberId;
+    await accounts.signUps.withPasskey(memberId, form, await verifyNew(answer.credential, challenge, origin));
+    return memberId;
+  }
+
+  /** For a member with no password, this stands in for typing it. */
+  async confirm(memberId: MemberId, sessionId: string, answer: Answer, origin: string): Promise<void> {
+    if ((await this.finishLogin(answer, origin)) !== memberId) refuse();
+    await this.dependencies.sessions.confirm(sessionId);
+  }
+
+  async remove(memberId: MemberId, id: string, password: Confirmation): Promise<void> {
     const { store, securityMail, confirmPassword } = this.dependencies;
     await confirmPassword(memberId, password);
-    if (await store.redis.hdel(store.keys.passkeys(memberId), id))
-      await securityMail.notice(memberId, 'passkeyRemoved');
+    const keys = [store.keys.account(memberId), store.keys.passkeys(memberId)];
+    const outcome = await store.run(removePasskeyScript, { keys, args: [id] });
+    if (outcome === 'last') throw new Refusal({ code: 'last-way-in' });
+    if (outcome === 'removed') await securityMail.notice(memberId, 'passkeyRemoved');
   }
 
   /** With no check of who asks. */
@@ -166,5 +202,18 @@ export class Passkeys {
     const used = JSON.stringify({ ...passkey, counter: authenticationInfo.newCounter, usedAt: Date.now() });
     if (!(await replaceField(store, key, passkey.id, { from: stored, to: used }))) refuse();
     return memberId;
+  }
+
+  private async optionsFor(owner: Owner, origin: string, held: Passkey[] = []) {
+    return (await webauthn()).generateRegistrationOptions({
+      rpName: (await this.dependencies.network.settings()).name,
+      rpID: hostOf(origin),
+      // The device hands this back at login, so no index from passkey to member is needed.
+      userID: new TextEncoder().encode(String(owner.id)),
+      userName: owner.login,
+      userDisplayName: owner.fullName,
+      excludeCredentials: held.map(({ id }) => ({ id })),
+      authenticatorSelection: { residentKey: 'required', userVerification: 'required' },
+    });
   }
 }

@@ -1,10 +1,12 @@
 import type { Mailer } from '../../../platform/mail/mailer.ts';
+import { newToken } from '../../../platform/tokens.ts';
 import { Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import type { Upkeep } from '../../storage/upkeep.ts';
 import { Credentials } from './credentials.ts';
-import type { Dependencies } from './dependencies.ts';
+import type { Confirmation, Dependencies } from './dependencies.ts';
+import { DeviceLinks } from './device-links.ts';
 import { KnownDevices } from './known-devices.ts';
 import { Passkeys } from './passkeys.ts';
 import { Resets } from './resets.ts';
@@ -23,6 +25,7 @@ export class Security {
   readonly twoStep: TwoStep;
   readonly passkeys: Passkeys;
   readonly knownDevices: KnownDevices;
+  readonly deviceLinks: DeviceLinks;
   readonly throttle: Throttle;
   readonly upkeep: Upkeep;
   private readonly dependencies: Dependencies;
@@ -46,14 +49,19 @@ export class Security {
     this.twoStep = new TwoStep(this.dependencies);
     this.passkeys = new Passkeys(this.dependencies);
     this.resets = new Resets(this.dependencies, this.passkeys, this.twoStep);
+    this.deviceLinks = new DeviceLinks(this.dependencies);
     this.throttle = new Throttle(store);
     this.upkeep = securityUpkeep(this.dependencies, this.passkeys, this.twoStep);
   }
 
   /** Before a change that someone who found a browser logged in must not be able to make. */
-  async confirmPassword(memberId: MemberId, password: string): Promise<void> {
-    const { store, passwords, log } = this.dependencies;
+  async confirmPassword(memberId: MemberId, password: Confirmation): Promise<void> {
+    const { store, passwords, sessions, log } = this.dependencies;
     const hash = await store.redis.hget(store.keys.account(memberId), 'passwordHash');
+    if (typeof password !== 'string') {
+      if (!hash && (await sessions.isFresh(memberId, password.sessionId))) return;
+      throw new Refusal({ code: 'confirm-first' }, 'password');
+    }
     if (await passwords.matches(password, hash)) return;
     log.warn({ memberId }, 'password check failed');
     throw new Refusal({ code: 'wrong-password' }, 'password');
@@ -61,7 +69,9 @@ export class Security {
 
   /** For a member who has lost their devices. It checks no one: only the shell calls it. */
   async removeFactors(memberId: MemberId): Promise<void> {
-    const { securityMail } = this.dependencies;
+    const { store, passwords, securityMail } = this.dependencies;
+    // One who had only passkeys is left with a password that nobody knows, which a reset link then replaces.
+    await store.redis.hsetnx(store.keys.account(memberId), 'passwordHash', await passwords.hash(newToken()));
     if (await this.twoStep.clear(memberId)) await securityMail.notice(memberId, 'authenticatorOff');
     if (await this.passkeys.clear(memberId)) await securityMail.notice(memberId, 'passkeyRemoved');
   }

@@ -17,12 +17,14 @@ export type Purpose =
   | 'second-step'
   | 'authenticator'
   | 'new-passkey'
+  | 'first-passkey'
+  | 'device-link'
   | 'passkey-login';
 
 export interface Ticket {
   id: string;
   memberId: MemberId;
-  /** What the purpose needs: an address, a challenge or a secret. */
+  /** What the purpose needs: an address, a challenge, a secret or a session. */
   value: string;
 }
 

@@ -3,7 +3,7 @@ import { MINUTE } from '../../../platform/time/units.ts';
 import { digestOf } from '../../../platform/tokens.ts';
 import { Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
-import type { Dependencies } from './dependencies.ts';
+import type { Confirmation, Dependencies } from './dependencies.ts';
 
 const useCodeScript = script<boolean>('fakebook/people/security/use-code.lua');
 
@@ -44,7 +44,7 @@ export class TwoStep {
   }
 
   /** Returns a ticket. Nothing changes until a code shows that the app has the secret. */
-  async beginSetup(memberId: MemberId, password: string): Promise<string> {
+  async beginSetup(memberId: MemberId, password: Confirmation): Promise<string> {
     await this.dependencies.confirmPassword(memberId, password);
     return this.dependencies.tickets.issue('authenticator', memberId, SETUP_MS, await randomBase32(20));
   }
@@ -78,7 +78,7 @@ export class TwoStep {
     return codes;
   }
 
-  async renewRecoveryCodes(memberId: MemberId, password: string): Promise<string[]> {
+  async renewRecoveryCodes(memberId: MemberId, password: Confirmation): Promise<string[]> {
     await this.dependencies.confirmPassword(memberId, password);
     if (!(await this.status(memberId)).isOn) throw new Refusal({ code: 'authenticator-off' });
     const codes = await this.replaceRecoveryCodes(memberId);
@@ -86,7 +86,7 @@ export class TwoStep {
     return codes;
   }
 
-  async turnOff(memberId: MemberId, password: string): Promise<void> {
+  async turnOff(memberId: MemberId, password: Confirmation): Promise<void> {
     await this.dependencies.confirmPassword(memberId, password);
     if (await this.clear(memberId)) await this.dependencies.securityMail.notice(memberId, 'authenticatorOff');
   }

@@ -1,4 +1,3 @@
-import type { Invitation } from '../../../fakebook/model/invitation.ts';
 import type { Person } from '../../../fakebook/model/person.ts';
 import type { Passkey } from '../../../fakebook/people/security/passkeys.ts';
 import type { OtherFactors } from '../../../fakebook/people/security/resets.ts';
@@ -16,12 +15,16 @@ export interface LoginViews {
     isFirst: boolean;
     /** Of the invitation, or of the first account's link. */
     code: string | undefined;
-    invitation: Invitation | undefined;
+    /** What the invitation says of the newcomer, and a login name to go with it. */
+    known: Record<'name' | 'surname' | 'email' | 'username', string>;
     inviter: Person | undefined;
     isSpent: boolean;
     graceDays: number | undefined;
   };
   'login/index': Done & { next: string | undefined };
+  'login/joined': { next: string };
+  'login/device': { ticket: string; fullName: string; login: string };
+  'security/device-link': { link: string; qr: string; minutes: number; isLocal: boolean };
   'login/code': { next: string | undefined };
   'security/index': Done & {
     devices: (Device & { isThis: boolean; browser?: string; system?: string })[];

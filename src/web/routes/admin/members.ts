@@ -3,7 +3,8 @@ import type { AdminChange } from '../../../fakebook/operations/admin/administrat
 import { form, type Handler } from '../../forms.ts';
 import { render } from '../../render/page.ts';
 import { addressOf } from '../../render/site.ts';
-import { cursorOf, memberId, passwordOf, searchOf } from '../../request/input.ts';
+import { confirmationOf } from '../../request/confirmation.ts';
+import { cursorOf, memberId, searchOf } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
 
@@ -59,7 +60,7 @@ export function memberRoutes(router: Router, { accounts, admin, system }: Fakebo
     router.post(
       `/admin/members/:member/${action}`,
       form(async (req, res) => {
-        await accounts.security.confirmPassword(viewerOf(req), passwordOf(req));
+        await accounts.security.confirmPassword(viewerOf(req), confirmationOf(req));
         await perform(req, res);
       }, showForm),
     );

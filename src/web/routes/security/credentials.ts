@@ -2,14 +2,15 @@ import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
+import { confirmationOf } from '../../request/confirmation.ts';
 import { fields, text } from '../../request/input.ts';
 import { sessionIn, sessionOf, viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
 import { overview, overviewAfter } from './overview.ts';
 import { ticketOf } from './ticket.ts';
 
-const emailForm = fields({ email: text, password: text });
-const passwordForm = fields({ password: text, newPassword: text });
+const emailForm = fields({ email: text });
+const passwordForm = fields({ newPassword: text });
 
 export function credentialRoutes(router: Router, fakebook: Fakebook): void {
   const { credentials } = fakebook.accounts.security;
@@ -17,7 +18,8 @@ export function credentialRoutes(router: Router, fakebook: Fakebook): void {
   router.post(
     '/settings/email',
     form(async (req, res) => {
-      const outcome = await credentials.changeEmail(viewerOf(req), emailForm(req.body));
+      const typed = { ...emailForm(req.body), password: confirmationOf(req) };
+      const outcome = await credentials.changeEmail(viewerOf(req), typed);
       res.redirect(303, overviewAfter(outcome === 'sent' ? 'emailSent' : 'email'));
     }, overview(fakebook)),
   );
@@ -25,7 +27,8 @@ export function credentialRoutes(router: Router, fakebook: Fakebook): void {
   router.post(
     '/settings/password',
     form(async (req, res) => {
-      await credentials.changePassword(viewerOf(req), passwordForm(req.body), sessionOf(req).id);
+      const typed = { password: confirmationOf(req), ...passwordForm(req.body) };
+      await credentials.changePassword(viewerOf(req), typed, sessionOf(req).id);
       await rememberDevice(fakebook, req, res, viewerOf(req));
       res.redirect(303, overviewAfter('password'));
     }, overview(fakebook)),

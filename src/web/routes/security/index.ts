@@ -1,6 +1,7 @@
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import type { Router } from '../../router.ts';
 import { credentialRoutes } from './credentials.ts';
+import { deviceLinkRoutes } from './device-links.ts';
 import { deviceRoutes } from './devices.ts';
 import { overview } from './overview.ts';
 import { passkeyRoutes } from './passkeys.ts';
@@ -11,6 +12,7 @@ export function securityRoutes(router: Router, fakebook: Fakebook): void {
   router.get('/settings/security', overview(fakebook));
   credentialRoutes(router, fakebook);
   deviceRoutes(router, fakebook);
+  deviceLinkRoutes(router, fakebook);
   passkeyRoutes(router, fakebook);
   twoStepRoutes(router, fakebook);
 }

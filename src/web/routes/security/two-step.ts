@@ -3,7 +3,8 @@ import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { qrSvg } from '../../../platform/text/qr.ts';
 import { form } from '../../forms.ts';
 import { render } from '../../render/page.ts';
-import { codeOf, passwordOf } from '../../request/input.ts';
+import { confirmationOf } from '../../request/confirmation.ts';
+import { codeOf } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
 import { overview, overviewAfter } from './overview.ts';
@@ -26,7 +27,7 @@ export function twoStepRoutes(router: Router, fakebook: Fakebook): void {
   router.post(
     '/settings/two-step',
     form(async (req, res) => {
-      await showSetup(req, res, await twoStep.beginSetup(viewerOf(req), passwordOf(req)));
+      await showSetup(req, res, await twoStep.beginSetup(viewerOf(req), confirmationOf(req)));
     }, overview(fakebook)),
   );
 
@@ -41,7 +42,7 @@ export function twoStepRoutes(router: Router, fakebook: Fakebook): void {
   router.post(
     '/settings/two-step/codes',
     form(async (req, res) => {
-      const codes = await twoStep.renewRecoveryCodes(viewerOf(req), passwordOf(req));
+      const codes = await twoStep.renewRecoveryCodes(viewerOf(req), confirmationOf(req));
       render(res, 'security/recovery-codes', { codes });
     }, overview(fakebook)),
   );
@@ -49,7 +50,7 @@ export function twoStepRoutes(router: Router, fakebook: Fakebook): void {
   router.post(
     '/settings/two-step/remove',
     form(async (req, res) => {
-      await twoStep.turnOff(viewerOf(req), passwordOf(req));
+      await twoStep.turnOff(viewerOf(req), confirmationOf(req));
       res.redirect(303, overviewAfter('twoStepOff'));
     }, overview(fakebook)),
   );

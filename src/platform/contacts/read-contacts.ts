@@ -7,7 +7,7 @@ import { charsetIn, isVcard, readVcards, unfold } from './vcard.ts';
 
 /** Several times what the longest list takes. They bound how long a reading keeps the process busy. */
 const MOST_CHARACTERS = 1_000_000;
-const MOST_LINES = 10_000;
+const MOST_LINES_AND_ADDRESSES = 10_000;
 
 /** A zip, as .xlsx, .ods and .numbers are, or the container of an .xls. */
 const WORKBOOK_STARTS = ['504b0304', 'd0cf11e0'];
@@ -20,7 +20,7 @@ const MOST_CONTROL_CHARACTERS = 3;
 const SEPARATOR_LINE = /^"?sep=(.)"?.*\n/i;
 
 function readText(text: string): Entry[] {
-  if (text.length > MOST_CHARACTERS || text.split('\n').length > MOST_LINES)
+  if (text.length > MOST_CHARACTERS || text.split(/[\n@＠]/).length > MOST_LINES_AND_ADDRESSES)
     throw new UnreadableList('too-long');
   const declared = SEPARATOR_LINE.exec(text)?.[1];
   const separators = declared ? [declared] : SEPARATORS;
@@ -37,7 +37,7 @@ function readText(text: string): Entry[] {
 export function readContacts(typed: string): Entry[] {
   const text = typed.replace(/\r+\n?/g, '\n').replaceAll('\ufeff', '');
   if (!isVcard(text)) return readText(text);
-  if (text.split(/^BEGIN:/im).length > MOST_LINES) throw new UnreadableList('too-long');
+  if (text.split(/^BEGIN:/im).length > MOST_LINES_AND_ADDRESSES) throw new UnreadableList('too-long');
   return readVcards(text, readText);
 }
 

@@ -4,6 +4,7 @@ import { type Column, columnOf } from './headers.ts';
 
 /** How far down the header may be, below titles and notes. */
 const TOP_ROWS = 20;
+const MOST_COLUMNS = 500;
 
 type Columns = (Column | undefined)[];
 
@@ -12,7 +13,7 @@ function headersIn(text: string, separator: string) {
   const rows = rowsIn(text, separator, TOP_ROWS);
   const firstAddress = rows.findIndex((row) => row.length > 1 && row.some((cell) => cell.includes('@')));
   return rows.slice(0, firstAddress < 0 ? undefined : firstAddress).map((row, position) => {
-    const columns = row.map(columnOf);
+    const columns = row.slice(0, MOST_COLUMNS).map(columnOf);
     const known = columns.filter(Boolean).length;
     const fits = row.length === rows[position + 1]?.length;
     const isBelowAddress = rows.slice(0, position).some(([cell]) => cell?.includes('@'));

@@ -14,7 +14,6 @@ import type { Invitee } from '../../model/invitation.ts';
 import { invitationLimits, limits } from '../../model/limits.ts';
 import type { Upload } from '../../model/photo.ts';
 import type { Store } from '../../storage/store.ts';
-import { idsByEmail } from '../accounts/accounts.ts';
 import { type Inviter, openInvitations } from './inviter.ts';
 
 export interface TypedList {
@@ -77,6 +76,9 @@ function validEmail(typed: string): string | undefined {
   }
 }
 
+const hasAccount = async ({ redis, keys }: Store, email: string): Promise<boolean> =>
+  (await redis.exists(spellingsOf(email).map(keys.email))) > 0;
+
 /** What a list holds, and who in it needs no invitation. Only an admin learns which addresses are members'. */
 export async function previewList(store: Store, inviter: Inviter, typed: TypedList): Promise<Preview> {
   const { entries, isGuess } = await read(typed);
@@ -100,8 +102,7 @@ export async function previewList(store: Store, inviter: Inviter, typed: TypedLi
     if (earlier !== undefined)
       return { standing: 'duplicate', invitee: email && earlier === fold(name) ? undefined : withNoAddress };
     seen.set(identity, fold(name));
-    if (inviter.isAdmin && email && (await idsByEmail(store, email)).length > 0)
-      return { standing: 'member' };
+    if (inviter.isAdmin && email && (await hasAccount(store, email))) return { standing: 'member' };
     return { standing: invited.has(identity) ? 'invited' : 'new', invitee: { name, email } };
   }
 

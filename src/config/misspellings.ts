@@ -11,7 +11,9 @@ const OTHERS_NAMES = ['SFTP_URL', 'DATA_DIRS'];
 /** What other programs call our settings, or parts of them. */
 const SYNONYMS = {
   SIGNUP: /^(ALLOW_|ENABLE_|DISABLE_)?(SIGN_?UPS?|REGISTRATIONS?)(_[A-Z]+)?$|^INVITE_ONLY$/,
-  PUBLIC_URL: /^((BASE|APP|SITE|ROOT|EXTERNAL)_)?URL$|^DOMAIN$|^PUBLIC_(ADDRESS|DOMAIN|HOST)$/,
+  PUBLIC_URL: /^((BASE|APP|SITE|ROOT|EXTERNAL)_)?URL$|^PUBLIC_(ADDRESS|DOMAIN|HOST)$/,
+  BACKUP_TO: /^BACKUP_(DIR|FOLDER|PATH|URL)$/,
+  BACKUP_PASSPHRASE: /^BACKUP_(PASSWORD|KEY)$/,
   SMTP_URL: /^(SMTP|E?MAIL)_(URL|HOST|SERVER)$/,
   MAIL_FROM: /^SMTP_FROM|^E?MAIL_(SENDER|FROM_ADDRESS)$|^FROM_E?MAIL$/,
   REDIS_URL: /^REDIS_(HOST|PASSWORD)$/,
@@ -24,7 +26,7 @@ const SYNONYMS = {
 };
 
 /** In the others, a `#` can only begin a comment. */
-const FREE_TEXT = /_(URL|NAME|FROM|DIR|FILE|PREFIX|PASSWORD|TOKEN|KEY|ID)$/;
+const FREE_TEXT = /_(URL|NAME|FROM|DIR|FILE|PREFIX|PASSWORD|PASSPHRASE|TO|ROOT|TOKEN|KEY|ID)$/;
 
 const lettersOf = (name: string): string => name.toUpperCase().replace(/^FAKEBOOK|[^A-Z\d]/g, '');
 const sorted = (word: string): string => [...word].sort().join('');

@@ -61,6 +61,15 @@ test('starting with or without the guard never makes a network more open', async
   }
 });
 
+test('a member’s cached menu offers inviting only while members may invite', async () => {
+  const [ada, ben] = await (await openSite()).members('Ada', 'Ben');
+  for (const membersMayInvite of ['off', 'on', 'off']) {
+    await ada.does('/admin', { ...BASICS, membersMayInvite });
+    const menu = (await ben.opens('/')).texts('.masthead a');
+    expect(menu.includes('Invite people')).toBe(membersMayInvite === 'on');
+  }
+});
+
 test('house rules are for members and invitees only', async () => {
   const site = await openSite();
   const [ada, ben] = await site.members('Ada', 'Ben');

@@ -71,6 +71,7 @@ export const posts: StoryPost[] = [
   {
     by: 'ben',
     hoursAgo: 70,
+    audience: 'members',
     text: 'Free to a good home: one small red bicycle, outgrown in a single summer. New brakes, loud bell. #giveaway',
     photos: [['bicycle', 'A small red bicycle']],
     likes: { anne: 'like', priya: 'like' },
@@ -97,6 +98,7 @@ export const posts: StoryPost[] = [
   {
     by: 'jose',
     hoursAgo: 5,
+    audience: 'members',
     text: 'Six loaves left over this morning. They are on the wall outside the bakery, first come, first served. 🥖',
     likes: { ada: 'love', ben: 'like', anne: 'like' },
     comments: [['ben', 'Five.']],

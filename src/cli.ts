@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
+import type { Flags } from './commands/setup/answers.ts';
 import { type Config, loadConfig } from './config/config.ts';
 import { expandHome } from './config/paths.ts';
 import { packagePath } from './platform/package.ts';
@@ -40,6 +41,38 @@ program
     const { serve } = await import('./commands/serve.ts');
     await serve(loadConfigAndWarn(), options);
   });
+
+program
+  .command('setup')
+  .description('ask a few questions, and write the settings to .env')
+  .option('--name <NAME>', 'what the network is called')
+  .option('--where <PLACE>', 'where members reach it: computer, home or internet')
+  .option('--domain <DOMAIN>', 'its name on the internet')
+  .option('--smtp-url <URL>', 'the mail server, as smtp://user:password@host:port')
+  .option('--mail-from <ADDRESS>', 'whom mail comes from')
+  .option('--test-mail <ADDRESS>', 'send a test message there')
+  .option('--service', 'start now and at every boot')
+  .option('--no-service', 'do not ask about that')
+  .option('-y, --yes', 'ask nothing, and keep what no flag changes')
+  .action(async (flags: Flags) => {
+    const { setup } = await import('./commands/setup.ts');
+    await setup(flags);
+  });
+
+const service = program.command('service').description('start at boot, with systemd');
+
+for (const [name, summary] of [
+  ['install', 'start the network in this folder, now and at every boot'],
+  ['print', 'print the unit that install would write'],
+  ['remove', 'stop the service and remove it, keeping the data'],
+] as const) {
+  const command = service.command(name).description(summary);
+  if (name !== 'remove') command.option('--user <NAME>', 'who runs it; by default, the owner of this folder');
+  command.action(async (options: { user?: string }) => {
+    const actions = await import('./commands/service.ts');
+    await actions[`${name}Service`](options);
+  });
+}
 
 program
   .command('worker')

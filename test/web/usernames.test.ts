@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { DAY } from '../../src/platform/time/units.ts';
 import { atOnce, PASSWORD } from '../support/fakebook.ts';
 import { openSite } from '../support/site.ts';
 import { openSiteWithMail } from '../support/smtp.ts';
@@ -133,4 +134,17 @@ test('where there is mail, the admin resets a member with no address, until they
   await rose.does('/email/confirm', { ticket: (await smtp.mailTo('rose@example.com')).ticket });
   for (const email of ['rose', 'rose@example.com']) await visitor().does('/login', { email, ...renewed });
   expect((await ada.sends(`${member}/reset`, { password })).status).toBe(403);
+});
+
+test('a member with no address is sent no mail, and their download has their login name', async () => {
+  const { joins, ada, fakebook, smtp, settle } = await invitingSite(openSiteWithMail());
+  const rose = await joins('rose');
+  expect((await rose.opens('/settings/alerts')).words).toContain('first add an e-mail address');
+  await rose.does('/settings/alerts', { missed: 'on', digest: 'daily' });
+  await ada.does(`/users/${rose.id}/messages`, { text: 'Hello' });
+  await settle();
+  await fakebook.notifications.alerts.mail.sendDue(rose.id, Date.now() + 2 * DAY);
+  expect(smtp.inbox).toEqual([]);
+  const { profile } = await fakebook.system.upkeep[0].export(rose.id, String);
+  expect(profile).toMatchObject({ username: 'rose', email: undefined });
 });

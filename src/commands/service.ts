@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { type Config, loadConfig } from '../config/config.ts';
@@ -65,6 +65,10 @@ function requireRoot(args: string[]): void {
   if (!isRoot()) throw new SetupError(`That needs root. In this folder, run: ${sudoCommand(args)}`);
 }
 
+export function isInstalledFor(folder: string, unitFile = UNIT_FILE): boolean {
+  return existsSync(unitFile) && readFileSync(unitFile, 'utf8').split('\n').includes(folderLine(folder));
+}
+
 export function printService({ user, folder = process.cwd() }: ServiceOptions): void {
   process.stdout.write(unitText(unitFor(accountFor(folder, user), folder)));
 }
@@ -75,7 +79,7 @@ export async function installService(options: ServiceOptions): Promise<void> {
   requireRoot(['service', 'install', ...(user ? ['--user', user] : [])]);
   // Fails where systemd is not running, before anything is written.
   systemctl('show', '--property=Version');
-  if (existsSync(unitFile) && !readFileSync(unitFile, 'utf8').split('\n').includes(folderLine(folder)))
+  if (existsSync(unitFile) && !isInstalledFor(folder, unitFile))
     throw new SetupError(
       `${unitFile} serves the network in another folder. To replace it, first run: ${sudoCommand(['service', 'remove'])}`,
     );
@@ -83,7 +87,9 @@ export async function installService(options: ServiceOptions): Promise<void> {
   const unit = unitFor(account, folder);
   const text = unitText(unit);
   prepare(account, unit);
-  writeFileSync(unitFile, text, { mode: 0o644 });
+  writeFileSync(unitFile, text);
+  // Whatever root's umask, `setup` reads it as an ordinary user.
+  chmodSync(unitFile, 0o644);
   systemctl('daemon-reload');
   systemctl('enable', 'fakebook');
   console.log(`Installed ${unitFile}. Starting Fakebook as ${account.name}...`);

@@ -6,7 +6,7 @@ import { writeDotEnv } from '../config/write-dot-env.ts';
 import { SetupError } from '../platform/setup-error.ts';
 import { isRoot } from './service/account.ts';
 import { startCommand, sudoCommand } from './service/shell.ts';
-import { installService } from './service.ts';
+import { installService, isInstalledFor } from './service.ts';
 import { type Answers, answersIn, type Flags, placeIn } from './setup/answers.ts';
 import { tryMail } from './setup/mail.ts';
 import { settingsFor } from './setup/place.ts';
@@ -42,6 +42,8 @@ async function reportMail(answers: Answers, current: Environment): Promise<void>
 async function start(isService: boolean, needsPrivilege: boolean): Promise<void> {
   const install = sudoCommand(['service', 'install']);
   if (isService && isRoot()) await installService({});
+  else if (isInstalledFor(process.cwd()))
+    console.log(`To restart with these settings, run:\n\n  ${install}\n`);
   else if (isService) console.log(`To start it, now and at every boot, run:\n\n  ${install}\n`);
   else if (needsPrivilege)
     console.log(
@@ -67,9 +69,9 @@ export async function setup(flags: Flags): Promise<void> {
   };
   await save(file, changes, current);
 
-  const { warnings = [], https, smtpUrl, publicUrl } = loadConfig({});
+  const { warnings = [], https, lan, smtpUrl, publicUrl } = loadConfig({});
   warnings.forEach(warn);
-  if (smtpUrl && !publicUrl) warn('No mail is sent until its links have an address: DOMAIN or PUBLIC_URL.');
+  if (smtpUrl && !publicUrl && !lan) warn('No mail is sent while the network is on this computer alone.');
   if (given.smtpUrl || answers.testMail) await reportMail({ ...answers, ...place }, current);
   const hasLowPort = https !== undefined && Math.min(https.httpPort, https.httpsPort) < 1024;
   await start(answers.service ?? false, hasLowPort && process.platform === 'linux' && !isRoot());

@@ -47,7 +47,7 @@ test.skipIf(!hasSystemd)('systemd accepts the unit, with awkward paths, and rate
   mkdirSync(folder);
   symlinkSync(process.execPath, node);
   const paths = { folder, node, program: join(folder, 'cli.js'), cacheHome: folder, writable: [folder] };
-  writeFileSync(file, unitText({ user: 'nobody', ...paths }));
+  writeFileSync(file, unitText({ user: 'ada', ...paths }));
 
   expect(analyze('verify', file)).toMatchObject({ status: 0, stderr: '' });
   expect(analyze('security', '--offline=true', '--threshold=25', file).status).toBe(0);

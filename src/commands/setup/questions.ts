@@ -3,7 +3,7 @@ import { intro, outro, select } from '@clack/prompts';
 import type { Environment } from '../../config/setting.ts';
 import { type Answers, rules } from './answers.ts';
 import { askMail } from './mail-questions.ts';
-import { placeOf, settingsFor, type Where } from './place.ts';
+import { placeOf, type Where } from './place.ts';
 import { answerTo, askText, askYes } from './prompts.ts';
 
 const PLACE_OPTIONS: { value: Where; label: string; hint: string }[] = [
@@ -24,9 +24,8 @@ export async function ask(given: Answers, current: Environment): Promise<Answers
   if (answers.where === 'internet')
     answers.domain ??= await askText('Its domain, such as family.example.org?', rules.domain, before.domain);
 
-  // Links in mail need an address that does not change.
-  const { PUBLIC_URL } = { ...current, ...settingsFor({ ...answers, where: answers.where }, current) };
-  if ((answers.domain || PUBLIC_URL) && !answers.smtpUrl)
+  // A link in a mail cannot lead to this computer alone.
+  if (answers.where !== 'computer' && !answers.smtpUrl)
     Object.assign(answers, await askMail(answers, current));
 
   if (existsSync('/run/systemd/system'))

@@ -22,7 +22,10 @@ test('the shell lets a locked-out member back in, and makes them an admin', asyn
     PUBLIC_URL: site.url,
   });
 
-  await Promise.all([run(['admin', 'unsuspend', ben.email]), run(['admin', 'remove-factors', ben.email])]);
+  const runs = await Promise.all(
+    ['unsuspend', 'remove-factors'].map((action) => run(['admin', action, ben.email])),
+  );
+  for (const { exitCode, stderr } of runs) expect(exitCode, stderr).toBe(0);
   expect(await site.visitor().does('/login', { email: ben.email, password: PASSWORD })).toBe('/');
 
   const [{ stdout }] = await Promise.all([
@@ -32,4 +35,17 @@ test('the shell lets a locked-out member back in, and makes them an admin', asyn
   expect((await site.visitor().opens(stdout.split(site.url)[1].trim())).status).toBe(200);
   expect(await site.redis.sismember(site.keys.admins, ben.id)).toBe(1);
   expect(await site.redis.llen(site.keys.audit)).toBe(4);
+});
+
+test('the shell finds a member by login name, and says when they will need a reset link', async () => {
+  const site = await openSite({}, { guardFirstAccount: true });
+  const { accounts } = site.fakebook;
+  const form = { name: 'Rose', invitation: (await accounts.firstAccountPath()).split('/').at(-1) };
+  const { id } = await accounts.signUps.reserve(form);
+  await accounts.signUps.withPasskey(id, form, { id: 'lost-phone' });
+  const { run } = commandLine({ REDIS_URL: inject('redisUrl'), REDIS_PREFIX: site.prefix });
+
+  expect((await run(['admin', 'remove-factors', 'ROSE'])).stdout).toContain('reset-link');
+  expect(await accounts.security.passkeys.list(id)).toEqual([]);
+  expect(await site.fakebook.check()).toEqual([]);
 });

@@ -20,6 +20,7 @@ export async function demo(config: Config, { inPlace }: { inPlace: boolean }): P
     lan: false,
     publicUrl: config.https ? undefined : config.publicUrl,
     guardFirstAccount: false,
+    backupCopy: undefined,
   };
   await serve(
     { ...config, ...(inPlace ? {} : apart), ...unpublished, siteName: config.siteName ?? 'Willow Lane' },

@@ -1,5 +1,6 @@
 import type { Config } from '../config/config.ts';
 import type { HttpsReport } from '../platform/https/check.ts';
+import { checkBackupCopy } from './doctor/backup-copy.ts';
 import { checkData } from './doctor/data.ts';
 import { checkRedisServers } from './doctor/redis.ts';
 import { checkSettings } from './doctor/settings.ts';
@@ -29,6 +30,7 @@ export async function doctor(settings: Config): Promise<void> {
         ...(await fakebook.system.mailer.check()),
         ...(await checkRedisServers(fakebook.system.store)),
         ...(await fakebook.admin.health.problems()),
+        ...(await checkBackupCopy(config, fakebook)),
       ],
       data: await checkData(fakebook),
       memberCount: await fakebook.accounts.count(),

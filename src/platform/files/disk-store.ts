@@ -1,5 +1,5 @@
 import { copyFile, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
 import type { FileStore, StoredFile } from './file-store.ts';
 
 const PARTIAL = '.partial';
@@ -43,8 +43,9 @@ export class DiskStore implements FileStore {
   async *list(folder: string): AsyncIterable<string> {
     const entries = await readdir(join(this.root, folder), { withFileTypes: true }).catch(unlessMissing);
     for (const entry of entries ?? []) {
-      if (entry.isDirectory()) yield* this.list(`${folder}/${entry.name}`);
-      else if (!entry.name.endsWith(PARTIAL)) yield `${folder}/${entry.name}`;
+      const name = posix.join(folder, entry.name);
+      if (entry.isDirectory()) yield* this.list(name);
+      else if (!name.endsWith(PARTIAL)) yield name;
     }
   }
 }

@@ -13,7 +13,7 @@ export interface FileStore {
   has(name: string): Promise<boolean>;
   /** Deleting what is not there is no error. */
   delete(name: string): Promise<void>;
-  /** The names under a folder. */
+  /** The names under a folder, or all of them for `''`. */
   list(folder: string): AsyncIterable<string>;
   /** What keeps the store from erasing files, in sentences for `doctor`. */
   check?(): Promise<string[]>;

@@ -88,7 +88,7 @@ export class S3Store implements FileStore {
     const { bucket, root } = await this.locate();
     let marker = '';
     do {
-      const query = `${marker && `marker=${encode(marker)}&`}prefix=${encode(`${root}${folder}/`)}`;
+      const query = `${marker && `marker=${encode(marker)}&`}prefix=${encode(folder ? `${root}${folder}/` : root)}`;
       const page = await this.get(`${bucket}?${query}`);
       // Anything else would pass for an empty folder, and a backup would hold no photos.
       if (!page.includes('<ListBucketResult')) throw new S3Outage('S3_URL names no bucket');

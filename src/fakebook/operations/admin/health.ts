@@ -6,6 +6,7 @@ import type { MemberId } from '../../model/ids.ts';
 import { audit, checkAdmin } from '../../people/audit-log.ts';
 import type { DayOfActivity } from '../../storage/activity.ts';
 import type { Core } from '../../storage/core.ts';
+import { lowSpaceWarning } from '../backups/free-space.ts';
 import { type BackupState, readBackupState } from '../backups/state.ts';
 
 const FAILED_JOBS_SHOWN = 50;
@@ -96,15 +97,17 @@ export class Health {
 
   private async troubles(): Promise<string[]> {
     const { store, tasks } = this.core;
-    const [replicas, retrying, stuckMarks] = await Promise.all([
+    const [replicas, retrying, stuckMarks, lowSpace] = await Promise.all([
       store.replication.problems(),
       tasks.retrying(),
       tasks.stuckMarks(),
+      lowSpaceWarning(this.dataDir),
     ]);
     const jobs = retrying.map(
       ({ name, failedReason }) => `The job ${name} failed, and will be tried again: ${failedReason}`,
     );
     return [
+      ...(lowSpace ? [lowSpace] : []),
       ...replicas,
       ...[...new Set(jobs)].slice(0, RETRYING_JOBS_SHOWN),
       ...(stuckMarks > 0

@@ -80,6 +80,15 @@ export async function checkSeal(path: string): Promise<void> {
   if (opening !== OPENING) throw new SetupError(`${path} was made by a newer release. Upgrade Fakebook.`);
 }
 
+/** The digests of the pool's files that a nightly backup needs. */
+export async function pooledFilesOf(path: string): Promise<Set<string>> {
+  await checkSeal(path);
+  const digests = new Set<string>();
+  for await (const entry of readBackupFile(path))
+    if (entry.kind === 'file' && entry.sha256) digests.add(entry.sha256);
+  return digests;
+}
+
 export async function* readBackupFile(path: string): AsyncGenerator<Entry> {
   const end = (await stat(path)).size - CLOSING_BYTES - 1;
   const text = createGunzip().setEncoding('utf8');

@@ -1,11 +1,16 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
+import { SetupError } from '../../../platform/setup-error.ts';
 import { HOUR } from '../../../platform/time/units.ts';
 import type { Core } from '../../storage/core.ts';
 import { checkFormat, FORMAT } from '../../storage/format.ts';
 import { migrate, type Plan } from '../migrations/migrate.ts';
 import { MIGRATIONS } from '../migrations/migrations.ts';
+import type { BackupCopyOptions } from './copy-options.ts';
 import { withLock } from './lock.ts';
+import { stampOf } from './names.ts';
+import { type Copied, forgetCopy } from './state.ts';
+import { warnAdmins } from './warnings.ts';
 import type { Written } from './write-backup.ts';
 
 const LOOK_EVERY_MS = HOUR;
@@ -14,6 +19,7 @@ export interface BackupOptions {
   dataDir: string;
   /** How many nightly backups to keep. With 0, none is made. */
   nightly?: number;
+  copy?: BackupCopyOptions;
 }
 
 /** Backups on demand, at night, and before a migration. */
@@ -37,10 +43,33 @@ export class Backups {
     );
   }
 
+  /** Makes and copies whatever backup is due, and tells the admins of any new trouble. */
   async nightly(now = Date.now()): Promise<void> {
-    if (!this.options.nightly) return;
-    const { backUpIfDue } = await import('./nightly.ts');
-    await backUpIfDue(this.core, this.folder, this.options.nightly, now);
+    const { core, folder } = this;
+    const { nightly: keep, copy, dataDir } = this.options;
+    if (keep) await (await import('./nightly.ts')).backUpIfDue(core, { folder, keep }, now);
+    if (!copy?.to) await forgetCopy(core.store);
+    else if (keep)
+      await (await import('./copy.ts')).copyIfDue(core, { folder, keep }, { ...copy, to: copy.to });
+    await warnAdmins(core, { dataDir, hasNightly: Boolean(keep) });
+  }
+
+  /** Makes a nightly backup out of turn, and copies it. */
+  async copyNow(): Promise<Copied> {
+    const { nightly, copy } = this.options;
+    if (!copy?.to) throw new SetupError('There is nowhere to copy backups to: set BACKUP_TO.');
+    const [{ backUpNow }, { copyNow }] = await Promise.all([import('./nightly.ts'), import('./copy.ts')]);
+    const plan = { folder: this.folder, keep: nightly || Number.POSITIVE_INFINITY };
+    await backUpNow(this.core, plan);
+    return copyNow(this.core, plan, { ...copy, to: copy.to });
+  }
+
+  /** For `doctor`: what keeps backups from being copied. It visits the destination. */
+  async copyProblem(): Promise<string | undefined> {
+    const { nightly, copy } = this.options;
+    if (!copy?.to) return undefined;
+    if (!nightly) return 'BACKUP_TO gets no nightly backups, because NIGHTLY_BACKUPS is 0.';
+    return (await import('./copy.ts')).copyProblem(this.core, { ...copy, to: copy.to });
   }
 
   /** Migrates data of an older format, and refuses data that this release would misread. */
@@ -53,7 +82,6 @@ export class Backups {
   }
 
   private async writeBeforeMigration(format: number): Promise<string> {
-    const { stampOf } = await import('./nightly.ts');
     const path = join(this.folder, `format-${format}-${stampOf(Date.now())}.fakebook`);
     this.core.log.warn({ path }, 'The data has an older format. Backing it up, then migrating it.');
     await mkdir(this.folder, { recursive: true, mode: 0o700 });

@@ -10,4 +10,6 @@ export interface BackupCopyOptions {
   s3?: Omit<S3Options, 'url'>;
 }
 
+export type Destination = BackupCopyOptions & { to: string };
+
 export const isBucket = (location: string): boolean => /^https?:\/\//i.test(location);

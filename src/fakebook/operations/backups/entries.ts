@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { claimSchema } from './claim.ts';
 
 /** The folders of the file store that a backup holds. Downloads can be asked for again. */
 export const FOLDERS = ['photos', 'imports'];
@@ -9,7 +10,12 @@ const fileName = z.string().refine((name) => {
   return FOLDERS.includes(folder) && rest.length > 0 && rest.every(isPlain);
 });
 
-const header = z.object({ kind: z.literal('header'), format: z.int(), madeAt: z.number() });
+const header = z.object({
+  kind: z.literal('header'),
+  format: z.int(),
+  madeAt: z.number(),
+  claim: claimSchema.optional(),
+});
 
 /** Replaces what earlier entries said of the key, unless it `continues` the one before. */
 const key = z.object({

@@ -23,6 +23,10 @@ export class FilePool {
     return join(this.root, sha256);
   }
 
+  async create(): Promise<void> {
+    await mkdir(this.root, { recursive: true, mode: 0o700 });
+  }
+
   async isIntact(sha256: string): Promise<boolean> {
     return (await digestOf(createReadStream(this.pathOf(sha256))).catch(unlessMissing)) === sha256;
   }
@@ -45,7 +49,7 @@ export class FilePool {
   }
 
   private async copy(files: FileStore, name: string, bytes: number): Promise<string | undefined> {
-    await mkdir(this.root, { recursive: true, mode: 0o700 });
+    await this.create();
     await checkFreeSpace(this.root, bytes);
     const file = await files.open(name);
     if (!file) return undefined;

@@ -6,6 +6,7 @@ import { RESTORING, readStamp } from '../../storage/format.ts';
 import type { Store } from '../../storage/store.ts';
 import { QUEUE_NAME } from '../../storage/tasks.ts';
 import { readBackupFile } from './backup-file.ts';
+import { inheritClaim } from './claim.ts';
 import { FOLDERS, type KeyEntry } from './entries.ts';
 import { FilePool } from './file-pool.ts';
 import { keyNames } from './key-names.ts';
@@ -36,7 +37,7 @@ async function hasNeighbours(store: Store): Promise<boolean> {
   return (await otherStamps(store)).length > 0;
 }
 
-async function checkTarget(store: Store, replace: boolean): Promise<void> {
+export async function checkTarget(store: Store, replace: boolean): Promise<void> {
   if (await isServed(store))
     throw new SetupError('This network is being served. Stop Fakebook, then restore.');
   if ((await readStamp(store)) === RESTORING || replace) return;
@@ -106,6 +107,7 @@ export async function restoreBackup(
     await eraseKeys(store);
     await scratch.withFolder((folder) => load(target, backup.path, join(folder, 'file')));
     await requeueActiveJobs(store);
+    await inheritClaim(store, backup.claim);
     // Nothing is deleted unasked: beside an empty Redis, files may be all that is left of another network.
     for (const folder of replace && !(await hasNeighbours(store)) ? [...FOLDERS, 'downloads'] : []) {
       for await (const name of files.list(folder)) if (!backup.fileNames.has(name)) await files.delete(name);

@@ -3,6 +3,7 @@ import { SetupError } from '../../../platform/setup-error.ts';
 import { FORMAT } from '../../storage/format.ts';
 import { createKeys } from '../../storage/keys.ts';
 import { checkSeal, readBackupFile } from './backup-file.ts';
+import type { Claim } from './claim.ts';
 import { FilePool } from './file-pool.ts';
 import { keyNames } from './key-names.ts';
 
@@ -11,6 +12,7 @@ export interface Verified {
   path: string;
   format: number;
   madeAt: number;
+  claim?: Claim;
   fileNames: Set<string>;
 }
 
@@ -27,7 +29,7 @@ export async function verifyBackup(path: string): Promise<Verified> {
           `${path} has format ${entry.format}, and this release reads format ${FORMAT}. Upgrade Fakebook.`,
         );
       }
-      verified = { path, format: entry.format, madeAt: entry.madeAt, fileNames };
+      verified = { path, format: entry.format, madeAt: entry.madeAt, claim: entry.claim, fileNames };
     } else if (entry.kind === 'key' && !keyOf(entry.name)) {
       throw new SetupError(
         `${path} holds the key ${entry.name}, which this release does not know. Upgrade Fakebook.`,

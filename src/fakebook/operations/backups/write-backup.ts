@@ -1,6 +1,7 @@
 import type { FileStore } from '../../../platform/files/file-store.ts';
 import type { Core } from '../../storage/core.ts';
 import { writeBackupFile } from './backup-file.ts';
+import { type Claim, readClaim } from './claim.ts';
 import { type Entry, FOLDERS } from './entries.ts';
 import type { FilePool } from './file-pool.ts';
 import { snapshot } from './snapshot.ts';
@@ -27,11 +28,12 @@ async function* fileEntries(files: FileStore, name: string, pool?: FilePool): As
 export async function writeBackup(
   { store, files }: Pick<Core, 'store' | 'files'>,
   path: string,
-  { confirmLock, pool }: { confirmLock: () => Promise<void>; pool?: FilePool },
+  { confirmLock, pool, claim }: { confirmLock: () => Promise<void>; pool?: FilePool; claim?: Claim },
 ): Promise<Written> {
   let count = 0;
   async function* entries(): AsyncGenerator<Entry[]> {
-    yield [{ kind: 'header', format: Number(await store.redis.get(store.keys.format)), madeAt: Date.now() }];
+    const format = Number(await store.redis.get(store.keys.format));
+    yield [{ kind: 'header', format, madeAt: Date.now(), claim: claim ?? (await readClaim(store)) }];
     yield* snapshot(store);
     // All are listed before any is copied, to leave out what is uploaded during the copying.
     const names: string[] = [];

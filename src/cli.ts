@@ -126,20 +126,20 @@ importing
   });
 
 program
-  .command('backup <FILE>')
-  .description('write the whole network, photos included, to one file')
-  .action(async (file: string) => {
+  .command('backup [FILE]')
+  .description('write the whole network, photos included, to one file or else to BACKUP_TO')
+  .action(async (file?: string) => {
     const { backup } = await import('./commands/backup.ts');
-    await backup(loadConfigAndWarn(), expandHome(file));
+    await backup(loadConfigAndWarn(), file && expandHome(file));
   });
 
 program
-  .command('restore <FILE>')
-  .description('check a backup, then load it')
+  .command('restore [FILE]')
+  .description('check a backup, then load it; by default, the newest in BACKUP_TO')
   .option('--replace', 'replace a network that has members', false)
-  .action(async (file: string, options: { replace: boolean }) => {
+  .action(async (file: string | undefined, options: { replace: boolean }) => {
     const { restore } = await import('./commands/restore.ts');
-    await restore(loadConfigAndWarn(), expandHome(file), options);
+    await restore(loadConfigAndWarn(), file && expandHome(file), options);
   });
 
 program

@@ -164,7 +164,7 @@ function createOperations(core: Core, options: Options, below: PeopleTier & Cont
     administration: new Administration(core, below.security),
     moderation: new Moderation(core, postRecords, commentRecords),
     health: new Health(core, dataDir, options.https),
-    backups: new Backups(core, { dataDir, nightly: options.nightlyBackups }),
+    backups: new Backups(core, { dataDir, nightly: options.nightlyBackups, copy: options.backupCopy }),
     loader: new BulkLoader(core.store, core.attachments, below.passwords),
     processes: new ProcessReports(core.store),
   };

@@ -7,9 +7,7 @@ await import('./install.js');
 await import('./build.js').catch((error) => {
   // The service may not write to its own code.
   if (error.code !== 'EROFS') throw error;
-  fail(
-    `The build is out of date, and ${root} is read-only here. In that folder, run: npm start -- --version`,
-  );
+  fail(`The build is out of date, and ${root} is read-only here. In that folder, run: npm install`);
 });
 
 // npm cannot pass on a `kill -9`, and a server left behind would hold the port and the data folder.

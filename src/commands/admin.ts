@@ -5,6 +5,7 @@ import { changeStanding, setStatus } from '../fakebook/people/accounts/status.ts
 import { audit } from '../fakebook/people/audit-log.ts';
 import { SetupError } from '../platform/setup-error.ts';
 import { withNetwork } from './open-network.ts';
+import { onLan } from './serve/lan.ts';
 
 /** Returns what to print. */
 type Action = (fakebook: Fakebook, id: MemberId, config: Config) => Promise<string>;
@@ -50,7 +51,7 @@ export async function administer(config: Config, action: keyof typeof actions, l
     const id = await fakebook.accounts.idByLogin(login);
     if (!id)
       throw new SetupError(`No member has the ${login.includes('@') ? 'address' : 'login name'} ${login}.`);
-    return actions[action](fakebook, id, config);
+    return actions[action](fakebook, id, config.lan ? onLan(config) : config);
   });
   console.log(outcome);
 }

@@ -49,3 +49,17 @@ test('the shell finds a member by login name, and says when they will need a res
   expect(await accounts.security.passkeys.list(id)).toEqual([]);
   expect(await site.fakebook.check()).toEqual([]);
 });
+
+test('on a home network, a reset link has the address that phones use', async () => {
+  const site = await openSite();
+  const [ada] = await site.members('Ada');
+  const { run } = commandLine({ REDIS_URL: inject('redisUrl'), REDIS_PREFIX: site.prefix });
+
+  const { stdout } = await run(['admin', 'reset-link', ada.email], {
+    LAN: 'on',
+    HOST: '192.168.1.20',
+    PORT: '3000',
+  });
+  expect(stdout).toContain('\nhttp://192.168.1.20:3000/reset/');
+  expect(stdout).not.toContain('localhost');
+});

@@ -23,3 +23,6 @@ on('input', '#signup:has([name=suggested]) :is([name=name], [name=surname])', (_
   // With no suggestion, the server chooses a name.
   timer = setTimeout(() => suggest(form).catch(() => {}), PAUSE_MS);
 });
+
+// Joining may use the invitation up, and a suggestion would then be refused.
+on('submit', '#signup', () => clearTimeout(timer));

@@ -30,6 +30,33 @@ browserTest('a newcomer is offered a login name, and can see the password that t
   await sees(page, 'бабушка');
 });
 
+browserTest('no login name is asked for once the form is sent', async () => {
+  const { page } = await openInvitation('127.0.0.1');
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+  const asked = await page.evaluateHandle(() => {
+    const addresses = [];
+    window.fetch = (address) => new Promise(() => addresses.push(String(address)));
+    return addresses;
+  });
+  await page.fill('#name', 'Rose');
+  await page.dispatchEvent('#signup', 'submit');
+  await page.clock.runFor(1000);
+  expect(await asked.jsonValue()).not.toContain('/signup/username');
+});
+
+browserTest('someone who opens their card again is told to log in, not to join twice', async () => {
+  const { page } = await openInvitation('127.0.0.1');
+  const card = page.url();
+  await page.fill('#name', 'Rose');
+  await page.fill('#password', PASSWORD);
+  await press(page, 'Sign up');
+  await sees(page, 'You log in as:');
+  await page.context().clearCookies();
+  await page.goto(card);
+  expect(await page.getByRole('alert').first().innerText()).toContain('If you joined with it, log in below');
+});
+
 browserTest('without scripts, a name and a password are enough, and no dead button shows', async () => {
   const { page } = await openInvitation('localhost', { javaScriptEnabled: false });
   expect(await page.locator('#signup button:visible').allInnerTexts()).toEqual(['Sign up']);

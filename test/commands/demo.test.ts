@@ -1,5 +1,8 @@
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DEMO_LOGIN } from '../../src/commands/demo/story.ts';
+import { newFolder } from '../support/backups.ts';
 import { commandLine } from '../support/command.ts';
 import { Client } from '../support/site.ts';
 
@@ -8,4 +11,15 @@ test('the demo takes forms, though the real network waits for replicas', async (
   await expect.poll(() => output.stdout + output.stderr, { timeout: 50_000 }).toContain('is running at');
   const ada = new Client(String(output.stdout.match(/http:\S+/)));
   expect(await ada.does('/login', DEMO_LOGIN)).toBe('/');
+});
+
+test('the demo copies no backup to the real network’s BACKUP_TO', { timeout: 90_000 }, async () => {
+  const BACKUP_TO = newFolder();
+  const { folder, start } = commandLine({ BACKUP_TO });
+  const { stop } = start(['demo'], {});
+  const backups = async () => (await readdir(join(folder, 'data-demo/backups')).catch(() => [])).join();
+  await expect.poll(backups, { timeout: 50_000 }).toMatch(/\.fakebook(,|$)/);
+  // Stopping waits for the job, which would go on to copy.
+  await stop();
+  expect(await readdir(BACKUP_TO)).toEqual([]);
 });

@@ -148,3 +148,16 @@ test('a member with no address is sent no mail, and their download has their log
   const { profile } = await fakebook.system.upkeep[0].export(rose.id, String);
   expect(profile).toMatchObject({ username: 'rose', email: undefined });
 });
+
+test.each([
+  ['Mary Ann Evans', 'Mary Ann', 'Evans', 'mary.ann'],
+  ['Inés de la Cruz', 'Inés', 'de la Cruz', 'inés'],
+  ['Rose', 'Rose', '', 'rose'],
+])('a card for %s fills in the name, surname and login name', async (name, ...expected) => {
+  const { fakebook, ada, visitor } = await invitingSite(openSite());
+  const { lists } = fakebook.admin.invitations;
+  const [{ code }] = await lists.get(ada.id, await lists.create(ada.id, { people: [{ name }], by: 'print' }));
+  const { html } = await visitor().opens(`/join/${code}`);
+  const filledIn = (field) => html.getElementById(field).getAttribute('value') ?? '';
+  expect(['name', 'surname', 'username'].map(filledIn)).toEqual(expected);
+});

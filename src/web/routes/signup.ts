@@ -19,9 +19,9 @@ const signupForm = fields({
 });
 const submissionField = fields({ submission: optional });
 
-/** The last word is taken for the surname. The newcomer can put that right. */
+/** The surname is taken to be the last word, with any “van” or “de la” before it. The newcomer can put that right. */
 function splitName(fullName = ''): { name: string; surname: string } {
-  const [, name = fullName, surname = ''] = /^(.+) (\S+)$/.exec(fullName) ?? [];
+  const [, name = fullName, surname = ''] = /^(.+?) ((?:\p{Ll}+ )*\S+)$/u.exec(fullName) ?? [];
   return { name, surname };
 }
 

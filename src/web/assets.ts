@@ -22,10 +22,16 @@ function filesIn(folder: string): [name: string, body: Buffer][] {
     .map((name) => [`${folder}/${name}`, readFileSync(packagePath(`public/${folder}/${name}`))]);
 }
 
+/** Comments and indentation are left out, to keep a first visit small. */
+function stylesheet(): Buffer {
+  const source = Buffer.concat(filesIn('css').map(([, body]) => body)).toString();
+  return Buffer.from(source.replace(/\/\*.*?\*\//gs, '').replace(/^\s+/gm, ''));
+}
+
 /** The files of `public/`, served from memory under an address that changes when any of them does. */
 export class Assets {
   private readonly files = new Map<string, Buffer>([
-    ['app.css', Buffer.concat(filesIn('css').map(([, body]) => body))],
+    ['app.css', stylesheet()],
     ...filesIn('icons'),
     ...filesIn('js'),
     [

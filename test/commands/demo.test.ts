@@ -11,6 +11,8 @@ test('the demo takes forms, though the real network waits for replicas', async (
   await expect.poll(() => output.stdout + output.stderr, { timeout: 50_000 }).toContain('is running at');
   const ada = new Client(String(output.stdout.match(/http:\S+/)));
   expect(await ada.does('/login', DEMO_LOGIN)).toBe('/');
+  const samira = new Client(String(output.stdout.match(/http:\S+/)));
+  expect(await samira.does('/login', { ...DEMO_LOGIN, email: 'samira' })).toBe('/');
 });
 
 test('the demo copies no backup to the real network’s BACKUP_TO', { timeout: 90_000 }, async () => {

@@ -33,9 +33,8 @@ async function addNeighbours(fakebook: Fakebook): Promise<Ids> {
   const ids: Partial<Ids> = {};
   for (const [key, profile] of entriesOf(cast)) {
     const { name, surname } = profile;
-    const [id] = await loader.accounts([
-      { name, surname, email: `${key}@example.com`, passwordHash, joinedAt },
-    ]);
+    const login = key === 'samira' ? { email: '', username: key } : { email: `${key}@example.com` };
+    const [id] = await loader.accounts([{ name, surname, ...login, passwordHash, joinedAt }]);
     if (id) await accounts.updateProfile(id, profile);
     ids[key] = id;
   }

@@ -5,7 +5,7 @@ import type { Drawing, Looks } from './drawings.ts';
 
 export const DEMO_LOGIN = { email: 'ada@example.com', password: 'fakebook-demo' };
 
-/** The invented neighbours of Willow Lane. Each logs in as `<key>@example.com`. */
+/** The invented neighbours of Willow Lane. Each logs in as `<key>@example.com`, but `samira` has no address. */
 export const cast = {
   ada: {
     name: 'Ada',

@@ -12,14 +12,16 @@ export function localPath(typed: unknown): string | undefined {
 
 const pagePatterns = new WeakMap<Application, RegExp>();
 
-/** Whether some route answers a GET at this path. */
+/** Whether some route answers a GET at this path. A form's own address is no page just because `/things/:id` fits it. */
 function isPage(app: Application, path: string): boolean {
   let pattern = pagePatterns.get(app);
   if (!pattern) {
-    const pages = routerOf(app)
-      .routes.filter(({ method }) => method === 'GET')
-      .map((route) => route.path.replace(/[:*]\w+/g, '[^/]+'));
-    pattern = new RegExp(`^(${pages.join('|')})/?$`, 'i');
+    const pathsOf = (method: string): string[] =>
+      routerOf(app).routes.flatMap((route) => (route.method === method ? route.path : []));
+    const pages = pathsOf('GET');
+    const forms = pathsOf('POST').filter((form) => !form.includes(':') && !pages.includes(form));
+    const anyOf = (paths: string[]): string => `(${paths.join('|').replace(/[:*]\w+/g, '[^/]+')})/?$`;
+    pattern = new RegExp(`^(?!${anyOf(forms)})${anyOf(pages)}`, 'i');
     pagePatterns.set(app, pattern);
   }
   return pattern.test(path);

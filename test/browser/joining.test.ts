@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { browserTest, openBrowser, press, sees } from '../support/browser.ts';
+import { addAuthenticator, browserTest, openBrowser, press, sees } from '../support/browser.ts';
 import { PASSWORD } from '../support/fakebook.ts';
 import { openSite } from '../support/site.ts';
 
@@ -70,17 +70,7 @@ browserTest(
   'a member with only a passkey confirms with it, and keeps it until they have a password',
   async () => {
     const { site, page } = await openInvitation('localhost');
-    const devtools = await page.context().newCDPSession(page);
-    await devtools.send('WebAuthn.enable');
-    await devtools.send('WebAuthn.addVirtualAuthenticator', {
-      options: {
-        protocol: 'ctap2',
-        transport: 'internal',
-        hasResidentKey: true,
-        hasUserVerification: true,
-        isUserVerified: true,
-      },
-    });
+    await addAuthenticator(page);
     await page.fill('#name', 'Rose');
     await press(page, 'Sign up with a passkey');
     await sees(page, 'You log in as:');

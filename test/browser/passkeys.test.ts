@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { browserTest, openBrowser, press, sees } from '../support/browser.ts';
+import { addAuthenticator, browserTest, openBrowser, press, sees } from '../support/browser.ts';
 import { PASSWORD } from '../support/fakebook.ts';
 import { openSite } from '../support/site.ts';
 
@@ -8,17 +8,7 @@ browserTest('a member adds a passkey and logs in with it, until they remove it',
   const ada = await site.member('Ada');
   const url = site.url.replace('127.0.0.1', 'localhost');
   const page = await openBrowser({ url }, ada, { mayFail: true });
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send('WebAuthn.enable');
-  await devtools.send('WebAuthn.addVirtualAuthenticator', {
-    options: {
-      protocol: 'ctap2',
-      transport: 'internal',
-      hasResidentKey: true,
-      hasUserVerification: true,
-      isUserVerified: true,
-    },
-  });
+  await addAuthenticator(page);
 
   async function logInWithPasskey() {
     await page.context().clearCookies();

@@ -24,6 +24,18 @@ test('a form with only a name and who may join leaves the rest as it is', async 
   expect(await settings()).toMatchObject({ membersMayInvite: false, welcome: '' });
 });
 
+test('the kind can be changed by itself', async () => {
+  const site = await openSite();
+  const ada = await site.member('Ada');
+  await ada.does('/admin', { name: 'Ours', signup: 'closed' });
+  await ada.does('/admin', { kind: 'family' });
+  expect(await site.fakebook.system.network.settings()).toMatchObject({
+    name: 'Ours',
+    signup: 'closed',
+    kind: 'family',
+  });
+});
+
 test.each([{ kind: 'clan' }, { colour: 'red' }, { welcome: 'w'.repeat(5001) }])(
   'a bad setting is refused, and changes nothing: %#',
   async (bad) => {

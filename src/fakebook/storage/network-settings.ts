@@ -29,8 +29,8 @@ export interface NetworkSettings {
 
 /** What is left out stays as it is. */
 export interface SettingsChange {
-  name: string;
-  signup: string;
+  name?: string;
+  signup?: string;
   kind?: string;
   membersMayInvite?: boolean;
   colour?: string;
@@ -91,16 +91,16 @@ export class Network {
   /** With no check of who asks: members go through `Administration`. */
   async change(typed: SettingsChange): Promise<void> {
     const { signup, kind, colour, membersMayInvite } = typed;
-    const name = optionalLine(typed.name, limits.name, 'name');
-    if (!name) throw new Refusal({ code: 'blank-network-name' }, 'name');
-    checkChoice(SIGNUP_MODES, signup ?? '', 'signup');
+    const name = typed.name && optionalLine(typed.name, limits.name, 'name');
+    if (name === '') throw new Refusal({ code: 'blank-network-name' }, 'name');
+    checkChoice(SIGNUP_MODES, signup, 'signup');
     checkChoice(KINDS, kind, 'kind');
     checkChoice(COLOURS, colour, 'colour');
     const fields = Object.entries({
       name,
       signup,
-      'name:over': this.configured.name,
-      'signup:over': this.configured.signup,
+      'name:over': name && this.configured.name,
+      'signup:over': signup && this.configured.signup,
       kind,
       colour,
       membersMayInvite: membersMayInvite === undefined ? undefined : Number(membersMayInvite),

@@ -3,7 +3,7 @@ import { Refusal } from '../../../fakebook/model/errors.ts';
 import { form, type Handler } from '../../forms.ts';
 import { photosOf } from '../../middleware/uploads.ts';
 import { render } from '../../render/page.ts';
-import { fields, idCursorOf, list, optional, text } from '../../request/input.ts';
+import { fields, idCursorOf, list, optional } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
 
@@ -13,8 +13,8 @@ const toggle = list.transform((sent) =>
 );
 
 const settingsForm = fields({
-  name: text,
-  signup: text,
+  name: optional,
+  signup: optional,
   kind: optional,
   membersMayInvite: toggle,
   colour: optional,

@@ -7,6 +7,7 @@ RUN npm ci --ignore-scripts --no-audit
 COPY tsconfig.json ./
 COPY scripts scripts
 COPY src src
+COPY public public
 RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit \
   && find src -name '*.ts' -delete
 
@@ -21,7 +22,7 @@ COPY package.json LICENSE ./
 # Only the Lua scripts are left in it.
 COPY --from=build /app/src src
 COPY views views
-COPY public public
+COPY public/icons public/icons
 RUN chmod +x dist/cli.js && ln -s /app/dist/cli.js /usr/local/bin/fakebook \
   && mkdir /data && chown node:node /data
 

@@ -1,20 +1,19 @@
-// Builds src/ into dist/, unless dist/ was made from these very sources.
+// Builds src/ and public/ into dist/, unless dist/ was made from these very sources.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fail, inProject, root, runStep } from './project.js';
 
 const PROGRAMS = ['cli', 'index', 'commands/serve/web-process', 'platform/images/decoder/main'];
 
 // Contents, not times: a checkout or a copy can give changed files old dates.
 function hashOfSources() {
-  const sources = readdirSync(inProject('src'), { recursive: true }).filter((name) => name.endsWith('.ts'));
+  const sources = ['src', 'public']
+    .flatMap((folder) =>
+      readdirSync(inProject(folder), { recursive: true }).map((name) => `${folder}/${name}`),
+    )
+    .filter((path) => /\.(ts|js|css)$/.test(path));
   const hash = createHash('sha256');
-  for (const path of [
-    'package.json',
-    'tsconfig.json',
-    'scripts/build.js',
-    ...sources.sort().map((name) => `src/${name}`),
-  ]) {
+  for (const path of ['package.json', 'tsconfig.json', 'scripts/build.js', ...sources.sort()]) {
     hash.update(`${path}\0`).update(readFileSync(inProject(path)));
   }
   return hash.digest('hex');
@@ -40,6 +39,13 @@ async function bundle() {
   }).catch(() => fail('The build failed: see above.'));
 }
 
+async function writeAssets() {
+  (await import('tsx/esm/api')).register();
+  const { bundleAssets } = await import('../src/web/bundle.ts');
+  mkdirSync(inProject('dist/assets/js'), { recursive: true });
+  for (const [name, body] of bundleAssets()) writeFileSync(inProject('dist/assets', name), body);
+}
+
 const stamp = inProject('dist/.sources');
 const hash = hashOfSources();
 
@@ -48,5 +54,6 @@ if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== hash) {
   rmSync(inProject('dist'), { recursive: true, force: true });
   runStep(process.execPath, [inProject('node_modules/typescript/bin/tsc')], 'The build failed: see above.');
   await bundle();
+  await writeAssets();
   writeFileSync(stamp, hash);
 }

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { extname } from 'node:path';
 import { promisify } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
 import type { Request, Response } from 'express';
-import { packagePath } from '../platform/package.ts';
+import { isBuilt, packagePath } from '../platform/package.ts';
+import { type Asset, bundleAssets } from './bundle.ts';
 import type { Router } from './router.ts';
 
 /** Google Calendar obeys this when it fetches a member's feed. */
@@ -16,29 +16,24 @@ const compressors = {
   gzip: (body: Buffer) => promisify(gzip)(body, { level: 9 }),
 };
 
-function filesIn(folder: string): [name: string, body: Buffer][] {
-  return readdirSync(packagePath(`public/${folder}`))
+function filesIn(folder: string): Asset[] {
+  return readdirSync(packagePath(folder), { recursive: true, encoding: 'utf8' })
+    .filter((name) => extname(name))
     .sort()
-    .map((name) => [`${folder}/${name}`, readFileSync(packagePath(`public/${folder}/${name}`))]);
+    .map((name) => [name, readFileSync(packagePath(`${folder}/${name}`))]);
 }
 
-/** Comments and indentation are left out, to keep a first visit small. */
-function stylesheet(): Buffer {
-  const source = Buffer.concat(filesIn('css').map(([, body]) => body)).toString();
-  return Buffer.from(source.replace(/\/\*.*?\*\//gs, '').replace(/^\s+/gm, ''));
+let bundled: Asset[] | undefined;
+
+function loadFiles(): Map<string, Buffer> {
+  bundled ??= isBuilt ? filesIn('dist/assets') : bundleAssets();
+  const icons = filesIn('public/icons').map(([name, body]): Asset => [`icons/${name}`, body]);
+  return new Map([...bundled, ...icons]);
 }
 
 /** The files of `public/`, served from memory under an address that changes when any of them does. */
 export class Assets {
-  private readonly files = new Map<string, Buffer>([
-    ['app.css', stylesheet()],
-    ...filesIn('icons'),
-    ...filesIn('js'),
-    [
-      'js/turbo.js',
-      readFileSync(createRequire(import.meta.url).resolve('@hotwired/turbo/dist/turbo.es2017-esm.js')),
-    ],
-  ]);
+  private readonly files = loadFiles();
   private readonly compressed = new Map<string, Promise<Buffer>>();
   private readonly version = createHash('sha256')
     .update(Buffer.concat([...this.files.values()]))

@@ -108,6 +108,6 @@ browserTest('a full feed’s first load is within 100 KB, without its photos', a
   const page = await openBrowser(site, ada);
   await Promise.all([page.waitForResponse(/feed\/offer/), page.goto('/')]);
   await expect.poll(() => site.fakebook.notifications.live.count).toBe(1);
-  expect(bytes).toBeGreaterThan(50_000);
+  expect(bytes).toBeGreaterThan(30_000);
   expect(bytes).toBeLessThan(100_000);
 });

@@ -1,7 +1,8 @@
 import type { CommentId, MemberId, PostId } from './ids.ts';
 import type { Mention } from './mention.ts';
+import type { Formatted } from './typed-text.ts';
 
-export interface Comment {
+export interface Comment extends Formatted {
   id: CommentId;
   postId: PostId;
   authorId: MemberId;

@@ -4,12 +4,13 @@ import type { GroupId, MemberId, PostId } from './ids.ts';
 import type { Mention } from './mention.ts';
 import type { Photo } from './photo.ts';
 import type { Poll } from './poll.ts';
+import type { Formatted } from './typed-text.ts';
 
 export const AUDIENCES = ['friends', 'members', 'me'] as const;
 export type Audience = (typeof AUDIENCES)[number];
 
 /** The record, stored once as JSON. Everything else holds only its id. */
-export interface Post {
+export interface Post extends Formatted {
   id: PostId;
   authorId: MemberId;
   text: string;
@@ -26,6 +27,8 @@ export interface Post {
   album?: { title: string };
   event?: EventDetails;
   poll?: Poll;
+  /** Who made it an announcement, and when. */
+  announcement?: { by: MemberId; at: number };
   editedAt?: number;
   /** The friend on whose wall it was written. */
   wallId?: MemberId;

@@ -1,5 +1,13 @@
 import { cleanLine, cleanText, countCharacters } from '../../platform/text/clean.ts';
+import type { Format } from '../../platform/text/marks.ts';
 import { Refusal } from './errors.ts';
+
+export type { Format };
+
+export interface Formatted {
+  /** With `'marked'`, the text's `*bold*`, `_italic_` and lists are shown as such. An edit of the text replaces it. */
+  format?: Format;
+}
 
 function within(text: string, limit: number, field: string): string {
   const length = countCharacters(text);

@@ -14,6 +14,7 @@ export { formatCursor as cursor } from '../../fakebook/storage/paging.ts';
 export { excerpt } from '../../platform/text/clean.ts';
 export { directed } from '../../platform/text/direction.ts';
 export { toHtml as text } from '../../platform/text/html.ts';
+export { mustStayAsTyped, plainText } from '../../platform/text/marks.ts';
 export { cardKey } from './card-key.ts';
 export { formatCardState } from './card-state.ts';
 export { summaryOf } from './event-times.ts';

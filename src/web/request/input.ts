@@ -11,6 +11,12 @@ export const optional = z.string().optional();
 /** Text that may be left out when photos are sent. `Fakebook` refuses a form with neither. */
 export const textBesidePhotos = z.string().default('');
 
+/** Goes beside `text`. Without it, the text is shown exactly as it was typed. */
+export const format = z
+  .enum(['', 'marked'])
+  .optional()
+  .transform((sent) => sent || undefined);
+
 /** A field that may be repeated, as a set of checkboxes is. */
 export const list = z.union([z.string().transform((one) => [one]), z.array(z.string())]).default([]);
 

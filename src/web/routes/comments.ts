@@ -8,12 +8,12 @@ import { paths } from '../paths.ts';
 import { updateCard } from '../render/card.ts';
 import type { CardState } from '../render/card-state.ts';
 import { render } from '../render/page.ts';
-import { commentId, fields, idCursorOf, idList, optional, postId, text } from '../request/input.ts';
+import { commentId, fields, format, idCursorOf, idList, optional, postId, text } from '../request/input.ts';
 import { isInPlace } from '../request/turbo.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 
-const commentForm = fields({ text, picked: idList<MemberId>(), submission: optional });
+const commentForm = fields({ text, format, picked: idList<MemberId>(), submission: optional });
 
 export function commentRoutes(router: Router, { comments, posts }: Fakebook): void {
   const showPost: Handler = async (req, res) => {
@@ -55,8 +55,8 @@ export function commentRoutes(router: Router, { comments, posts }: Fakebook): vo
   router.post(
     '/posts/:post/comments/:comment/edit',
     form(async (req, res) => {
-      const { text: typed, picked } = commentForm(req.body);
-      const comment = await comments.edit(viewerOf(req), postId(req), commentId(req), typed, picked);
+      const { text: typed, picked, format } = commentForm(req.body);
+      const comment = await comments.edit(viewerOf(req), postId(req), commentId(req), typed, picked, format);
       res.redirect(303, `${paths.comment(comment)}#comment-${comment.id}`);
     }, showEditor),
   );

@@ -6,7 +6,7 @@ import type { CommentId, MemberId, PostId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
 import { mentionedIn } from '../../model/mention.ts';
 import type { Post } from '../../model/post.ts';
-import { requiredText } from '../../model/typed-text.ts';
+import { type Format, type Formatted, requiredText } from '../../model/typed-text.ts';
 import type { Viewer } from '../../model/viewer.ts';
 import { canDeleteComment } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
@@ -16,7 +16,7 @@ import type { PostReader } from '../posts/reader.ts';
 import type { CommentRecords } from './records.ts';
 import { addCommentCall, addCommentScript } from './thread.ts';
 
-export interface CommentDraft extends Submitted, Mentioning {
+export interface CommentDraft extends Submitted, Mentioning, Formatted {
   text: string;
   /** The comment that it answers. An answer to a reply joins that reply's parent: there is one level. */
   parentId?: CommentId;
@@ -41,7 +41,16 @@ export class Comments {
     const digest = submissionDigest(draft.submission, ['comment', authorId, postId, parentId, text]);
     const id = await claimId<CommentId>(store, store.keys.nextCommentId, digest);
     const mentions = await findMentions(this.core, authorId, text, draft.picked);
-    const comment: Comment = { id, postId, authorId, text, writtenAt: Date.now(), parentId, mentions };
+    const comment: Comment = {
+      id,
+      postId,
+      authorId,
+      text,
+      format: draft.format,
+      writtenAt: Date.now(),
+      parentId,
+      mentions,
+    };
     await this.records.write(comment, async () => {
       await store.redis.sadd(store.keys.touchedPosts(authorId), postId);
       if (!(await store.run(addCommentScript, addCommentCall(store, comment)))) throw new NotFound();
@@ -56,6 +65,7 @@ export class Comments {
     id: CommentId,
     typed: string,
     picked: MemberId[] = [],
+    format?: Format,
   ): Promise<Comment> {
     const { store } = this.core;
     for (;;) {
@@ -63,9 +73,10 @@ export class Comments {
       if (comment.authorId !== actorId) throw new Forbidden({ code: 'not-yours' });
       await this.reader.visible(actorId, postId);
       const text = requiredText(typed, limits.comment);
-      if (text === comment.text) return comment;
+      if (text === comment.text && format === comment.format) return comment;
       const mentions = await findMentions(this.core, actorId, text, [...mentionedIn(comment), ...picked]);
-      const edited = { ...comment, text, mentions, editedAt: Date.now() };
+      const editedAt = text === comment.text ? comment.editedAt : Date.now();
+      const edited = { ...comment, text, format, mentions, editedAt };
       const change = { from: record, to: JSON.stringify(edited) };
       const write = () => replaceField(store, store.keys.commentRecords(postId), String(id), change);
       if (await this.records.write(comment, write)) return edited;

@@ -27,9 +27,10 @@ export function commentsUpkeep({ store }: Core, records: CommentRecords): Upkeep
         comments.push(...(await commentsBy(store, postId, memberId)));
       comments.sort((a, b) => b.id - a.id);
       return {
-        comments: comments.map(({ postId, text, writtenAt }) => ({
+        comments: comments.map(({ postId, text, format, writtenAt }) => ({
           postId,
           text,
+          format,
           writtenAt: isoTime(writtenAt),
         })),
       };

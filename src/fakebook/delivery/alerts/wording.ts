@@ -1,4 +1,5 @@
 import { excerpt } from '../../../platform/text/clean.ts';
+import { plainText } from '../../../platform/text/marks.ts';
 import type { ConversationView, MessageView } from '../../content/messages/inbox.ts';
 import type { PostView } from '../../content/posts/view.ts';
 
@@ -13,15 +14,16 @@ export function messageLine({ id, kind, name }: ConversationView, message: Messa
   const where = kind === 'direct' ? 'to you' : `in ${name ?? 'a group chat'}`;
   return {
     title: `${message.sender.fullName} wrote ${where}`,
-    quote: excerpt(message.text) || 'Photo',
+    quote: excerpt(plainText(message)) || 'Photo',
     path: `/messages/${id}`,
   };
 }
 
-export function postLine({ id, author, group, text, event, album }: PostView): Line {
+export function postLine(post: PostView): Line {
+  const { id, author, group, event, album } = post;
   return {
     title: `${author.fullName} posted${group ? ` in ${group.name}` : ''}`,
-    quote: excerpt(text || event?.title || album?.title || '', 160),
+    quote: excerpt(plainText(post) || event?.title || album?.title || '', 160),
     path: `/posts/${id}`,
   };
 }

@@ -1,4 +1,5 @@
 import { excerpt } from '../../../platform/text/clean.ts';
+import { plainText } from '../../../platform/text/marks.ts';
 import type { Inbox } from '../../content/messages/inbox.ts';
 import type { PostReader } from '../../content/posts/reader.ts';
 import type { ConversationId, MemberId, PostId } from '../../model/ids.ts';
@@ -54,7 +55,7 @@ export async function eventFor(
       const preview = last && {
         number: last.number,
         from: last.sender.fullName,
-        text: excerpt(last.text, 140),
+        text: excerpt(plainText(last), 140),
       };
       return { kind: 'conversation', conversationId: id, unread: preview };
     }

@@ -1,4 +1,5 @@
 import { excerpt } from '../../../platform/text/clean.ts';
+import { plainText } from '../../../platform/text/marks.ts';
 import { isoDay } from '../../../platform/time/day-numbers.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Notification } from './notifications.ts';
@@ -76,7 +77,7 @@ export function describeNotification(notification: Notification, viewerId: Membe
     names,
     others: names.length > 0 ? actorCount - names.length : 0,
     action: actionOf(notification, viewerId),
-    quote: excerpt(post?.text || post?.event?.title || post?.album?.title || ''),
+    quote: excerpt((post && plainText(post)) || post?.event?.title || post?.album?.title || ''),
     path: pathOf(notification),
   };
 }

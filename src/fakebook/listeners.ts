@@ -101,6 +101,7 @@ export function listenersOf({
     'conversation-changed': {
       atOnce: [updateParticipantsInboxes, refreshConversation, alertParticipants, deleteIfAbandoned],
     },
+    'message-changed': {},
     'unread-changed': {
       atOnce: [
         (_, { memberIds }) => alerts.mail.nudge(memberIds),

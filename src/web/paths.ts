@@ -25,4 +25,6 @@ export const paths = {
   photo: (place: Place, id: string, size: Size) => `/photos/${place.kind}/${place.id}/${id}/${size}.webp`,
   logo: (id: string) => `/logo/${id}`,
   conversation: (id: ConversationId) => `/messages/${id}`,
+  /** The conversation, opened at one message. */
+  message: (id: ConversationId, number: number) => `/messages/${id}?at=${number}#message-${number}`,
 };

@@ -46,6 +46,8 @@ export interface Facts {
   'seat-given': { postId: PostId; memberIds: MemberId[]; day: number; at: number };
 
   'conversation-changed': { conversationId: ConversationId; leaverId?: MemberId };
+  /** Sent, edited, deleted or removed. */
+  'message-changed': { conversationId: ConversationId; number: number };
   /** These members may have a new notification or message. */
   'unread-changed': { memberIds: MemberId[] };
 }

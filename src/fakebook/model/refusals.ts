@@ -35,6 +35,7 @@ const sentences = {
   'their-friend-limit': ({ limit }: { limit: number }) =>
     `They have ${count(limit)} friends, which is the limit.`,
   'message-self': 'You cannot send a message to yourself.',
+  'quote-gone': 'The message that you are answering is no longer here. Send yours without the quote.',
   'not-found': 'It may have been deleted, or it may not be shared with you.',
   outage: 'The network cannot reach its storage just now. Try again in a moment.',
   'disk-full': 'The server’s disk is full, so this was not saved. Please tell the admin.',

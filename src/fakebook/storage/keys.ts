@@ -117,6 +117,7 @@ export function createKeys(prefix = '', hashTags = false) {
     seenMarks: (id: number) => conversation(id, ':seen'),
     messages: (id: number) => conversation(id, ':messages'),
     messagePhotos: (id: number) => conversation(id, ':photos'),
+    messageRevisions: (id: number) => conversation(id, ':revisions'),
     messageSubmission: (id: number, digest: string) => conversation(id, `:submission:${digest}`),
 
     outbox: `${prefix}global:outbox`,

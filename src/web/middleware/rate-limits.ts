@@ -91,7 +91,7 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
     [/^\/settings\/email$/, perMember('emailChange')],
     [/^\/(posts|groups|albums\/[^/]+|events(\/new)?)$/, perMember('post')],
     [/^\/posts\/[^/]+\/comments(\/[^/]+)?$/, perMember('comment')],
-    [/^\/(messages\/[^/]+(\/(rename|add))?|users\/[^/]+\/messages)$/, perMember('message')],
+    [/^\/(messages\/[^/]+(\/(rename|add|[^/]+\/edit))?|users\/[^/]+\/messages)$/, perMember('message')],
     [/^\/(friends\/[^/]+\/request|groups\/.+\/(join|invite))$/, perMember('friendRequest')],
     [/\/report$/, perMember('report')],
     [/^\/invitations(\/lists)?$/, (req) => (sessionIn(req)?.isAdmin ? [] : perMember('invitation')(req))],

@@ -1,6 +1,8 @@
 import { type Call, fromLua, type LuaList, script } from '../../../platform/redis/script.ts';
 import { type ConversationId, type MemberId, toIds } from '../../model/ids.ts';
 import type { Photo } from '../../model/photo.ts';
+import type { Reaction } from '../../model/reaction.ts';
+import type { Formatted } from '../../model/typed-text.ts';
 import type { Viewer } from '../../model/viewer.ts';
 import type { Store } from '../../storage/store.ts';
 import { SUBMISSION_KEPT_SECONDS } from '../../storage/submissions.ts';
@@ -14,7 +16,10 @@ interface Row {
   seen: LuaList<string>;
   seenUpTo: number;
   unreadFrom: LuaList<MemberId>;
+  revision: number;
+  newestNumber: number;
   messages: LuaList<string>;
+  quoted: LuaList<string>;
 }
 
 const readConversationScript = script<Row | false>('fakebook/content/messages/read-conversation.lua');
@@ -26,7 +31,7 @@ const directConversationScript = script<ConversationId>('fakebook/content/messag
 
 export type ChatChange = 'started' | 'added' | 'renamed' | 'left';
 
-export interface Message {
+export interface Message extends Formatted {
   /** Its place in the conversation, from 1. */
   number: number;
   senderId: MemberId;
@@ -36,6 +41,18 @@ export interface Message {
   /** Set on a note of what the sender did to the conversation. Its text is then the conversation's name. */
   change?: ChatChange;
   addedIds?: MemberId[];
+  /** The number of the message that it answers. Its words are never copied, so they go when it does. */
+  replyTo?: number;
+  editedAt?: number;
+  /** One for each member at most, oldest first. */
+  reactions?: { memberId: MemberId; reaction: Reaction }[];
+  /** Its sender took it back, and only its place is left. */
+  isDeleted?: true;
+}
+
+export interface ReadMessage extends Message {
+  /** The message that it answers, unless that is from before the reader joined. */
+  quoted?: Message;
 }
 
 export function appendCall(
@@ -88,8 +105,12 @@ export interface Conversation {
   seenUpTo: number;
   /** The sender of each of the latest unread messages, as many as were asked for. */
   unreadFrom: MemberId[];
+  /** Grows whenever a message changes after it was sent. */
+  revision: number;
+  /** Of all its messages, read or not. */
+  newestNumber: number;
   /** Oldest first. */
-  messages: Message[];
+  messages: ReadMessage[];
 }
 
 /** A conversation of two is hidden for as long as either of them is hidden from the other. */
@@ -108,10 +129,15 @@ export function nameFor(
 export interface Reading {
   id: ConversationId;
   memberId: MemberId;
+  /** Only messages with a lower number. */
+  before?: number;
 }
+
+const parse = (records: LuaList<string>) => fromLua(records).map((record) => JSON.parse(record) as Message);
 
 function toConversation(id: ConversationId, row: Row): Conversation {
   const marks = fromLua(row.seen).map(Number);
+  const quoted = parse(row.quoted);
   return {
     id,
     kind: row.kind,
@@ -124,21 +150,23 @@ function toConversation(id: ConversationId, row: Row): Conversation {
     ),
     seenUpTo: row.seenUpTo,
     unreadFrom: fromLua(row.unreadFrom),
-    messages: fromLua(row.messages)
-      .map((record) => JSON.parse(record) as Message)
+    revision: row.revision,
+    newestNumber: row.newestNumber,
+    messages: parse(row.messages)
+      .map((message) => ({ ...message, quoted: quoted.find(({ number }) => number === message.replyTo) }))
       .reverse(),
   };
 }
 
-/** Each conversation with its last `count` messages (before number `before`), or undefined for a non-participant. */
+/** Each conversation with its last `count` messages, or undefined for a non-participant. */
 export async function readConversations(
   store: Store,
   readings: Reading[],
   count: number,
-  { before, mostUnread = 0 }: { before?: number; mostUnread?: number } = {},
+  mostUnread = 0,
 ): Promise<(Conversation | undefined)[]> {
   const { conversation, participants, seenMarks, messages } = store.keys;
-  const calls = readings.map(({ id, memberId }) => ({
+  const calls = readings.map(({ id, memberId, before }) => ({
     keys: [conversation, participants, seenMarks, messages].map((key) => key(id)),
     args: [memberId, before ? `(${before}` : '+inf', count, mostUnread],
   }));

@@ -2,8 +2,12 @@ import { type ConversationId, type MemberId, toIds } from '../../model/ids.ts';
 import { exportedPhotos } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import { isoTime, type Upkeep } from '../../storage/upkeep.ts';
-import { nameFor, readConversations } from './conversation.ts';
+import { type Message, nameFor, readConversations } from './conversation.ts';
+import { changeMessage, withoutReactionOf } from './records.ts';
 import { allMessages, removeMessage } from './removal.ts';
+
+const reactionOf = (memberId: MemberId, { reactions }: Message) =>
+  reactions?.find((one) => one.memberId === memberId)?.reaction;
 
 /** A member's conversations, in their download and at their deletion. */
 export function exportAndErase(core: Core): Pick<Upkeep, 'export' | 'erase'> {
@@ -24,6 +28,8 @@ export function exportAndErase(core: Core): Pick<Upkeep, 'export' | 'erase'> {
       await redis.hdel(keys.conversation(id), 'name', 'namedBy');
     for await (const message of allMessages(store, id)) {
       if (message.senderId === memberId) await removeMessage(core, id, message);
+      else if (reactionOf(memberId, message))
+        await changeMessage(core, id, message.number, (now) => withoutReactionOf(memberId, now));
     }
     await core.facts.state('conversation-changed', { conversationId: id, leaverId: memberId }, () =>
       store.atomically((multi) =>
@@ -41,7 +47,8 @@ export function exportAndErase(core: Core): Pick<Upkeep, 'export' | 'erase'> {
       const conversations = [];
       for (const id of await conversationsOf(memberId)) {
         const all = [];
-        for await (const message of allMessages(store, id)) if (!message.change) all.push(message);
+        for await (const message of allMessages(store, id))
+          if (!message.change && !message.isDeleted) all.push(message);
         const joinedAfter = Number((await redis.hget(keys.participants(id), String(memberId))) ?? Infinity);
         const [conversation] = await readConversations(store, [{ id, memberId }], 1);
         const participantIds = conversation?.participantIds ?? [];
@@ -55,12 +62,17 @@ export function exportAndErase(core: Core): Pick<Upkeep, 'export' | 'erase'> {
             ({ senderId, number }) =>
               senderId === memberId || (number > joinedAfter && viewer.canSeeMember(senderId)),
           )
-          .map(({ senderId, text, sentAt, photos }) => ({
-            from: viewer.person(senderId)?.fullName,
-            isMine: senderId === memberId,
-            text,
-            sentAt: isoTime(sentAt),
-            photos: exportedPhotos(photos, addPhoto),
+          .map((message) => ({
+            number: message.number,
+            from: viewer.person(message.senderId)?.fullName,
+            isMine: message.senderId === memberId,
+            text: message.text,
+            format: message.format,
+            replyTo: message.replyTo,
+            sentAt: isoTime(message.sentAt),
+            editedAt: message.editedAt && isoTime(message.editedAt),
+            myReaction: reactionOf(memberId, message),
+            photos: exportedPhotos(message.photos, addPhoto),
           }));
         const others = viewer
           .persons(participantIds)

@@ -28,8 +28,8 @@ export async function deleteIfAbandoned(
   await attachments.replace({ kind: 'conversation', id }, photoIds, () =>
     store.atomically((multi) =>
       multi
-        .del(keys.messages(id), keys.seenMarks(id), keys.messagePhotos(id))
-        .hdel(keys.conversation(id), 'name', 'namedBy'),
+        .del(keys.messages(id), keys.seenMarks(id), keys.messagePhotos(id), keys.messageRevisions(id))
+        .hdel(keys.conversation(id), 'name', 'namedBy', 'revision'),
     ),
   );
 }

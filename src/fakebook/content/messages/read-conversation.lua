@@ -7,21 +7,35 @@ if not joinedAfter then return false end
 local seenUpTo = redis.call('HGET', seen, viewer) or joinedAfter
 local unreadFrom = {}
 if mostUnread ~= '0' then
-  for i, record in ipairs(redis.call('ZREVRANGEBYSCORE', messages, '+inf', '(' .. seenUpTo, 'LIMIT', 0, mostUnread)) do
+  for _, record in ipairs(redis.call('ZREVRANGEBYSCORE', messages, '+inf', '(' .. seenUpTo, 'LIMIT', 0, mostUnread)) do
     -- Quotes in a text are escaped, so only the field itself can match.
-    unreadFrom[i] = tonumber(string.match(record, '"senderId":(%d+)'))
+    if not string.find(record, '"isDeleted":true', 1, true) then
+      table.insert(unreadFrom, tonumber(string.match(record, '"senderId":(%d+)')))
+    end
   end
 end
 
-local about = redis.call('HMGET', conversation, 'kind', 'name', 'muted:' .. viewer, 'namedBy')
+local records = redis.call('ZREVRANGEBYSCORE', messages, newest, '(' .. joinedAfter, 'LIMIT', 0, count)
+local quoted = {}
+for _, record in ipairs(records) do
+  local number = string.match(record, '"replyTo":(%d+)')
+  if number and tonumber(number) > tonumber(joinedAfter) then
+    quoted[#quoted + 1] = redis.call('ZRANGEBYSCORE', messages, number, number)[1]
+  end
+end
+
+local about = redis.call('HMGET', conversation, 'kind', 'name', 'muted:' .. viewer, 'namedBy', 'revision')
 return {
   kind = about[1],
   name = about[2],
   namedBy = tonumber(about[4]),
+  revision = tonumber(about[5] or 0),
+  newestNumber = tonumber(redis.call('ZRANGE', messages, -1, -1, 'WITHSCORES')[2] or 0),
   isMuted = about[3] ~= false,
   participants = redis.call('HKEYS', participants),
   seen = redis.call('HGETALL', seen),
   seenUpTo = tonumber(seenUpTo),
   unreadFrom = unreadFrom,
-  messages = redis.call('ZREVRANGEBYSCORE', messages, newest, '(' .. joinedAfter, 'LIMIT', 0, count),
+  messages = records,
+  quoted = quoted,
 }

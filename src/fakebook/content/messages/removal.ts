@@ -1,8 +1,8 @@
 import type { ConversationId } from '../../model/ids.ts';
-import { idsOf } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import type { Store } from '../../storage/store.ts';
 import type { Message } from './conversation.ts';
+import { rewriteMessage } from './records.ts';
 
 const BATCH_SIZE = 500;
 
@@ -19,20 +19,11 @@ export async function* allMessages({ redis, keys }: Store, id: ConversationId): 
   }
 }
 
-/** Deletes a message and its photos. Whoever calls it has checked the permission. */
-export async function removeMessage(
-  { store, facts, attachments }: Core,
+/** Removes a message and its photos, and leaves no trace. Whoever calls it has checked the permission. */
+export function removeMessage(
+  core: Core,
   id: ConversationId,
-  { number, photos }: { number: number; photos?: { id: string }[] },
+  { number }: Pick<Message, 'number'>,
 ): Promise<void> {
-  const { keys } = store;
-  const write = () =>
-    store.atomically((multi) =>
-      multi
-        .zremrangebyscore(keys.messages(id), number, number)
-        .hdel(keys.messagePhotos(id), '', ...idsOf(photos)),
-    );
-  await facts.state('conversation-changed', { conversationId: id }, () =>
-    attachments.replace({ kind: 'conversation', id }, idsOf(photos), write),
-  );
+  return rewriteMessage(core, id, number, () => undefined);
 }

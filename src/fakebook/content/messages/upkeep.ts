@@ -1,8 +1,10 @@
 import { type ConversationId, type MemberId, toIds } from '../../model/ids.ts';
+import { idsOf } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import { checkEach, forEachId, type Upkeep } from '../../storage/upkeep.ts';
 import { exportAndErase } from './export-and-erase.ts';
 import { type InboxEntry, inboxEntries, participantsOf, updateInboxes } from './inbox-index.ts';
+import { loadMessage } from './records.ts';
 
 export function messagesUpkeep(core: Core): Upkeep {
   const { store } = core;
@@ -31,6 +33,16 @@ export function messagesUpkeep(core: Core): Upkeep {
     return ids.filter((_, index) => !isPart[index]);
   }
 
+  /** A photo that is listed is kept, so one left behind by a deleted message would stay for good. */
+  async function checkPhotos(id: ConversationId): Promise<(string | false)[]> {
+    return Promise.all(
+      Object.entries(await redis.hgetall(keys.messagePhotos(id))).map(async ([photoId, number]) => {
+        const isHeld = idsOf((await loadMessage(store, id, Number(number)))?.photos).includes(photoId);
+        return !isHeld && `Conversation ${id} keeps photo ${photoId}, which none of its messages holds.`;
+      }),
+    );
+  }
+
   return {
     name: 'conversations',
     ...exportAndErase(core),
@@ -49,6 +61,7 @@ export function messagesUpkeep(core: Core): Upkeep {
         const entries = await inboxEntries(store, id, await participantsOf(store, id));
         return Promise.all(entries.map((entry) => checkEntry(id, entry)));
       });
+      yield* checkEach<ConversationId>(store, keys.nextConversationId, checkPhotos);
       yield* checkEach<MemberId>(store, keys.nextMemberId, async (memberId) =>
         (await strayEntries(memberId)).map(
           (id) => `The inbox of member ${memberId} lists conversation ${id}, which is not theirs.`,

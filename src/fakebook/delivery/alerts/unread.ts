@@ -49,7 +49,7 @@ export class Unread {
 
   private async lastMessage(memberId: MemberId, id: ConversationId): Promise<UnreadItem[]> {
     try {
-      const conversation = await this.dependencies.inbox.get(memberId, id, undefined, MESSAGES_LOOKED_AT);
+      const conversation = await this.dependencies.inbox.summary(memberId, id, MESSAGES_LOOKED_AT);
       const last = conversation.messages.findLast(
         ({ number, isMine, change }) => number > conversation.seenUpTo && !isMine && !change,
       );

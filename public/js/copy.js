@@ -7,7 +7,10 @@ function copy(field) {
   if (document.execCommand('copy')) toast(wording.copied);
 }
 
-on('click', '[data-copy]', (_event, field) => copy(field));
+// On a field, or on a button that names one.
+on('click', '[data-copy]', (_event, pressed) =>
+  copy(document.getElementById(pressed.dataset.copy) ?? pressed),
+);
 
 on('click', '[data-share]', (_event, { dataset }) => {
   const field = document.getElementById(dataset.share);

@@ -47,6 +47,7 @@ import { reportRoutes } from './routes/reports.ts';
 import { searchRoutes } from './routes/search.ts';
 import { securityRoutes } from './routes/security/index.ts';
 import { settingsRoutes } from './routes/settings.ts';
+import { shareRoutes } from './routes/share.ts';
 import { signupRoutes } from './routes/signup.ts';
 import { userRoutes } from './routes/users.ts';
 import { yourDataRoutes } from './routes/your-data.ts';
@@ -60,6 +61,7 @@ const MEMBER_ROUTES = [
   feedRoutes,
   postRoutes,
   reactionRoutes,
+  shareRoutes,
   commentRoutes,
   userRoutes,
   friendRoutes,

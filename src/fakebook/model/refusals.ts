@@ -48,6 +48,7 @@ const sentences = {
   'logged-out': 'You have been logged out, so this was not sent. Copy your text, then log in again.',
   'chat-of-two': 'This conversation is between two people. Start a new one to include others.',
   'chat-full': ({ limit }: { limit: number }) => `A conversation can have up to ${limit} people.`,
+  'no-recipient': 'Choose who to send it to.',
   'nobody-chosen': 'Choose at least one friend.',
   'only-friends': 'You can add only your own friends.',
   'no-photo': 'Choose a photo first.',

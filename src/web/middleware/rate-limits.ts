@@ -93,6 +93,7 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
     [/^\/posts\/[^/]+\/comments(\/[^/]+)?$/, perMember('comment')],
     [/^\/(messages\/[^/]+(\/(rename|add|[^/]+\/edit))?|users\/[^/]+\/messages)$/, perMember('message')],
     [/^\/(friends\/[^/]+\/request|groups\/.+\/(join|invite))$/, perMember('friendRequest')],
+    [/^\/posts\/[^/]+\/share$/, perMember('message')],
     [/\/report$/, perMember('report')],
     [/^\/invitations(\/lists)?$/, (req) => (sessionIn(req)?.isAdmin ? [] : perMember('invitation')(req))],
     [/^\/invitations\/preview$/, perMember('invitationPreview')],

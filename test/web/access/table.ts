@@ -72,6 +72,8 @@ export const table = {
   'POST /posts/:post/like': audience(303),
   'POST /posts/:post/unlike': audience(303),
   'GET /posts/:post/likes': audience(200),
+  'GET /posts/:post/share': audience(200),
+  'POST /posts/:post/share': { ...audience(303), form: { to: 'conversation-:conversation' } },
 
   'POST /posts/:post/comments': { ...audience(303), form: text },
   'GET /posts/:post/comments/:comment': audience(200),

@@ -1,4 +1,5 @@
 import type { GroupView } from '../../../fakebook/content/groups/group-reader.ts';
+import type { ConversationView } from '../../../fakebook/content/messages/inbox.ts';
 import type { DeletionEffects } from '../../../fakebook/content/posts/posts.ts';
 import type { PostView } from '../../../fakebook/content/posts/view.ts';
 import type { Liker } from '../../../fakebook/content/reactions/reactions.ts';
@@ -29,6 +30,7 @@ export interface PostViews {
   'posts/new': { wallOwner?: Person; group?: GroupRef; hasLostDestination: boolean };
   'posts/edit': { post: PostView; dueAt?: string };
   'posts/delete': { post: PostView } & DeletionEffects;
+  'posts/share': { post: PostView; link: string; conversations: ConversationView[]; people: Person[] };
   'posts/likes': { postId: PostId; likers: Page<Liker & PersonWithStanding> };
   'posts/collection': { list: 'saved' | 'scheduled' | 'memories'; posts: Page<PostView> };
   'comments/edit': { comment: Comment };

@@ -15,7 +15,12 @@ export interface Facts {
   /** `day` is as 20300131. */
   'birthday-came': { memberId: MemberId; day: number; at: number };
   /** `acceptedAt` is set when the change, if it made them friends, answered the other's request. */
-  'friendship-changed': { actorId: MemberId; otherId: MemberId; acceptedAt?: number };
+  'friendship-changed': {
+    actorId: MemberId;
+    otherId: MemberId;
+    acceptedAt?: number;
+    isByInvitation?: boolean;
+  };
   'block-changed': { actorId: MemberId; otherId: MemberId };
   'membership-changed': {
     groupId: GroupId;

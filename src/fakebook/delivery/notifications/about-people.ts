@@ -8,7 +8,7 @@ import { Notifier } from './notifier.ts';
 /** Brings both members' notifications in line with how they now stand. */
 export async function notifyOfFriendship(
   core: Core,
-  { actorId, otherId, acceptedAt }: Facts['friendship-changed'],
+  { actorId, otherId, acceptedAt, isByInvitation }: Facts['friendship-changed'],
 ): Promise<void> {
   const { redis, keys } = core.store;
   const notifier = new Notifier(core);
@@ -25,10 +25,13 @@ export async function notifyOfFriendship(
     async ([areFriends, actorAskedAt, otherAskedAt]) => {
       await notifier.set(otherId, { kind: 'request' }, actorId, Number(actorAskedAt));
       await notifier.set(actorId, { kind: 'request' }, otherId, Number(otherAskedAt));
-      if (areFriends && acceptedAt) await notifier.set(otherId, { kind: 'accepted' }, actorId, acceptedAt);
+      if (areFriends && acceptedAt)
+        await notifier.set(otherId, { kind: isByInvitation ? 'joined' : 'accepted' }, actorId, acceptedAt);
       if (areFriends) return;
-      await notifier.retract(otherId, { kind: 'accepted' }, actorId);
-      await notifier.retract(actorId, { kind: 'accepted' }, otherId);
+      for (const kind of ['accepted', 'joined'] as const) {
+        await notifier.retract(otherId, { kind }, actorId);
+        await notifier.retract(actorId, { kind }, otherId);
+      }
       await Promise.all([actorId, otherId].map((id) => notifier.markHiddenAsRead(id)));
     },
   );

@@ -2,6 +2,7 @@ import type { GroupRef } from '../../model/group.ts';
 import { type MemberId, toIds } from '../../model/ids.ts';
 import type { Person } from '../../model/person.ts';
 import type { Post } from '../../model/post.ts';
+import type { Reaction } from '../../model/reaction.ts';
 import { canSee } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
 import { loadPost } from '../../storage/records/posts.ts';
@@ -21,6 +22,8 @@ export interface Notification extends Topic {
   group?: GroupRef;
   /** Of a deleted event, while it is kept. */
   title?: string;
+  /** Of those who reacted to a post, if all chose the same. */
+  reaction?: Reaction;
 }
 
 /** Reading notifications. */
@@ -49,14 +52,17 @@ export class Notifications {
     const { store, people } = this.core;
     const names = await store.redis.zrevrange(store.keys.notifications(viewerId), 0, NOTIFICATIONS_KEPT - 1);
     const rows = await Promise.all(names.map((name) => this.readTopic(viewerId, parseTopic(name))));
-    const viewer = await people.aroundPosts(
-      viewerId,
-      rows.flatMap(({ post }) => post ?? []),
-      rows.flatMap(({ actorIds }) => actorIds),
-      rows.flatMap(({ topic }) => topic.groupId ?? []),
-    );
+    const [viewer, reactions] = await Promise.all([
+      people.aroundPosts(
+        viewerId,
+        rows.flatMap(({ post }) => post ?? []),
+        rows.flatMap(({ actorIds }) => actorIds),
+        rows.flatMap(({ topic }) => topic.groupId ?? []),
+      ),
+      Promise.all(rows.map(({ topic, actorIds, count }) => this.sharedReaction(topic, actorIds, count))),
+    ]);
 
-    return rows.flatMap(({ topic, actorIds, count, at, post, title }): Notification[] => {
+    return rows.flatMap(({ topic, actorIds, count, at, post, title }, index): Notification[] => {
       const actors = viewer.persons(actorIds);
       const needsPost = topic.postId && topic.kind !== 'eventDeleted';
       if (actors.length === 0 || (needsPost && !(post && canSee(viewer, post)))) return [];
@@ -64,9 +70,31 @@ export class Notifications {
       if (topic.groupId && !group) return [];
       const actorCount = count - (actorIds.length - actors.length);
       return [
-        { ...topic, actors, actorCount, at, post, title, group, unread: unread.includes(formatTopic(topic)) },
+        {
+          ...topic,
+          actors,
+          actorCount,
+          at,
+          post,
+          title,
+          group,
+          reaction: reactions[index],
+          unread: unread.includes(formatTopic(topic)),
+        },
       ];
     });
+  }
+
+  /** Read afresh, since a reaction can be changed. Undefined too if there are more actors than were read. */
+  private async sharedReaction(
+    { kind, postId }: Topic,
+    actorIds: MemberId[],
+    count: number,
+  ): Promise<Reaction | undefined> {
+    if (kind !== 'like' || !postId || count > actorIds.length || actorIds.length === 0) return undefined;
+    const { redis, keys } = this.core.store;
+    const chosen = await redis.hmget(keys.reactions(postId), ...actorIds.map(String));
+    return new Set(chosen).size === 1 ? ((chosen[0] ?? 'like') as Reaction) : undefined;
   }
 
   private async readTopic(viewerId: MemberId, topic: Topic) {

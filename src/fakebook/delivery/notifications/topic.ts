@@ -3,6 +3,7 @@ import type { CommentId, GroupId, PostId } from '../../model/ids.ts';
 type NotificationKind =
   | 'request'
   | 'accepted'
+  | 'joined'
   | 'birthday'
   | 'wall'
   | 'album'

@@ -2,6 +2,7 @@ import { excerpt } from '../../../platform/text/clean.ts';
 import { plainText } from '../../../platform/text/marks.ts';
 import { isoDay } from '../../../platform/time/day-numbers.ts';
 import type { MemberId } from '../../model/ids.ts';
+import { reactionLabels } from '../../model/reaction.ts';
 import type { Notification } from './notifications.ts';
 
 /** A notification in words, for its page, for mail and for a phone's screen. */
@@ -19,7 +20,7 @@ export interface NotificationText {
 const dates = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'long', timeZone: 'UTC' });
 
 function actionOf(
-  { kind, post, commentId, group, day, actorCount, title }: Notification,
+  { kind, post, commentId, group, day, actorCount, title, reaction }: Notification,
   viewerId: MemberId,
 ): string {
   const on = day ? ` on ${dates.format(new Date(isoDay(day)))}` : '';
@@ -27,11 +28,12 @@ function actionOf(
   return {
     request: 'sent you a friend request',
     accepted: 'accepted your friend request',
+    joined: 'joined with your invitation',
     birthday: `${actorCount > 1 ? 'have birthdays' : 'has a birthday'}${on}`,
     wall: 'wrote on your wall',
     album: 'added to your album',
     mention: commentId ? 'mentioned you in a comment' : 'mentioned you in a post',
-    like: 'liked your post',
+    like: reaction ? reactionLabels[reaction].notice : 'reacted to your post',
     comment: post?.authorId === viewerId ? 'commented on your post' : 'commented on a post on your wall',
     thread: 'also commented on a post',
     reply: 'replied to your comment',

@@ -100,6 +100,7 @@ export class Friendships {
       actorId,
       otherId,
       acceptedAt: accepts ? Date.now() : undefined,
+      isByInvitation: action === 'befriend',
     };
     await this.facts.state('friendship-changed', change, async () => {
       const outcome = await this.store.run(

@@ -2,7 +2,7 @@ import { onLive } from './updates.js';
 
 function showCountInTitle() {
   // A friend request is a notification too, and would count twice.
-  const badges = [...document.querySelectorAll('.navigation .badge:not(#badge-requests)')];
+  const badges = [...document.querySelectorAll('.badge[data-count]:not(#badge-requests)')];
   const total = badges.reduce((sum, badge) => sum + Number(badge.dataset.count), 0);
   document.title = (total ? `(${total}) ` : '') + document.title.replace(/^\(\d+\) /, '');
 }

@@ -83,7 +83,7 @@ export class Client {
 
   async badges() {
     const { html } = await this.opens('/friends');
-    const badges = html.querySelectorAll('.navigation .badge');
+    const badges = html.querySelectorAll('.badge[data-count]');
     return Object.fromEntries(
       badges.map((badge) => [badge.id.slice(6), Number(badge.getAttribute('data-count'))]),
     );

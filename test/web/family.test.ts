@@ -67,15 +67,15 @@ test('a family hears at once of a post to all members, and a community does not'
 
 test('forms and the menu follow the kind, though they are cached', async () => {
   const { ben, becomes } = await openStrangers();
-  for (const [kind, audience, label] of [
-    ['community', 'friends', 'Friends'],
-    ['family', 'members', 'Members'],
-    ['community', 'friends', 'Friends'],
+  for (const [kind, audience, people] of [
+    ['community', 'friends', '/friends'],
+    ['family', 'members', '/members'],
+    ['community', 'friends', '/friends'],
   ]) {
     await becomes(kind);
     for (const path of ['/', '/albums/new', '/events/new'])
       expect(startsAt(await ben.opens(path)), `${kind} ${path}`).toBe(audience);
-    expect((await ben.opens('/')).texts('.navigation span')).toContain(label);
+    expect((await ben.opens('/')).texts(`.navigation [href="${people}"] span`)).toContain('People');
     expect((await ben.opens('/members')).words.includes('Add friend')).toBe(kind === 'community');
   }
 });

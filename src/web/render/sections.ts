@@ -1,25 +1,28 @@
-/** The main navigation. On a phone, the extras are in the account menu. */
-export const sections = [
+interface Section {
+  section: string;
+  href: string;
+  icon: string;
+  label: string;
+  badge?: string;
+  /** For all but a phone's five tabs: the tab whose page leads there, or else the account menu. */
+  under?: string;
+}
+
+/** The main navigation, as a wide screen lists it. */
+export const sections: Section[] = [
   { section: 'feed', href: '/', icon: 'home', label: 'Feed' },
-  { section: 'friends', href: '/friends', icon: 'people', label: 'Friends', badge: 'requests' },
-  { section: 'groups', href: '/groups', icon: 'group', label: 'Groups' },
+  { section: 'photos', href: '/photos', icon: 'photo', label: 'Photos' },
+  { section: 'events', href: '/events', icon: 'calendar', label: 'Events' },
   { section: 'messages', href: '/messages', icon: 'message', label: 'Messages', badge: 'messages' },
-  {
-    section: 'notifications',
-    href: '/notifications',
-    icon: 'bell',
-    label: 'Notifications',
-    badge: 'notifications',
-  },
-  { section: 'events', href: '/events', icon: 'calendar', label: 'Events', isExtra: true },
-  { section: 'albums', href: '/albums', icon: 'photo', label: 'Albums', isExtra: true },
-  { section: 'birthdays', href: '/birthdays', icon: 'cake', label: 'Birthdays', isExtra: true },
-  { section: 'memories', href: '/memories', icon: 'leaf', label: 'On this day', isExtra: true },
-  { section: 'saved', href: '/saved', icon: 'bookmark', label: 'Saved', isExtra: true },
-  { section: 'scheduled', href: '/scheduled', icon: 'clock', label: 'Scheduled', isExtra: true },
+  { section: 'friends', href: '/friends', icon: 'people', label: 'People', badge: 'requests' },
+  { section: 'groups', href: '/groups', icon: 'group', label: 'Groups', under: 'friends' },
+  { section: 'birthdays', href: '/birthdays', icon: 'cake', label: 'Birthdays', under: 'menu' },
+  { section: 'memories', href: '/memories', icon: 'leaf', label: 'On this day', under: 'menu' },
+  { section: 'saved', href: '/saved', icon: 'bookmark', label: 'Saved', under: 'menu' },
+  { section: 'scheduled', href: '/scheduled', icon: 'clock', label: 'Scheduled', under: 'menu' },
 ];
 
-/** Where everyone knows everyone, the list of members takes the place of friends. */
+/** Where everyone knows everyone, People opens at the list of members. */
 export const familySections = sections.map((item) =>
-  item.section === 'friends' ? { ...item, href: '/members', label: 'Members' } : item,
+  item.section === 'friends' ? { ...item, href: '/members' } : item,
 );

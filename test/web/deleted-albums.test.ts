@@ -49,7 +49,7 @@ async function scene(place = 'an album for friends') {
     expect(await reachedBy(cy)).toEqual([]);
     const own = await ben.opens(`/posts/${added}`);
     expect(own.texts('.byline')[0]).toContain('Only me');
-    expect(own.texts('.byline')[0]).not.toMatch(/In an album|Club|Ada/);
+    expect(own.texts('.byline')[0]).not.toMatch(/Added to|Club|Ada/);
     expect((await ben.opens(image)).status).toBe(200);
   }
 
@@ -180,9 +180,9 @@ test.each(['an album in a group', 'an album for friends'])(
 
 test('no link leads to an album that a block hides', async () => {
   const { ada, cy, added } = await scene('an album for all members');
-  expect((await cy.opens(`/posts/${added}`)).words).toContain('In an album');
+  expect((await cy.opens(`/posts/${added}`)).words).toContain('Added to');
   await ada.does(`/users/${cy.id}/block`);
-  expect((await cy.opens(`/posts/${added}`)).words).not.toContain('In an album');
+  expect((await cy.opens(`/posts/${added}`)).words).not.toContain('Added to');
 });
 
 test.each([

@@ -2,13 +2,16 @@ import supertest from 'supertest';
 import { expect, inject, test } from 'vitest';
 import { createApp } from '../../src/web/app.ts';
 import { openNetwork } from '../support/fakebook.ts';
+import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 import { slowLink } from '../support/slow-link.ts';
 
 test('a page costs a fixed number of round trips, however much it shows', async () => {
   const site = await openSite({}, { redisUrl: inject('redisUrl') });
   const [ada, ...friends] = await site.friends('Ada', ...Array.from({ length: 22 }, (_, n) => `Friend ${n}`));
+  const photo = await samplePhoto({ width: 8, height: 8 });
   for (const friend of friends) {
+    await friend.uploads('/posts', [['a.jpg', photo]]);
     const post = await ada.posts('Hello');
     await friend.posts('Hello', { audience: 'members' });
     await friend.comments(post, 'Hello');
@@ -27,6 +30,7 @@ test('a page costs a fixed number of round trips, however much it shows', async 
     '/': 4,
     '/everyone': 4,
     '/members': 4,
+    '/photos': 6,
     '/users/1': 5,
     '/posts/1': 3,
     '/friends': 8,

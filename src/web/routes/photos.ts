@@ -1,12 +1,24 @@
 import type { Request } from 'express';
+import { checkYear, cursorAtEndOf } from '../../fakebook/content/collections/years.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { NotFound } from '../../fakebook/model/errors.ts';
 import type { Place } from '../../fakebook/model/photo.ts';
 import { SIZE_NAMES } from '../../platform/images/sizes.ts';
-import { conversationId, groupId, idIn, memberId, postId } from '../request/input.ts';
+import { render } from '../render/page.ts';
+import {
+  conversationId,
+  cursorOf,
+  fields,
+  groupId,
+  idIn,
+  memberId,
+  optional,
+  postId,
+} from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 import { sendFile } from '../send-file.ts';
+import { viewerZone } from '../time-zone.ts';
 
 const places: Record<string, (req: Request) => Place> = {
   post: (req) => ({ kind: 'post', id: postId(req) }),
@@ -16,7 +28,19 @@ const places: Record<string, (req: Request) => Place> = {
   conversation: (req) => ({ kind: 'conversation', id: conversationId(req) }),
 };
 
-export function photoRoutes(router: Router, { photos }: Fakebook): void {
+const yearQuery = fields({ year: optional });
+
+export function photoRoutes(router: Router, { photos, posts: { collections } }: Fakebook): void {
+  router.get('/photos', async (req, res) => {
+    const [viewerId, zone, year] = [viewerOf(req), viewerZone(req), checkYear(yearQuery(req.query).year)];
+    const cursor = cursorOf(req) ?? (year ? await cursorAtEndOf(year, zone) : undefined);
+    const [posts, years] = await Promise.all([
+      collections.photos(viewerId, cursor),
+      collections.photoYears(viewerId, zone),
+    ]);
+    render(res, 'photos/index', { posts, years, year });
+  });
+
   for (const [kind, placeOf] of Object.entries(places)) {
     router.get(`/photos/${kind}/:${kind}/:photo/:size`, async (req, res) => {
       const size = SIZE_NAMES.find((name) => `${name}.webp` === req.params.size);

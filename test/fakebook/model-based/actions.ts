@@ -240,7 +240,7 @@ export const actions: Record<string, Action> = {
     apply(model, { actor, text, post: album }, { id }) {
       const { audience, group } = album;
       const owner = audience === 'friends' ? album.owner : actor;
-      addPost(model, { actor, text, audience, group }, owner, id, { album });
+      addPost(model, { actor, text, audience, group }, owner, id, { album, hasPhotos: true });
     },
   },
   deleteAlbum: {

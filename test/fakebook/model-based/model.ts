@@ -155,6 +155,7 @@ export interface ModelPost {
   owner: number;
   group?: ModelGroup;
   isAlbum?: boolean;
+  hasPhotos?: boolean;
   /** The album that it adds to. */
   album?: ModelPost;
   /** For a poll: each voter's option. */

@@ -83,6 +83,17 @@ export const sights: Record<string, Sight> = {
     }),
   },
 
+  photos: {
+    actual: async ({ posts: { collections } }, viewer) => ({
+      posts: await timeline((cursor) => collections.photos(viewer, cursor)),
+      hasYears: (await collections.photoYears(viewer, 'UTC')).length > 0,
+    }),
+    expected(model, viewer) {
+      const posts = ids(model.postsSeenBy(viewer).filter(({ hasPhotos }) => hasPhotos));
+      return { posts, hasYears: posts.length > 0 };
+    },
+  },
+
   walls: {
     actual: (fakebook, viewer, model) =>
       each(model.membersSeenBy(viewer), (owner) =>
@@ -123,6 +134,7 @@ export const sights: Record<string, Sight> = {
         text: post.text,
         audience: post.audience,
         albumId: post.albumId,
+        albumTitle: post.albumTitle,
         votes: post.poll?.results.map(({ count }) => count),
         likeCount: post.likeCount,
         reactions: new Set(post.reactions),
@@ -136,6 +148,7 @@ export const sights: Record<string, Sight> = {
         id: post.id,
         text: post.text,
         audience: post.audience,
+        albumTitle: model.postsSeenBy(viewer).includes(post.album) ? 'Trip' : undefined,
         albumId: model.canSeeMember(viewer, post.album?.author) ? post.album.id : undefined,
         votes:
           post.votes &&

@@ -35,6 +35,14 @@ test.each([
 });
 
 test.each([
+  { width: 990, height: 11_490, kept: 990 },
+  { width: 2000, height: 8000, kept: 1440 },
+])('a tall picture $width wide is kept $kept wide', async ({ width, height, kept }) => {
+  const { large } = await convert(await samplePhoto({ width, height }));
+  expect((await sharp(large).metadata()).width).toBe(kept);
+});
+
+test.each([
   { orientation: 1, width: 120, height: 80, left: 10, top: 10 },
   { orientation: 2, width: 120, height: 80, left: 110, top: 10 },
   { orientation: 3, width: 120, height: 80, left: 110, top: 70 },

@@ -131,6 +131,7 @@ export const table = {
     ...photoSentTo('/messages/:conversation', '/messages/:conversation'),
   },
   'GET /users/:member/photos': unblocked(200),
+  'GET /photos': members(200),
   'POST /settings/picture': members(422),
   'POST /settings/picture/remove': members(303),
   'POST /settings/cover': members(422),

@@ -9,7 +9,9 @@ import { loadPosts } from '../../storage/records/posts.ts';
 import { readTimelines } from '../../storage/timelines.ts';
 import { isoTime, type Upkeep } from '../../storage/upkeep.ts';
 import type { PostReader } from '../posts/reader.ts';
+import type { Shelf } from '../posts/timelines.ts';
 import type { PostView } from '../posts/view.ts';
+import { yearsWithPhotos } from './years.ts';
 
 /** Lists of posts other than feeds and walls. */
 export class Collections {
@@ -40,6 +42,16 @@ export class Collections {
   /** Every album that the viewer can see. */
   async albums(viewerId: MemberId, cursor?: string): Promise<Page<PostView>> {
     return this.page(viewerId, await this.shelvesOpenTo(viewerId, 'albums'), cursor);
+  }
+
+  /** Every post with photos that the viewer can see. */
+  async photos(viewerId: MemberId, cursor?: string): Promise<Page<PostView>> {
+    return this.page(viewerId, await this.shelvesOpenTo(viewerId, 'photos'), cursor, canSee);
+  }
+
+  /** The years in which those were published, latest first. */
+  async photoYears(viewerId: MemberId, zone: string): Promise<number[]> {
+    return yearsWithPhotos(this.core, viewerId, await this.shelvesOpenTo(viewerId, 'photos'), zone);
   }
 
   /** An album or an event, and the posts with photos that make it up. */
@@ -103,13 +115,21 @@ export class Collections {
     },
   };
 
-  private page(viewerId: MemberId, timelines: string[], cursor?: string): Promise<Page<PostView>> {
-    return this.reader.page(viewerId, cursor, (after, count) =>
-      readTimelines(this.core.store, timelines, after, count),
+  private page(
+    viewerId: MemberId,
+    timelines: string[],
+    cursor?: string,
+    keep?: typeof canSee,
+  ): Promise<Page<PostView>> {
+    return this.reader.page(
+      viewerId,
+      cursor,
+      (after, count) => readTimelines(this.core.store, timelines, after, count),
+      keep,
     );
   }
 
-  private async shelvesOpenTo(viewerId: MemberId, shelf: 'albums' | 'events'): Promise<string[]> {
+  private async shelvesOpenTo(viewerId: MemberId, shelf: Shelf): Promise<string[]> {
     const { store } = this.core;
     const { keys } = store;
     const [friends, groups] = await Promise.all([

@@ -26,6 +26,7 @@ export function timelinesOf({ keys }: Store, post: Post): string[] {
     keys.authored(authorId),
     groupId ? keys.groupShelf(groupId, 'posts') : keys.wall(ownerOf(post), audience),
     ...(audience === 'members' ? [keys.sharedShelf('posts')] : []),
+    ...(audience === 'members' && post.photos ? [keys.sharedShelf('photos')] : []),
     ...SHELVES.filter((shelf) => has[shelf]).map(shelfKey),
     ...(albumId && (post.photos || post.albumId) ? [keys.album(albumId)] : []),
   ];

@@ -39,6 +39,9 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
     return (await Promise.all(timelines.map(straysIn))).flat();
   }
 
+  const sharedStrays = async () =>
+    (await Promise.all(['posts', 'photos'].map((shelf) => straysIn(keys.sharedShelf(shelf))))).flat();
+
   async function checkPost(id: PostId): Promise<(string | false)[]> {
     const post = await loadPost(store, id);
     if (!post) return [];
@@ -63,7 +66,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
       await forEachId<MemberId>(store, keys.nextMemberId, async (memberId) =>
         Promise.all((await strayEntries(memberId)).map(({ key, id }) => redis.zrem(key, id))),
       );
-      for (const { key, id } of await straysIn(keys.sharedShelf('posts'))) await redis.zrem(key, id);
+      for (const { key, id } of await sharedStrays()) await redis.zrem(key, id);
       await fillIndex(store, timelineEntries, async (post) => {
         await scheduling.replan(post);
         if (post.albumId) await records.revise(post.id, (stored) => withinStoredAlbum(store, stored));
@@ -120,7 +123,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
 
     async *check() {
       yield* checkEach(store, keys.nextPostId, checkPost);
-      for (const { id } of await straysIn(keys.sharedShelf('posts')))
+      for (const { id } of await sharedStrays())
         yield `The posts to all members list post ${id}, which does not belong there.`;
       yield* checkEach<MemberId>(store, keys.nextMemberId, async (memberId) =>
         (await strayEntries(memberId)).map(

@@ -8,6 +8,7 @@ import type { Post } from '../../model/post.ts';
 import type { Reaction } from '../../model/reaction.ts';
 import type { Viewer } from '../../model/viewer.ts';
 import { canDeleteComment, canDeletePost, canReview } from '../../model/visibility.ts';
+import { albumTitleFor } from './album-title.ts';
 import type { ParsedComment, ParsedPost } from './row.ts';
 
 /** A run of comments or replies, oldest first. */
@@ -31,6 +32,8 @@ interface CommentView extends Comment {
 export interface PostView extends Post {
   author: Person;
   wallOwner?: Person;
+  /** Of the album or event that it adds to, if the viewer may see that. */
+  albumTitle?: string;
   likeCount: number;
   /** The reactions in use, commonest first. */
   reactions: Reaction[];
@@ -55,6 +58,7 @@ export interface Perspective {
   people: Person[];
   /** The viewer, if they are one of them. */
   ownId?: MemberId;
+  albumTitle?: string;
   group?: GroupRef;
   canDelete: boolean;
   deletable: CommentId[];
@@ -67,6 +71,7 @@ export function perspectiveOn(viewer: Viewer, parsed: ParsedPost): Perspective |
   return {
     people: memberIds.flatMap((id) => viewer.personIn(post.groupId, id) ?? []),
     ownId: memberIds.includes(viewer.id) ? viewer.id : undefined,
+    albumTitle: albumTitleFor(viewer, post),
     group: viewer.group(post.groupId),
     canDelete: canDeletePost(viewer, post),
     deletable: everyComment.filter((comment) => canDeleteComment(viewer, post, comment)).map(({ id }) => id),
@@ -111,6 +116,7 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     author,
     // An album is hidden with its owner, and the link would lead nowhere.
     albumId: isVisible(post.albumOwnerId ?? post.authorId) ? post.albumId : undefined,
+    albumTitle: perspective.albumTitle,
     wallOwner: post.wallId && people.get(post.wallId),
     likeCount: row.likeCount,
     reactions,

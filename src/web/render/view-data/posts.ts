@@ -35,6 +35,7 @@ export interface PostViews {
   'posts/collection': { list: 'saved' | 'scheduled' | 'memories'; posts: Page<PostView> };
   'comments/edit': { comment: Comment };
   'comments/delete': { comment: Comment };
+  'photos/index': { posts: Page<PostView>; years: number[]; year?: number };
   'albums/index': { albums: Page<PostView> };
   'albums/new': { group?: GroupView };
   'albums/show': { root: PostView; posts: Page<PostView> };

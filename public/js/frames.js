@@ -30,7 +30,7 @@ document.addEventListener('turbo:before-stream-render', ({ detail }) => {
 });
 
 on('turbo:frame-load', 'turbo-frame[id^=page-]', (_event, frame) => {
-  if (document.activeElement === document.body) focusOn(frame.querySelector('article, li, .message, .tiles'));
+  if (document.activeElement === document.body) focusOn(frame.querySelector('article, li, .message, .photo'));
   // Or going back to this page would load it again.
   frame.removeAttribute('src');
   document.dispatchEvent(new Event('updated'));

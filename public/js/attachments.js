@@ -1,6 +1,6 @@
 // Photos on their way into a form: picked, pasted or dropped, each with a preview and a description.
 import { element, iconButton, on } from './dom.js';
-import { clearRefusal, refuse } from './forms.js';
+import { announce, clearRefusal, refuse } from './forms.js';
 import { wording } from './wording.js';
 
 const PICKER = 'input[type=file][name=photos]';
@@ -37,6 +37,7 @@ function previewOf(file, form, isDescribed) {
   button.onclick = () => {
     remove(preview);
     syncInput(form);
+    announce(form, 'photos');
     clearRefusal(form);
     form.querySelector(PICKER).focus();
   };
@@ -62,6 +63,17 @@ function attach(form, files) {
     else if (previewsIn(form).length >= dataset.most) refuse(form, wording.tooManyPhotos(dataset.most));
     else listIn(form).append(previewOf(file, form, multiple));
   }
+  syncInput(form);
+  announce(form, 'photos');
+}
+
+/** Puts these photos, with their descriptions, in place of the form's own. */
+export function setPhotos(form, files, alts = []) {
+  if (!form.querySelector(PICKER)) return;
+  previewsIn(form).forEach(remove);
+  for (const file of files) listIn(form).append(previewOf(file, form, form.querySelector(PICKER).multiple));
+  for (const [index, alt] of form.querySelectorAll('.attachment [name=alt]').entries())
+    alt.value = alts[index] ?? '';
   syncInput(form);
 }
 
@@ -100,8 +112,6 @@ document.addEventListener('turbo:load', () => {
   for (const field of document.querySelectorAll('.describe')) field.remove();
   for (const { form, files } of document.querySelectorAll(PICKER)) {
     const alts = [...form.querySelectorAll('[name=alt]')].map((alt) => alt.value);
-    previewsIn(form).forEach(remove);
-    if (files.length > 0) attach(form, [...files]);
-    for (const [index, alt] of form.querySelectorAll('[name=alt]').entries()) alt.value = alts[index] ?? '';
+    setPhotos(form, [...files], alts);
   }
 });

@@ -2,6 +2,12 @@ import { element, on, toast } from './dom.js';
 import { memberHeader, refusalIn } from './request.js';
 import { wording } from './wording.js';
 
+/** Tells the other scripts what has happened to a form. */
+export const announce = (form, type, detail) =>
+  form.dispatchEvent(new CustomEvent(type, { bubbles: true, detail }));
+
+export const freshSubmission = () => crypto.getRandomValues(new Uint32Array(3)).join('');
+
 /** Says why a form was not accepted, at the field if there is one. Nothing typed is touched. */
 export function refuse(form, message, field) {
   clearRefusal(form);

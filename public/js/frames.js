@@ -17,6 +17,9 @@ document.addEventListener('turbo:before-stream-render', ({ detail }) => {
   detail.render = async (stream) => {
     // Answers can overtake each other.
     if (Number(stream.dataset.readAt) < Number(stream.targetElements[0]?.dataset.readAt)) return;
+    // A post whose answer was lost is already on a page that was loaded since.
+    if (stream.target === 'fresh-posts')
+      for (const { id } of stream.templateContent.children) document.getElementById(id)?.remove();
     const focused = document.activeElement;
     const around = [];
     for (let parent = focused.parentElement; parent; parent = parent.parentElement) around.push(parent);

@@ -15,6 +15,7 @@ on('input', '[data-mentions] textarea[name=text]', (_event, input) => {
     const picked =
       form.elements.picked ?? form.appendChild(element('input', { type: 'hidden', name: 'picked' }));
     picked.value += `${id},`;
+    input.dispatchEvent(new Event('change', { bubbles: true }));
   }
 
   suggest(input, `/search/mentions?q=${encodeURIComponent(query)}`, complete, true);

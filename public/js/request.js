@@ -1,5 +1,7 @@
 import { wording } from './wording.js';
 
+const LONGEST_WAIT_MS = 30_000;
+
 /** Whose page this is. In another tab someone else may have logged in, and the server then refuses. */
 export const memberHeader = () => ({ 'Fakebook-Member': document.body.dataset.member });
 
@@ -12,11 +14,22 @@ export function refusalIn(status, body) {
   }
 }
 
+/** The server was not reached, or a proxy answered in its place. */
+const isUnanswered = (status, body) => status === 0 || (status >= 502 && !body.startsWith('{'));
+
+function bodyOf({ fields, isMultipart }) {
+  const body = isMultipart ? new FormData() : new URLSearchParams();
+  for (const [name, value] of fields) body.append(name, value);
+  return body;
+}
+
 /** Sends a form's data. It resolves whatever happens. fetch would do, but cannot say how much it has sent. */
-export function post({ action, body, shown, headers }, progress) {
+export function post(send, progress) {
+  const { action, shown, headers, files } = send;
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
     request.open('POST', action);
+    if (files.length === 0) request.timeout = LONGEST_WAIT_MS;
     request.setRequestHeader('Accept', 'text/vnd.turbo-stream.html, text/html');
     for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
     if (shown !== undefined) request.setRequestHeader('Fakebook-Shown', shown);
@@ -27,11 +40,16 @@ export function post({ action, body, shown, headers }, progress) {
     }
     request.onloadend = () => {
       const { status, response, responseURL } = request;
-      if (status === 0 || status >= 400) resolve({ refusal: refusalIn(status, response) });
+      if (status === 0 || status >= 400)
+        resolve({
+          status,
+          refusal: refusalIn(status, response),
+          isUnanswered: isUnanswered(status, response),
+        });
       else if (request.getResponseHeader('Content-Type')?.includes('turbo-stream'))
         resolve({ streams: response });
       else resolve({ location: responseURL });
     };
-    request.send(body);
+    request.send(bodyOf(send));
   });
 }

@@ -1,49 +1,30 @@
 // Forms that change the page in place, or carry files. Turbo would cancel one send when the next begins, so these
 // are sent from here: each form's in turn, and to the end even if the member moves on. Text stays in its box until
-// it has arrived.
+// it has arrived, or is left to wait in the outbox.
 import { element, on } from './dom.js';
-import { handBack } from './drafts.js';
-import { clearRefusal, refuse } from './forms.js';
+import { handBack, placeOf, saveDraft } from './drafts.js';
+import { announce, clearRefusal, freshSubmission, refuse } from './forms.js';
+import * as outbox from './outbox.js';
 import { memberHeader, post } from './request.js';
 import { cache, visit } from './turbo.js';
+import { filesIn, queues, unsentIn } from './under-way.js';
 import { draw } from './updates.js';
 import { wording } from './wording.js';
 
-/** Each form's sends. The first is under way. */
-const queues = new Map();
+const hasContent = ({ text, files }) => text.trim() !== '' || files.length > 0;
 
-const freshSubmission = () => crypto.getRandomValues(new Uint32Array(3)).join('');
-
-/** The text in the box after what is on its way. A send that has been typed over no longer counts as in the box. */
-function textBeyond(form, sends) {
-  let rest = form.elements.text?.value ?? '';
-  for (const send of sends) {
-    send.isInBox &&= rest.startsWith(send.text);
-    if (send.isInBox) rest = rest.slice(send.text.length);
-  }
-  return rest;
-}
-
-/** What is in the form and is not already on its way. */
-function capture(form, submitter, earlier) {
-  const data = new FormData(form, submitter);
-  const text = textBeyond(form, earlier);
-  if (data.has('text')) data.set('text', text);
-  const alreadySent = earlier.flatMap((send) => send.files).length;
-  const [files, alts] = ['photos', 'alt'].map((name) => data.getAll(name).slice(alreadySent));
-  if (alreadySent > 0) {
-    data.delete('photos');
-    data.delete('alt');
-    for (const file of files) data.append('photos', file);
-    for (const alt of alts) data.append('alt', alt);
-  }
-  if (earlier.length > 0 && data.has('submission')) data.set('submission', freshSubmission());
+function capture(form, submitter) {
+  const data = unsentIn(form, submitter);
+  if (queues.has(form) && data.has('submission')) data.set('submission', freshSubmission());
   return {
-    text,
+    place: placeOf(form),
+    page: location.pathname,
+    text: data.get('text') ?? '',
     isInBox: true,
-    files: files.filter((file) => file.name),
+    files: filesIn(data),
     action: submitter?.getAttribute('formaction') ?? form.getAttribute('action'),
-    body: form.enctype.startsWith('multipart') ? data : new URLSearchParams(data),
+    fields: [...data].filter(([, value]) => value.name !== ''),
+    isMultipart: form.enctype.startsWith('multipart'),
     shown: form.closest('[data-shown]')?.dataset.shown,
     headers: memberHeader(),
   };
@@ -58,7 +39,10 @@ function setBusy(form, isBusy) {
   for (const part of form.querySelectorAll('select, .picker, details')) part.inert = isBusy;
 }
 
-function startAfresh(form, sent) {
+/** Takes the first send out of the queue, and out of the form. */
+function startAfresh(form, queue) {
+  const sent = queue.shift();
+  if (!form.isConnected) return;
   const { text, submission, picked } = form.elements;
   if (sent.isInBox && text?.value.startsWith(sent.text)) text.setRangeText('', 0, sent.text.length);
   // From now on, the same words are meant to make something new.
@@ -69,58 +53,72 @@ function startAfresh(form, sent) {
     for (const field of extra.querySelectorAll('textarea, input'))
       Object.assign(field, field.type === 'checkbox' ? { checked: false } : { value: '' });
   }
-  form.dispatchEvent(new CustomEvent('sent', { bubbles: true, detail: sent }));
+  announce(form, 'sent', sent);
 }
 
-function giveUp(form, queue, { message, field }) {
-  const homeless = queue.filter(({ isInBox }) => !isInBox || !form.isConnected).map(({ text }) => text);
-  if (homeless.length > 0) handBack(message, homeless);
-  else refuse(form, message, field);
+function giveUp(form, queue, refusal) {
+  const sends = queue.splice(0);
+  const isHomeless = (send) => hasContent(send) && !(send.isInBox && form.isConnected);
+  for (const send of sends) {
+    if (!isHomeless(send)) outbox.remove(send);
+    else if (send.place) outbox.giveBack(send, refusal);
+    else handBack(refusal.message, send.text);
+  }
+  if (!sends.every(isHomeless)) refuse(form, refusal.message, refusal.field);
+}
+
+function leaveWaiting(form, queue) {
+  outbox.leave(queue);
+  while (queue.length > 0) startAfresh(form, queue);
 }
 
 async function sendAll(form, queue) {
   while (queue.length > 0) {
     const [send] = queue;
+    if (outbox.isWaitingAt(send.place)) return leaveWaiting(form, queue);
     const progress =
       send.files.length > 0 && element('progress', { value: 0, 'aria-label': wording.uploading });
     if (progress) form.append(progress);
-    const { refusal, streams, location } = await post(send, progress);
+    const answer = await (send.place ? outbox.sendNow(send, progress) : post(send, progress));
     if (progress) progress.remove();
+    if (answer.isUnanswered && send.place) return leaveWaiting(form, queue);
+    if (answer.refusal) return giveUp(form, queue, answer.refusal);
+
     // A copy of this page that was kept for going back would be wrong now.
     cache.clear();
-
-    if (refusal) return giveUp(form, queue, refusal);
-    queue.shift();
+    startAfresh(form, queue);
     if (!form.isConnected) continue;
-    startAfresh(form, send);
-    if (streams) draw(streams);
-    else if (queue.length === 0) visit(location);
+    if (answer.streams) draw(answer.streams);
+    else if (queue.length === 0) visit(answer.location);
   }
 }
 
 async function onSubmit(event, form) {
   event.preventDefault();
-  const earlier = queues.get(form) ?? [];
-  const send = capture(form, event.submitter, earlier);
-  const isDoubleClick = earlier.length > 0 && !send.text.trim() && send.files.length === 0;
-  if (isDoubleClick || earlier.push(send) > 1) return;
+  const queue = queues.get(form) ?? [];
+  const send = capture(form, event.submitter);
+  const isDoubleClick = queue.length > 0 && !hasContent(send);
+  if (isDoubleClick) return;
+  // There is nothing to keep, and the server will say so.
+  if (!hasContent(send)) send.place = undefined;
+  queue.push(send);
+  if (send.place) outbox.add(send).then(() => saveDraft(form));
+  if (queue.length > 1) return;
 
   const menu = form.closest('details.menu');
   menu?.querySelector('summary').focus({ preventScroll: true });
   menu?.removeAttribute('open');
   clearRefusal(form);
-  queues.set(form, earlier);
+  queues.set(form, queue);
   setBusy(form, true);
-  await sendAll(form, earlier);
+  await sendAll(form, queue);
   queues.delete(form);
+  saveDraft(form);
   // After the update is drawn, or a heart would flicker.
   requestAnimationFrame(() => setTimeout(() => queues.has(form) || setBusy(form, false)));
 }
 
 on('submit', 'form[method=post]:is([data-shown], [data-shown] *, [enctype], .send-form)', onSubmit, true);
-
-// At each key, because what is typed over a send may come to start with the same words.
-on('input', 'form[data-sending]', (_event, form) => textBeyond(form, queues.get(form) ?? []));
 
 // A page that is gone back to is a copy, which is sending nothing.
 document.addEventListener('turbo:load', () => {
@@ -132,5 +130,5 @@ document.addEventListener('turbo:load', () => {
 });
 
 addEventListener('beforeunload', (event) => {
-  if ([...queues.values()].flat().some(({ text, files }) => text || files.length > 0)) event.preventDefault();
+  if ([...queues.values()].flat().some(hasContent) || outbox.isAtRisk()) event.preventDefault();
 });

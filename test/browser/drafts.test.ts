@@ -1,7 +1,14 @@
 import { expect } from 'vitest';
 import { browserTest, openBrowser, press, sees } from '../support/browser.ts';
 import { PASSWORD } from '../support/fakebook.ts';
+import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
+
+const photoFile = {
+  name: 'one.jpg',
+  mimeType: 'image/jpeg',
+  buffer: await samplePhoto({ width: 90, height: 60 }),
+};
 
 /** Ada has sent "hello there" over a slow link, and typed `next` over it. `answer` settles the first send. */
 async function typesOverASend(next) {
@@ -34,9 +41,10 @@ browserTest.each(['see you at eight tomorrow', 'bye', 'hello there again'])(
   },
 );
 
-browserTest('a message that was typed over, and then fails, is handed back', async () => {
+browserTest('a message that was typed over, and then fails, waits, and can be taken back', async () => {
   const { page, box, answer } = await typesOverASend('bye');
   answer('abort');
+  await press(page.locator('.waiting'), 'Cancel');
   expect(await page.getByLabel('What was not sent').inputValue()).toBe('hello there');
   expect(await box.inputValue()).toBe('bye');
 });
@@ -83,4 +91,74 @@ browserTest('a reply that is being written on a comment’s own page outlasts th
 
   await ben.does(`${comment}/delete`);
   expect(await page.getByLabel('What was not sent').inputValue()).toBe('Half a reply');
+});
+
+const drafted = (box) => expect.poll(() => box.inputValue());
+
+browserTest(
+  'a post keeps its words, audience, poll and photo, in its own place, until discarded',
+  async () => {
+    const site = await openSite();
+    const [ada, ben] = await site.friends('Ada', 'Ben');
+    const page = await openBrowser(site, ada);
+    await page.goto('/');
+    const box = page.locator('#composer-text');
+    await box.fill('Half a thought');
+    await page.getByLabel('Who may see it').selectOption('me');
+    await page.locator('#composer [type=file]').setInputFiles(photoFile);
+    await page.getByLabel('Describe one.jpg').fill('A wall');
+    await page.locator('#composer summary', { hasText: 'Poll' }).click();
+    await page.getByLabel('Choices').fill('Tea\nCoffee');
+    await page.locator('.navigation').getByRole('link', { name: 'Messages' }).click();
+    await sees(page, 'No messages yet');
+    await page.goto(`/users/${ben.id}`);
+    expect(await box.inputValue()).toBe('');
+
+    await page.goto('/');
+    await drafted(box).toBe('Half a thought');
+    await drafted(page.getByLabel('Describe one.jpg')).toBe('A wall');
+    expect(await page.getByLabel('Who may see it').inputValue()).toBe('me');
+    expect(await page.getByLabel('Choices').inputValue()).toBe('Tea\nCoffee');
+    await press(page, 'Discard draft');
+    await page.reload();
+    expect([await box.inputValue(), await page.locator('.attachment').count()]).toEqual(['', 0]);
+  },
+);
+
+browserTest('comments, replies and messages outlast a reload, and once sent leave every tab', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  await ben.comments(await ben.posts('Picnic'), 'First');
+  const conversation = await ben.does(`/users/${ada.id}/messages`, { text: 'Hi' });
+  const page = await openBrowser(site, ada);
+  await page.goto('/');
+  await page.getByPlaceholder('Write a comment').fill('Half a comment');
+  await page.getByRole('link', { name: 'Reply' }).click();
+  await page.keyboard.type('Half a reply');
+  await page.goto('/posts/1');
+  await drafted(page.getByPlaceholder('Write a comment')).toBe('Half a comment');
+  await drafted(page.getByPlaceholder('Write a reply')).toBe('Half a reply');
+
+  await page.goto(conversation);
+  await page.getByPlaceholder('Write a message').fill('Half a message');
+  const other = await page.context().newPage();
+  await other.goto(conversation);
+  await drafted(other.getByPlaceholder('Write a message')).toBe('Half a message');
+  await press(other, 'Send');
+  await drafted(page.getByPlaceholder('Write a message')).toBe('');
+});
+
+browserTest.each([
+  ['logging out', (page) => page.locator('form[action="/logout"]').evaluate((form) => form.requestSubmit())],
+  ['a session that ends elsewhere', (page) => page.request.post('/logout').then(() => page.goto('/'))],
+])('%s leaves no draft on the device', async (_, logOut) => {
+  const site = await openSite();
+  const page = await openBrowser(site, await site.member('Ada'), { mayFail: true });
+  await page.goto('/');
+  await page.getByPlaceholder('What’s new').fill('A secret');
+  const stored = () => page.evaluate(() => JSON.stringify(localStorage));
+  expect(await stored()).toContain('A secret');
+  await logOut(page);
+  await page.locator('.for-visitor').waitFor();
+  await expect.poll(stored).toBe('{}');
 });

@@ -67,21 +67,14 @@ browserTest('an update does not take the focus back from where the member has ju
   expect(focused).toBe('TEXTAREA');
 });
 
-browserTest('a send that fails says so and keeps the text; sent again, it arrives once', async () => {
+browserTest('an empty post is refused, and the same words posted twice make two posts', async () => {
   const site = await openSite();
   const page = await openBrowser(site, await site.member('Ada'), { mayFail: true });
   await page.goto('/');
   const composer = page.getByPlaceholder('What’s new');
+  await composer.click();
   await press(page, 'Post');
   await sees(page, 'Write something first');
-
-  // The post arrives, and its answer is lost.
-  await page.route('**/posts', (route) => route.fetch().then(() => route.abort()), { times: 1 });
-  page.context().removeAllListeners('weberror');
-  await composer.fill('My news');
-  await press(page, 'Post');
-  await sees(page, 'there is no connection');
-  expect(await composer.inputValue()).toBe('My news');
 
   for (const count of [1, 2]) {
     await composer.fill('My news');

@@ -34,7 +34,8 @@ const isWritten = (data) =>
 export const isEmpty = (form) => !isWritten(new FormData(form));
 
 function mark(form, isKept) {
-  form.dataset.draft = isKept ? 'kept' : 'none';
+  if (isKept) form.dataset.draft = 'kept';
+  else delete form.dataset.draft;
   if (!isKept) form.querySelector('.discard')?.remove();
 }
 
@@ -64,7 +65,7 @@ export function fill(form, fields) {
   const values = new Map(fields);
   if (values.has('picked') && !form.elements.picked)
     form.append(element('input', { type: 'hidden', name: 'picked' }));
-  for (const field of form.querySelectorAll('input[name], textarea[name], select[name]')) {
+  for (const field of [...form.elements].filter((each) => each.matches('[name]:not(button)'))) {
     const value = values.get(field.name) ?? '';
     if (FIXED.includes(field.name) || (field.matches('select') && !value)) continue;
     if (field.type === 'checkbox') field.checked = value !== '';
@@ -118,7 +119,7 @@ for (const type of ['turbo:load', 'updated'])
 
 // On the window, so that the form's own scripts have had their turn.
 for (const type of ['input', 'change', 'photos', 'sent'])
-  addEventListener(type, ({ target }) => target.closest?.(FORM) && saveDraft(target.closest(FORM)));
+  addEventListener(type, ({ target }) => saveDraft(target.form ?? target));
 
 on('click', 'form .discard', (_event, { form }) => {
   discardDraft(form);

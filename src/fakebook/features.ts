@@ -24,7 +24,7 @@ export function featuresOf(core: Core, services: Services) {
     accounts: Object.assign(services.accounts, { sessions, security, downloads, imports, deletion }),
     profiles: Object.assign(services.profiles, { birthdays }),
     friendships: Object.assign(services.friendships, { suggestions }),
-    posts: Object.assign(services.posts, { reactions, polls, collections }),
+    posts: Object.assign(services.posts, { trash: services.trash, reactions, polls, collections }),
     comments: services.comments,
     photos: services.photos,
     feeds: services.feeds,

@@ -43,6 +43,7 @@ const forTheAuthor = [updateTimelines, indexPostWords, updateAuthorsFeed];
 /** Who hears each fact, in order. */
 export function listenersOf({
   scheduling,
+  trash,
   reminders,
   waitingLists,
   alerts,
@@ -81,6 +82,7 @@ export function listenersOf({
             refreshEditedCard,
             clearBadgesOfHiddenPost,
             dropRetiredVersions,
+            async (_, { trashed }) => trashed && trash.plan(trashed),
             async (_, { current }) => current && scheduling.plan(current),
             async (_, { current }) => isEvent(current) && reminders.plan(current),
             async (_, { current }) => isEvent(current) && waitingLists.review(current),

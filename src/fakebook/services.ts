@@ -22,6 +22,8 @@ import { Posts } from './content/posts/posts.ts';
 import { PostReader } from './content/posts/reader.ts';
 import { PostRecords } from './content/posts/records.ts';
 import { Scheduling } from './content/posts/scheduling.ts';
+import { Trash } from './content/posts/trash.ts';
+import { trashUpkeep } from './content/posts/trash-upkeep.ts';
 import { postsUpkeep } from './content/posts/upkeep.ts';
 import { Reactions } from './content/reactions/reactions.ts';
 import { reactionsUpkeep } from './content/reactions/upkeep.ts';
@@ -120,6 +122,7 @@ function createContent(core: Core) {
     waitingLists,
     inbox,
     scheduling: new Scheduling(core, postRecords),
+    trash: new Trash(core, postRecords),
     comments: new Comments(core, reader, commentRecords),
     reactions: new Reactions(core, reader),
     polls: new Polls(core, reader),
@@ -181,6 +184,7 @@ function upkeepOf(core: Core, services: PeopleTier & ContentTier & DeliveryTier)
     safetyUpkeep(core),
     services.birthdays.upkeep,
     groupsUpkeep(core, services.groups, services.groups.memberships),
+    trashUpkeep(core, services.postRecords, services.trash),
     postsUpkeep(core, services.postRecords, services.scheduling),
     searchUpkeep(core),
     services.polls.upkeep,

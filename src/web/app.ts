@@ -49,6 +49,7 @@ import { securityRoutes } from './routes/security/index.ts';
 import { settingsRoutes } from './routes/settings.ts';
 import { shareRoutes } from './routes/share.ts';
 import { signupRoutes } from './routes/signup.ts';
+import { trashRoutes } from './routes/trash.ts';
 import { userRoutes } from './routes/users.ts';
 import { yourDataRoutes } from './routes/your-data.ts';
 import { rememberZone } from './time-zone.ts';
@@ -60,6 +61,7 @@ const LARGEST_FORM = '4mb';
 const MEMBER_ROUTES = [
   feedRoutes,
   postRoutes,
+  trashRoutes,
   reactionRoutes,
   shareRoutes,
   commentRoutes,

@@ -60,7 +60,7 @@ test('removing a photo, deleting a post and replacing a picture each delete thei
   await ada.does('/posts/1/edit', { text: '', remove: first.split('/')[4] });
   expect((await ada.opens('/')).photos).toEqual([second]);
   await holdsFiles(site, 4);
-  await ada.does('/posts/1/delete');
+  await ada.does('/posts/1/delete', { forGood: 'on' });
   await holdsFiles(site, 0);
 
   await atOnce(3, () => ada.uploads('/settings/picture', [['a.jpg', photo]]));

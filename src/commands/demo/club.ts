@@ -62,6 +62,8 @@ export async function addClub(fakebook: Fakebook, ids: Record<Neighbour, MemberI
     await polls.vote(who, id, option);
 
   await collections.save(ids.ada, eventId, true);
+  const mistake = await posts.publish(ids.ada, { text: 'Has anyone seen my glasses? Never mind.' });
+  await posts.trash.put(ids.ada, mistake.id);
   await posts.publish(ids.ada, {
     text: 'Happy birthday, Ben! 🎂',
     publishAt: today.add({ days: 3 }).epochMilliseconds,

@@ -14,6 +14,15 @@ export const keptPrivate = (post: Post): Post => ({
   leftPlaceAt: post.groupId || post.wallId ? Date.now() : post.leftPlaceAt,
 });
 
+/** An addition whose album is in the trash is private too, but remembers where it was. */
+export function setAside(post: Post): Post {
+  const { audience, wallId, groupId, albumId, albumOwnerId, leftPlaceAt } = post;
+  return {
+    ...keptPrivate(post),
+    formerPlace: { audience, wallId, groupId, albumId, albumOwnerId, leftPlaceAt },
+  };
+}
+
 /** What others wrote or liked in a group or on a wall was for that audience, and does not follow the post out. */
 export const isLeftBehind = (post: Post, memberId: MemberId, at: number): boolean =>
   memberId !== post.authorId && at <= (post.leftPlaceAt ?? -1);
@@ -26,5 +35,9 @@ export function withinAlbum(post: Post, album: Post | undefined): Post {
   if (!post.albumId) return post;
   if (!album) return keptPrivate(post);
   if (WIDTHS[post.audience] <= WIDTHS[album.audience]) return post;
-  return post.authorId === album.authorId ? { ...post, audience: album.audience } : keptPrivate(post);
+  if (post.authorId !== album.authorId) return keptPrivate(post);
+  const { albumId, albumOwnerId } = post;
+  return post.groupId
+    ? { ...keptPrivate(post), albumId, albumOwnerId }
+    : { ...post, audience: album.audience };
 }

@@ -24,6 +24,8 @@ export interface Post extends Formatted {
   albumOwnerId?: MemberId;
   /** When it ceased to be in a group or on a friend's wall. */
   leftPlaceAt?: number;
+  /** Where an addition was until its album went into the trash. It returns with the album, unless it is edited. */
+  formerPlace?: Pick<Post, 'audience' | 'wallId' | 'groupId' | 'albumId' | 'albumOwnerId' | 'leftPlaceAt'>;
   album?: { title: string };
   event?: EventDetails;
   poll?: Poll;

@@ -60,6 +60,10 @@ export function canDeletePost(viewer: Viewer, post: Post): boolean {
   );
 }
 
+/** An event skips the trash: its guests are told that it is off. */
+export const canTrash = (memberId: MemberId | undefined, post: Post): boolean =>
+  post.authorId === memberId && !post.event;
+
 export function canDeleteComment(viewer: Viewer, post: Post, comment: Comment): boolean {
   return viewer.id === comment.authorId || canDeletePost(viewer, post);
 }

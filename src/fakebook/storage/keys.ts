@@ -76,6 +76,7 @@ export function createKeys(prefix = '', hashTags = false) {
     shelf: (id: number, shelf: string) => member(id, `shelf:${shelf}`),
     imports: (id: number, part: string) => member(id, `imports:${part}`),
     saved: (id: number) => member(id, 'saved'),
+    trash: (id: number) => member(id, 'trash'),
     alerts: (id: number) => member(id, 'alerts'),
     pushSubscriptions: (id: number) => member(id, 'push'),
     words: (id: number, audience: string) => member(id, `words:${audience}`),
@@ -92,6 +93,7 @@ export function createKeys(prefix = '', hashTags = false) {
     notificationActors: (id: number, topic: string) => member(id, `notification:${topic}`),
 
     post: (id: number) => post(id),
+    trashed: (id: number) => post(id, ':trashed'),
     retiredVersions: (id: number) => post(id, ':retired'),
     changedAt: (id: number) => post(id, ':changed'),
     deleted: (id: number) => post(id, ':deleted'),

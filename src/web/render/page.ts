@@ -8,6 +8,7 @@ import { sessionIn } from '../request/viewer.ts';
 import { Clock } from './clock.ts';
 import { FragmentAssembler, PLACEHOLDERS } from './fragments.ts';
 import { type Site, siteOf } from './site.ts';
+import { takeUndoOffer } from './undo-offer.ts';
 import type { ViewData, ViewName } from './view-data/index.ts';
 
 /** What one form on a page shows: nothing, or what was typed into it and why that was refused. */
@@ -95,5 +96,6 @@ export function render<View extends ViewName>(res: Response, view: View, data: V
   const page = new PageContext(res.req, res);
   const { templates } = page.site;
   const content = templates.render(view, data, page);
-  res.type('html').send(page.bytesOf(templates.render('layout', { content }, page)));
+  const trashedId = page.viewer && takeUndoOffer(res);
+  res.type('html').send(page.bytesOf(templates.render('layout', { content, trashedId }, page)));
 }

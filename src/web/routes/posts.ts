@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import type { Draft } from '../../fakebook/content/posts/posts.ts';
 import { PAGE_WINDOW } from '../../fakebook/content/posts/reader.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
-import { Forbidden, NotFound, Refusal } from '../../fakebook/model/errors.ts';
+import { Forbidden, Refusal } from '../../fakebook/model/errors.ts';
 import { isRole } from '../../fakebook/model/group.ts';
 import type { CommentId, GroupId, MemberId } from '../../fakebook/model/ids.ts';
 import type { Post } from '../../fakebook/model/post.ts';
@@ -24,7 +24,6 @@ import {
   postId,
   textBesidePhotos,
 } from '../request/input.ts';
-import { wasConfirmed } from '../request/previous-page.ts';
 import { isInPlace } from '../request/turbo.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
@@ -135,17 +134,4 @@ export function postRoutes(router: Router, { posts, system }: Fakebook): void {
       res.redirect(303, paths.post(postId(req)));
     }, showEditor),
   );
-
-  router.get('/posts/:post/delete', async (req, res) => {
-    const effects = await posts.effectsOfDeleting(viewerOf(req), postId(req));
-    render(res, 'posts/delete', { post: await posts.reader.get(viewerOf(req), postId(req)), ...effects });
-  });
-
-  router.post('/posts/:post/delete', async (req, res) => {
-    await posts.delete(viewerOf(req), postId(req)).catch((error: unknown) => {
-      // The second half of a double click finds the post gone.
-      if (!(error instanceof NotFound && wasConfirmed(req))) throw error;
-    });
-    res.redirect(303, '/');
-  });
 }

@@ -4,6 +4,7 @@ import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
 import { newFolder } from '../../support/backups.ts';
 import { samplePhoto } from '../../support/images.ts';
 import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
+import { trashActions } from './trash-actions.ts';
 
 /** What one random step chose. Each action uses the parts that it needs. */
 interface Choice {
@@ -20,7 +21,7 @@ interface Choice {
 export interface Action {
   /** How often it is drawn, against the others. */
   weight: number;
-  needs?: 'post' | 'album' | 'poll' | 'comment' | 'group';
+  needs?: 'deleted' | 'post' | 'album' | 'poll' | 'comment' | 'group';
   /** The name of the error that the rules answer with, if they refuse. */
   refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
   perform(fakebook: Fakebook, choice: Choice, network): Promise<unknown>;
@@ -92,6 +93,7 @@ function addComment({ actor, post, text }, id, parent?) {
 
 /** To cover a new feature, add its actions here, its rule to `Model`, and what it shows to `observations.ts`. */
 export const actions: Record<string, Action> = {
+  ...trashActions,
   request: friendAction('request', 8, (model, actor, other) => {
     if (model.hasAsked(other, actor)) model.befriend(actor, other);
     else if (!model.areFriends(actor, other)) model.requests.add(`${actor}>${other}`);
@@ -246,7 +248,7 @@ export const actions: Record<string, Action> = {
   deleteAlbum: {
     weight: 1,
     needs: 'album',
-    refusal: (_, { post }) => Boolean(post.deleted) && 'NotFound',
+    refusal: (_, { post }) => Boolean(post.deleted && !post.isTrashed) && 'NotFound',
     perform: (fakebook, { post }) => fakebook.posts.delete(post.author, post.id),
     apply: (model, { post }) => model.deletePost(post),
   },
@@ -288,13 +290,14 @@ export const actions: Record<string, Action> = {
         text,
         audience: hasFixedAudience(post) ? post.audience : audience,
         votes: post.votes && new Map(),
+        formerPlace: undefined,
       }),
   },
   deletePost: {
     weight: 2,
     needs: 'post',
     refusal: (model, { actor, post }) =>
-      (post.deleted || actor !== post.author) &&
+      ((post.deleted && !post.isTrashed) || actor !== post.author) &&
       (onReadablePost(model, { actor, post }) || (!model.keepersOf(post).includes(actor) && 'Forbidden')),
     perform: (fakebook, { actor, post }) => fakebook.posts.delete(actor, post.id),
     apply: (model, { post }) => model.deletePost(post),

@@ -32,6 +32,7 @@ function targetsFor(model: Model, needs) {
   if (needs === 'group') return model.groups.map((group) => ({ group }));
   if (needs === 'post') return model.posts.map((post) => ({ post }));
   if (needs === 'album') return model.posts.flatMap((post) => (post.isAlbum ? { post } : []));
+  if (needs === 'deleted') return model.posts.flatMap((post) => (post.deleted ? { post } : []));
   if (needs === 'poll') return model.posts.flatMap((post) => (post.votes ? { post } : []));
   if (needs === 'comment')
     return model.posts.flatMap((post) => post.comments.map((comment) => ({ post, comment })));

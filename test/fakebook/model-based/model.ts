@@ -61,12 +61,14 @@ export class Model {
   }
 
   deletePost(post: ModelPost) {
-    post.deleted = true;
-    for (const added of this.posts.filter(({ album }) => album === post)) {
-      if (added.group || added.owner !== added.author)
-        for (const comment of added.comments) comment.isLeftBehind = comment.author !== added.author;
-      Object.assign(added, { audience: 'me', owner: added.author, group: undefined, album: undefined });
-    }
+    Object.assign(post, { deleted: true, isTrashed: false });
+    for (const added of this.posts) if (added.album === post && !added.deleted) this.keepPrivate(added);
+  }
+
+  keepPrivate(post: ModelPost) {
+    if (post.group || post.owner !== post.author)
+      for (const comment of post.comments) comment.isLeftBehind = comment.author !== post.author;
+    Object.assign(post, { audience: 'me', owner: post.author, group: undefined, album: undefined });
   }
 
   canSeeComment(viewer: number, post: ModelPost, comment: ModelComment) {
@@ -160,6 +162,9 @@ export interface ModelPost {
   album?: ModelPost;
   /** For a poll: each voter's option. */
   votes?: Map<number, number>;
+  isTrashed?: boolean;
+  /** The post as it was until its album went into the trash. */
+  formerPlace?: ModelPost;
   text: string;
   audience: string;
   reactions: Map<number, string>;

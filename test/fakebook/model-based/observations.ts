@@ -60,6 +60,11 @@ export const sights: Record<string, Sight> = {
       ),
   },
 
+  trash: {
+    actual: async ({ posts }, viewer) => ids(await everyPage((cursor) => posts.trash.list(viewer, cursor))),
+    expected: (model, viewer) => ids(model.posts.filter((post) => post.isTrashed && post.author === viewer)),
+  },
+
   everyone: {
     actual: (fakebook, viewer) => timeline((cursor) => fakebook.feeds.everyone(viewer, cursor)),
     expected: (model, viewer) =>

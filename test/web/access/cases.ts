@@ -1,6 +1,7 @@
 import { samplePhoto } from '../../support/images.ts';
 import { audience, members, ownerOnly } from './outcomes.ts';
 import { SECRET } from './scene.ts';
+import { trashPhotoPost } from './trash-rows.ts';
 
 async function upload(client, action, params) {
   await client.uploads(action, [['a.jpg', await samplePhoto({ width: 60, height: 40 })]], params);
@@ -35,6 +36,12 @@ const inCase = (name, prepare, rows) =>
 
 /** Routes of the table again, in scenes that change who gets what. */
 export const cases = [
+  ...inCase('in the trash', trashPhotoPost, {
+    'GET /posts/:post': members(404),
+    'GET :photo': members(404),
+    'GET /posts/:post/delete': authorAlone(200),
+    'POST /posts/:post/delete': { ...authorAlone(303), form: { forGood: 'on' } },
+  }),
   ...inCase('its album was deleted', addToDeletedAlbum, {
     'GET /posts/:post': authorAlone(200),
     'GET :photo': authorAlone(200),

@@ -9,6 +9,7 @@ import { invitationRows } from './invitation-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
 import { safetyRows } from './safety-rows.ts';
 import { securityRows } from './security-rows.ts';
+import { trashRows } from './trash-rows.ts';
 
 const text = { text: 'Some words' };
 const ofChat = (action) => ({ path: `/messages/:chat/${action}` });
@@ -39,6 +40,7 @@ async function openStream(site, client) {
 export const table = {
   ...securityRows,
   ...safetyRows,
+  ...trashRows,
   ...adminRows,
   ...eventRows,
   ...importRows,

@@ -43,7 +43,7 @@ export function commentsUpkeep({ store }: Core, records: CommentRecords): Upkeep
     check: () =>
       checkEach<PostId>(store, keys.nextPostId, async (id) => {
         const [exists, records, topLevel, replies, authors] = await Promise.all([
-          redis.exists(keys.post(id)),
+          redis.exists(keys.post(id), keys.trashed(id)),
           redis.hlen(keys.commentRecords(id)),
           redis.zcard(keys.comments(id)),
           redis.zcard(keys.replies(id)),

@@ -8,6 +8,7 @@ import { optionalLine, optionalText } from '../../model/typed-text.ts';
 import type { Core } from '../../storage/core.ts';
 import { groupMemberIds, readGroups } from '../../storage/records/groups.ts';
 import { loadPosts } from '../../storage/records/posts.ts';
+import { loadTrashOf } from '../../storage/records/trash.ts';
 import { claimId, type Submitted, submissionDigest } from '../../storage/submissions.ts';
 import type { Task } from '../../storage/tasks.ts';
 import type { PostReader } from '../posts/reader.ts';
@@ -141,7 +142,8 @@ export class Groups {
       store,
       toIds(await store.redis.zrange(store.keys.authored(memberId), '0', '-1')),
     );
-    for (const post of posts) if (post.groupId === groupId) await this.posts.remove(post.id);
+    for (const post of [...posts, ...(await loadTrashOf(store, memberId))])
+      if (post.groupId === groupId) await this.posts.remove(post.id);
   }
 
   private async clear(id: GroupId): Promise<void> {

@@ -3,7 +3,7 @@ import { SIZE_NAMES } from '../../../platform/images/sizes.ts';
 import type { ConversationId, GroupId, MemberId, PostId } from '../../model/ids.ts';
 import { fileNameOf, idsOf } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
-import { loadPost } from '../../storage/records/posts.ts';
+import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { checkEach, type Upkeep } from '../../storage/upkeep.ts';
 
 /** A finding for each of these photos that lacks one of its sizes. */
@@ -25,7 +25,7 @@ export function photosUpkeep({ store, files }: Core): Upkeep {
     async *check() {
       yield* await checkFiles(files, 'the logo', await redis.hmget(keys.settings, 'logo'));
       yield* checkEach<PostId>(store, keys.nextPostId, async (id) =>
-        checkFiles(files, `post ${id}`, idsOf((await loadPost(store, id))?.photos)),
+        checkFiles(files, `post ${id}`, idsOf((await loadEvenIfTrashed(store, id))?.photos)),
       );
       yield* checkEach<MemberId>(store, keys.nextMemberId, async (id) =>
         checkFiles(files, `member ${id}`, await redis.hmget(keys.account(id), 'picture', 'cover')),

@@ -13,7 +13,7 @@ import type { Viewer } from '../../model/viewer.ts';
 import { canDeletePost } from '../../model/visibility.ts';
 import { checkAlt } from '../../storage/attachment-store.ts';
 import type { Core } from '../../storage/core.ts';
-import { loadPost } from '../../storage/records/posts.ts';
+import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId, type Submitted, submissionDigest } from '../../storage/submissions.ts';
 import { findMentions, type Mentioning } from '../mentions.ts';
 import { loadAdditions } from './additions.ts';
@@ -131,6 +131,7 @@ export class Posts {
         throw new Refusal({ code: 'already-published' });
       const edited: Post = {
         ...post,
+        formerPlace: undefined,
         audience: audienceAfterEdit(post, changes.audience),
         photos: photosAfter(post, changes),
         album: post.album && checkAlbum(albumTitle ?? post.album.title),
@@ -149,9 +150,9 @@ export class Posts {
     });
   }
 
-  /** An author can take back their words even from a wall or a group that they can no longer see. */
+  /** Deletes for good. An author can take back their words even from a wall or a group that they can no longer see. */
   async delete(actorId: MemberId, id: PostId): Promise<void> {
-    const own = await loadPost(this.core.store, id);
+    const own = await loadEvenIfTrashed(this.core.store, id);
     if (own?.authorId === actorId) {
       if (isEvent(own)) await keepTitleForGuests(this.core.store, own);
       return this.records.remove(id, { waits: false });

@@ -1,12 +1,17 @@
 import { script } from '../../../platform/redis/script.ts';
 import type { PostId } from '../../model/ids.ts';
 import { changesQuestion, type Post, parsePost } from '../../model/post.ts';
+import type { TrashedPost } from '../../model/trash.ts';
 import type { Core } from '../../storage/core.ts';
 import { loadPost } from '../../storage/records/posts.ts';
 import { SUBMISSION_KEPT_SECONDS } from '../../storage/submissions.ts';
 
 const createPostScript = script<boolean>('fakebook/content/posts/create-post.lua');
 const revisePostScript = script<boolean>('fakebook/content/posts/revise-post.lua');
+const movePostScript = script<boolean>('fakebook/content/posts/move-post.lua');
+
+/** The two keys where a post's record can be. */
+type Home = 'post' | 'trashed';
 
 /** Writes posts' records, and states that they changed. Whoever calls it has checked the permission. */
 export class PostRecords {
@@ -25,7 +30,7 @@ export class PostRecords {
   }
 
   /** Replaces a record, or with no replacement deletes it. False if it is no longer as it was read. */
-  replace(id: PostId, record: string, replacement: Post | undefined): Promise<boolean> {
+  replace(id: PostId, record: string, replacement: Post | undefined, home: Home = 'post'): Promise<boolean> {
     const { store } = this.core;
     const { keys } = store;
     const thread = [keys.comments, keys.commentRecords, keys.replies, keys.commenters, keys.commentLikes];
@@ -34,7 +39,7 @@ export class PostRecords {
     const clearsVotes = replacement !== undefined && changesQuestion(parsePost(record), replacement);
     return this.write(id, () =>
       store.run(revisePostScript, {
-        keys: [keys.post, keys.retiredVersions, keys.deleted, ...votes, ...thread, ...responses].map((key) =>
+        keys: [keys[home], keys.retiredVersions, keys.deleted, ...votes, ...thread, ...responses].map((key) =>
           key(id),
         ),
         args: [
@@ -65,9 +70,40 @@ export class PostRecords {
     }
   }
 
-  /** Deletes a post. It `waits` until nothing is left of it, or leaves that to the job. */
+  /** Moves a record into the trash or out of it, as what `change` makes of it. If that is nothing, it stays. */
+  async move<Stored extends Post>(
+    id: PostId,
+    from: Home,
+    to: Home,
+    change: (post: Stored) => Promise<Post | TrashedPost | undefined>,
+  ): Promise<void> {
+    const { store } = this.core;
+    const keys = ([from, to, 'retiredVersions', 'deleted'] as const).map((name) => store.keys[name](id));
+    for (let isMoved = false; !isMoved; ) {
+      const record = await store.redis.get(store.keys[from](id));
+      const moved = record && (await change(parsePost(record) as Stored));
+      if (!record || !moved) return;
+      const args = [record, JSON.stringify(moved), SUBMISSION_KEPT_SECONDS];
+      isMoved = await this.write(id, () => store.run(movePostScript, { keys, args }));
+    }
+  }
+
+  /** Deletes a post that is in the trash, if it `isDue`. */
+  async purge(id: PostId, isDue: (post: TrashedPost) => boolean): Promise<void> {
+    const { redis, keys } = this.core.store;
+    const record = await redis.get(keys.trashed(id));
+    if (record && isDue(parsePost(record) as TrashedPost))
+      await this.replace(id, record, undefined, 'trashed');
+  }
+
+  /** Deletes a post for good, even from the trash. It `waits` until nothing is left of it, or leaves that to the job. */
   async remove(id: PostId, { waits = true } = {}): Promise<void> {
-    await this.revise(id, () => undefined);
+    const { redis, keys } = this.core.store;
+    do {
+      await this.revise(id, () => undefined);
+      await this.purge(id, () => true);
+      // Its author may have moved it between the two.
+    } while (await redis.exists(keys.post(id), keys.trashed(id)));
     if (waits) await this.core.facts.now('post-changed', { postId: id });
   }
 

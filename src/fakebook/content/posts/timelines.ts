@@ -29,6 +29,7 @@ export function timelinesOf({ keys }: Store, post: Post): string[] {
     ...(audience === 'members' && post.photos ? [keys.sharedShelf('photos')] : []),
     ...SHELVES.filter((shelf) => has[shelf]).map(shelfKey),
     ...(albumId && (post.photos || post.albumId) ? [keys.album(albumId)] : []),
+    ...(post.formerPlace?.albumId ? [keys.album(post.formerPlace.albumId)] : []),
   ];
 }
 
@@ -37,9 +38,11 @@ export const timelineEntries: PostIndex = (store, post) =>
 
 export async function updateTimelines(
   { store }: Core,
-  { id, current, retired }: PostVersions,
+  { id, current, trashed, retired }: PostVersions,
 ): Promise<void> {
   await updateIndex(store, timelineEntries, current ? [current] : [], retired);
+  if (trashed) await store.redis.zadd(store.keys.trash(trashed.authorId), trashed.trashedAt, id);
+  else if (retired[0]) await store.redis.zrem(store.keys.trash(retired[0].authorId), id);
   const left = retired.find(({ groupId }) => groupId !== current?.groupId)?.groupId;
   if (left) await store.redis.zrem(store.keys.groupShelf(left, 'pinned'), id);
 }

@@ -1,20 +1,21 @@
 import { inBatches } from '../../../platform/batches.ts';
 import { type MemberId, type PostId, toIds } from '../../model/ids.ts';
-import { exportedPhotos } from '../../model/photo.ts';
 import { AUDIENCES } from '../../model/post.ts';
 import { ownerOf } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
 import { fillIndex, isIndexed } from '../../storage/post-index.ts';
 import { loadPost, loadPosts } from '../../storage/records/posts.ts';
-import { checkEach, forEachId, isoTime, type Upkeep } from '../../storage/upkeep.ts';
+import { checkEach, forEachId, type Upkeep } from '../../storage/upkeep.ts';
 import { withinStoredAlbum } from './additions.ts';
+import { exportPosts } from './export.ts';
 import type { PostRecords } from './records.ts';
 import type { Scheduling } from './scheduling.ts';
 import { SHELVES, timelineEntries, timelinesOf } from './timelines.ts';
 
 const POSTS_PER_READ = 1000;
 
-export function postsUpkeep({ store, people }: Core, records: PostRecords, scheduling: Scheduling): Upkeep {
+export function postsUpkeep(core: Core, records: PostRecords, scheduling: Scheduling): Upkeep {
+  const { store } = core;
   const { redis, keys } = store;
 
   /** Entries in a timeline that no record accounts for. */
@@ -69,7 +70,8 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
       for (const { key, id } of await sharedStrays()) await redis.zrem(key, id);
       await fillIndex(store, timelineEntries, async (post) => {
         await scheduling.replan(post);
-        if (post.albumId) await records.revise(post.id, (stored) => withinStoredAlbum(store, stored));
+        if (post.albumId || post.formerPlace)
+          await records.revise(post.id, (stored) => withinStoredAlbum(store, stored));
       });
     },
 
@@ -78,36 +80,7 @@ export function postsUpkeep({ store, people }: Core, records: PostRecords, sched
         redis.zrevrange(key, 0, -1),
       );
       const posts = await loadPosts(store, toIds((await Promise.all(lists)).flat()));
-      const viewer = await people.around(
-        memberId,
-        posts.flatMap(({ wallId }) => wallId ?? []),
-      );
-      return {
-        posts: posts.map(
-          ({
-            id,
-            text,
-            audience,
-            publishedAt,
-            wallId,
-            photos,
-            groupId,
-            albumId,
-            album,
-            event,
-            poll,
-            isScheduled,
-          }) => ({
-            ...{ groupId, albumId, album, event, poll, isScheduled },
-            id,
-            text,
-            audience,
-            publishedAt: isoTime(publishedAt),
-            to: wallId && (viewer.person(wallId)?.fullName ?? ''),
-            photos: exportedPhotos(photos, addPhoto),
-          }),
-        ),
-      };
+      return { posts: await exportPosts(core, memberId, posts, addPhoto) };
     },
 
     /** What friends wrote on their wall goes too: nobody could see it any more. What they added to an album stays theirs. */

@@ -3,8 +3,10 @@ import type { PostId } from '../../model/ids.ts';
 import { idsOf } from '../../model/photo.ts';
 import type { Post } from '../../model/post.ts';
 import { parsePost } from '../../model/post.ts';
+import type { TrashedPost } from '../../model/trash.ts';
 import { converge } from '../../storage/converge.ts';
 import type { Core } from '../../storage/core.ts';
+import { locatePost } from '../../storage/records/trash.ts';
 import type { Store } from '../../storage/store.ts';
 
 /** A post as it is, and as it was before each edit or deletion that has not yet been followed up. */
@@ -12,6 +14,8 @@ export interface PostVersions {
   id: PostId;
   /** Undefined once it is deleted. */
   current?: Post;
+  /** Set while a deleted post may yet come back. */
+  trashed?: TrashedPost;
   /** Indexes may still list these. */
   retired: Post[];
 }
@@ -20,11 +24,11 @@ type PostListener = (core: Core, versions: PostVersions) => Promise<unknown>;
 type FactListener = (core: Core, fact: Facts['post-changed']) => Promise<unknown>;
 
 async function readVersions(store: Store, id: PostId): Promise<PostVersions> {
-  const [record, retired] = await Promise.all([
-    store.redis.get(store.keys.post(id)),
+  const [located, retired] = await Promise.all([
+    locatePost(store, id),
     store.redis.lrange(store.keys.retiredVersions(id), 0, -1),
   ]);
-  return { id, current: record ? parsePost(record) : undefined, retired: retired.map(parsePost) };
+  return { id, ...located, retired: retired.map(parsePost) };
 }
 
 /**
@@ -35,12 +39,9 @@ export function withVersions(listeners: PostListener[], last: PostListener[] = [
   return async (core, { postId }) => {
     const settled = await converge(
       () => readVersions(core.store, postId),
-      async ({ id, current, retired }, superseded) => {
-        const versions = {
-          id,
-          current,
-          retired: superseded?.current ? [...retired, superseded.current] : retired,
-        };
+      async (read, superseded) => {
+        const overtaken = superseded?.current ?? superseded?.trashed;
+        const versions = overtaken ? { ...read, retired: [...read.retired, overtaken] } : read;
         for (const listener of listeners) await listener(core, versions);
       },
     );

@@ -7,7 +7,7 @@ import { type PollView, pollViewOf } from '../../model/poll.ts';
 import type { Post } from '../../model/post.ts';
 import type { Reaction } from '../../model/reaction.ts';
 import type { Viewer } from '../../model/viewer.ts';
-import { canDeleteComment, canDeletePost, canReview } from '../../model/visibility.ts';
+import { canDeleteComment, canDeletePost, canReview, canTrash } from '../../model/visibility.ts';
 import { albumTitleFor } from './album-title.ts';
 import type { ParsedComment, ParsedPost } from './row.ts';
 
@@ -49,6 +49,7 @@ export interface PostView extends Post {
   comments: Thread;
   canEdit: boolean;
   canPin: boolean;
+  canTrash: boolean;
   canDelete: boolean;
 }
 
@@ -128,6 +129,7 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
     comments: threadOf(comments, row.commentCount, row.earlierComments),
     canEdit: post.authorId === ownId,
+    canTrash: canTrash(ownId, post),
     canPin: isStaff(group?.standing) && !post.isScheduled,
     canDelete,
   };

@@ -2,7 +2,8 @@
 -- than 'like' are also in `reactions`, whose field 'counts' tallies them.
 local record, likes, reactions = unpack(KEYS)
 local member, reaction, now = unpack(ARGV)
-if redis.call('EXISTS', record) == 0 then return false end
+-- Erasing a member takes their reaction even from a post in the trash.
+if reaction ~= '' and redis.call('EXISTS', record) == 0 then return false end
 
 local counts = cjson.decode(redis.call('HGET', reactions, 'counts') or '{}')
 local previous = redis.call('HGET', reactions, member)

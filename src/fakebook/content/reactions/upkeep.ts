@@ -51,7 +51,7 @@ export function reactionsUpkeep({ store }: Core): Upkeep {
     check: () =>
       checkEach<PostId>(store, keys.nextPostId, async (id) => {
         const [exists, likeCount, { counts = '{}', ...reactions }] = await Promise.all([
-          redis.exists(keys.post(id)),
+          redis.exists(keys.post(id), keys.trashed(id)),
           redis.zcard(keys.likes(id)),
           redis.hgetall(keys.reactions(id)),
         ]);

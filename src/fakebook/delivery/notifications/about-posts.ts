@@ -22,8 +22,12 @@ async function whoWantsAll(store: Store, groupId: GroupId): Promise<MemberId[]> 
   return memberIds.filter((id) => (levels[id] ?? 'all') === 'all');
 }
 
-/** Notifies whoever a post is written to or names. A post that is gone takes its notifications with it. */
-export async function notifyOfPost(core: Core, { id, current: post }: PostVersions): Promise<void> {
+/**
+ * Notifies whoever a post is written to or names. A post that is gone takes its notifications with it. One in the
+ * trash only hides them, so that restoring it is no news.
+ */
+export async function notifyOfPost(core: Core, { id, current: post, trashed }: PostVersions): Promise<void> {
+  if (trashed) return;
   const notifier = new Notifier(core);
   if (!post) return notifier.retractAbout(id, () => true);
   if (post.isScheduled) return;
@@ -60,7 +64,7 @@ export async function notifyFormerVoters(core: Core, { current: post }: PostVers
   await redis.srem(keys.formerVoters(post.id), voterIds);
 }
 
-/** An edit may have hidden the post from some who were notified of it. */
+/** An edit or the trash may have hidden the post from some who were notified of it. */
 export async function clearBadgesOfHiddenPost(core: Core, { id, retired }: PostVersions): Promise<void> {
   if (retired.length > 0) await new Notifier(core).markReadWhereHidden(id);
 }

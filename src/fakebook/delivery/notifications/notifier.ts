@@ -71,6 +71,7 @@ export class Notifier {
     await this.set(memberId, topic, actorId, at);
     // The post's deletion may have swept up just before this was written.
     if (await redis.exists(keys.post(post.id))) return;
+    if (await redis.exists(keys.trashed(post.id))) return this.markHiddenAsRead(memberId);
     await this.retract(memberId, topic);
     await this.retractAbout(post.id, () => true);
   }
@@ -118,8 +119,9 @@ export class Notifier {
       topics.flatMap(({ postId }) => postId ?? []),
     );
     const viewer = await people.aroundPosts(memberId, posts);
-    const hidden = topics.filter(({ postId }) =>
-      posts.some((post) => post.id === postId && !canSee(viewer, post)),
+    const visibleIds = posts.filter((post) => canSee(viewer, post)).map(({ id }) => id);
+    const hidden = topics.filter(
+      ({ kind, postId }) => postId && kind !== 'eventDeleted' && !visibleIds.includes(postId),
     );
     if (hidden.length > 0) await store.redis.zrem(unread, hidden.map(formatTopic));
     await signals.send({ kind: 'badges', to: [memberId] });

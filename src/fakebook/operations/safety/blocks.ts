@@ -5,7 +5,7 @@ import type { Person } from '../../model/person.ts';
 import { ownerOf } from '../../model/visibility.ts';
 import type { Friendships } from '../../people/friendships/friendships.ts';
 import type { Core } from '../../storage/core.ts';
-import { loadPosts } from '../../storage/records/posts.ts';
+import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import type { Task } from '../../storage/tasks.ts';
 
 /** A block ends a friendship and hides each of the two from the other. Readers learn of it through `Viewer`. */
@@ -49,10 +49,12 @@ export class Blocks {
     if (!(await redis.sismember(keys.blocks(actorId), otherId))) return;
     const lists = await Promise.all([
       redis.zrange(keys.authored(otherId), '0', '-1'),
+      redis.zrange(keys.trash(otherId), '0', '-1'),
       redis.smembers(keys.touchedPosts(otherId)),
     ]);
-    for (const post of await loadPosts(store, toIds<PostId>([...new Set(lists.flat())]))) {
-      if (ownerOf(post) !== actorId) continue;
+    const ids = toIds<PostId>([...new Set(lists.flat())]);
+    for (const post of await Promise.all(ids.map((id) => loadEvenIfTrashed(store, id)))) {
+      if (!post || ownerOf(post) !== actorId) continue;
       await (post.authorId === otherId
         ? this.posts.remove(post.id)
         : this.comments.removeAllBy(otherId, post.id));

@@ -2,13 +2,13 @@ import type { Place } from '../../model/photo.ts';
 import { idsOf } from '../../model/photo.ts';
 import { importKeys } from '../keys.ts';
 import type { Store } from '../store.ts';
-import { loadPost } from './posts.ts';
+import { loadEvenIfTrashed } from './trash.ts';
 
 export async function isHeldAt(store: Store, place: Place, id: string): Promise<boolean> {
   const { redis, keys } = store;
   switch (place.kind) {
     case 'post':
-      return idsOf((await loadPost(store, place.id))?.photos).includes(id);
+      return idsOf((await loadEvenIfTrashed(store, place.id))?.photos).includes(id);
     case 'member':
       return (await redis.hmget(keys.account(place.id), 'picture', 'cover')).includes(id);
     case 'group':

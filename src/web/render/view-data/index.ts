@@ -7,6 +7,7 @@ import type { MessageViews } from './messages.ts';
 import type { PeopleViews } from './people.ts';
 import type { PostViews } from './posts.ts';
 import type { SettingsViews } from './settings.ts';
+import type { TrashViews } from './trash.ts';
 
 /**
  * The `data` of each template that a route renders, by its name in `views/`. A new page adds a line to the file of
@@ -14,6 +15,7 @@ import type { SettingsViews } from './settings.ts';
  */
 export interface ViewData
   extends PostViews,
+    TrashViews,
     PeopleViews,
     MessageViews,
     GroupViews,

@@ -1,0 +1,27 @@
+import type { MemberId } from '../../model/ids.ts';
+import { type AddPhoto, exportedPhotos } from '../../model/photo.ts';
+import type { Post } from '../../model/post.ts';
+import type { Core } from '../../storage/core.ts';
+import { isoTime } from '../../storage/upkeep.ts';
+
+/** A member's posts, as their download holds them. */
+export async function exportPosts(
+  { people }: Core,
+  memberId: MemberId,
+  posts: Post[],
+  addPhoto: AddPhoto,
+): Promise<object[]> {
+  const viewer = await people.around(
+    memberId,
+    posts.flatMap(({ wallId }) => wallId ?? []),
+  );
+  return posts.map((post) => {
+    const { id, text, audience, groupId, albumId, album, event, poll, isScheduled } = post;
+    return {
+      ...{ groupId, albumId, album, event, poll, isScheduled, id, text, audience },
+      publishedAt: isoTime(post.publishedAt),
+      to: post.wallId && (viewer.person(post.wallId)?.fullName ?? ''),
+      photos: exportedPhotos(post.photos, addPhoto),
+    };
+  });
+}

@@ -82,6 +82,8 @@ test.each(Object.keys(places))('deleting %s leaves each addition to its author a
   await expectBensAlone();
   await expectInOrder();
   expect(await reachedBy(ada)).toEqual([]);
+  await ada.sends(`/posts/${album}/delete`, { forGood: 'on' });
+  await expectInOrder();
   expect(await site.keysLike(`${album}*:album`)).toEqual([]);
 });
 

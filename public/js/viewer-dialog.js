@@ -57,7 +57,10 @@ export function openViewer(opener, onClosed) {
   // PhotoSwipe is still in the middle of closing when it tells of it.
   stage.on('close', () => queueMicrotask(close));
   dialog.onclose = close;
-  dialog.oncancel = (event) => panel.fold() && event.preventDefault();
+  dialog.oncancel = (event) => {
+    event.preventDefault();
+    if (!panel.fold()) close();
+  };
 
   document.body.append(dialog);
   dialog.append(toasts);

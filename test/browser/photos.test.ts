@@ -39,6 +39,7 @@ browserTest(
     await page.getByRole('link', { name: 'The second' }).press('Enter');
     expect(await page.locator('.attachment').count()).toBe(0);
     await sees(page, '2 of 3');
+    await sees(page.getByRole('dialog'), 'The second');
     await page.keyboard.press('ArrowRight');
     await sees(page, '3 of 3');
     const touch = await page.context().newCDPSession(page);
@@ -130,9 +131,12 @@ browserTest('Back closes the viewer, and leaves the page as it was', async () =>
   const page = await openBrowser(site, ada);
   await page.goto('/');
   await page.getByPlaceholder('What’s new').fill('A draft');
+  const body = await page.locator('body').elementHandle();
   await page.locator('.photo').click();
+  await page.getByRole('dialog').waitFor();
   await page.evaluate(() => history.back());
   await page.getByRole('dialog').waitFor({ state: 'detached' });
   await page.waitForLoadState();
   expect(await page.getByPlaceholder('What’s new').inputValue()).toBe('A draft');
+  expect(await body.evaluate(({ isConnected }) => isConnected)).toBe(true);
 });

@@ -68,3 +68,20 @@ test('an addition names its album as it is now called, except to someone who may
   expect(await bylines()).toContain('Ben');
   expect((await cy.opens('/everyone')).source).not.toContain('Whitby');
 });
+
+test('the check finds a post missing from the photos for all members, or astray there, and a rebuild mends it', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.members('Ada', 'Ben');
+  for (const audience of ['members', 'me']) await ada.uploads('/posts', [['a.jpg', bytes]], { audience });
+  await site.settle();
+  const { redis, keys } = site.fakebook.system.store;
+  await redis.zrem(keys.sharedShelf('photos'), 1);
+  await redis.zadd(keys.sharedShelf('photos'), Date.now(), 2);
+  const page = await ben.opens('/photos');
+  expect([page.photos, page.texts('.empty h2')]).toEqual([[], ['No photos yet']]);
+  expect(await site.fakebook.check()).toHaveLength(2);
+
+  await site.fakebook.rebuild();
+  expect(await site.fakebook.check()).toEqual([]);
+  expect((await ben.opens('/photos')).photos).toHaveLength(1);
+});

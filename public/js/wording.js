@@ -33,7 +33,7 @@ export const wording = {
   close: 'Close',
   previous: 'Previous photo',
   next: 'Next photo',
-  seePost: 'See the post',
+
   savePhoto: 'Save the photo',
   sharePhoto: 'Share the photo',
   shareAgain: 'The photo is ready. Press Share again.',

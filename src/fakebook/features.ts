@@ -31,7 +31,12 @@ export function featuresOf(core: Core, services: Services) {
     messages: Object.assign(services.messages, { groupChats }),
     groups: Object.assign(services.groups, { reader: services.groupReader }),
     events: services.events,
-    search: { people: services.peopleSearch, posts: services.postSearch },
+    search: {
+      people: services.peopleSearch,
+      posts: services.postSearch,
+      comments: services.commentSearch,
+      messages: services.messageSearch,
+    },
     notifications: Object.assign(services.notifications, { alerts, live }),
     safety: { blocks, mutes, reports },
     admin: Object.assign(services.administration, { moderation, invitations, health, backups }),

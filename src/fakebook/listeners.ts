@@ -29,6 +29,8 @@ import {
   notifyOfPost,
 } from './delivery/notifications/about-posts.ts';
 import { notifyOfCommentLike, notifyOfReaction } from './delivery/notifications/about-reactions.ts';
+import { indexComments } from './delivery/search/comment-index.ts';
+import { dropAbandonedIndex, indexMessage } from './delivery/search/message-index.ts';
 import { indexPostWords } from './delivery/search/word-index.ts';
 import { isEvent } from './model/post.ts';
 import { welcomeNewcomer } from './operations/welcome.ts';
@@ -71,8 +73,9 @@ export function listenersOf({
     },
 
     'post-changed': {
-      atOnce: [withVersions(forTheAuthor)],
+      atOnce: [withVersions(forTheAuthor), indexComments],
       inJob: [
+        indexComments,
         withVersions(
           [...forTheAuthor, fanOut, notifyOfPost],
           [
@@ -90,7 +93,7 @@ export function listenersOf({
         ),
       ],
     },
-    'comment-changed': { inJob: [refreshCard, notifyOfComment] },
+    'comment-changed': { atOnce: [indexComments], inJob: [refreshCard, notifyOfComment, indexComments] },
     'like-changed': { inJob: [refreshCard, notifyOfReaction] },
     'comment-like-changed': { inJob: [refreshCard, notifyOfCommentLike] },
     voted: { inJob: [refreshCard] },
@@ -101,9 +104,15 @@ export function listenersOf({
     'seat-given': { atOnce: [notifyOfSeat] },
 
     'conversation-changed': {
-      atOnce: [updateParticipantsInboxes, refreshConversation, alertParticipants, deleteIfAbandoned],
+      atOnce: [
+        updateParticipantsInboxes,
+        refreshConversation,
+        alertParticipants,
+        deleteIfAbandoned,
+        dropAbandonedIndex,
+      ],
     },
-    'message-changed': {},
+    'message-changed': { atOnce: [indexMessage] },
     'unread-changed': {
       atOnce: [
         (_, { memberIds }) => alerts.mail.nudge(memberIds),

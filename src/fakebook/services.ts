@@ -34,6 +34,8 @@ import { Live } from './delivery/live/live.ts';
 import { Notifications } from './delivery/notifications/notifications.ts';
 import { Notifier } from './delivery/notifications/notifier.ts';
 import { notificationsUpkeep } from './delivery/notifications/upkeep.ts';
+import { CommentSearch } from './delivery/search/comment-search.ts';
+import { MessageSearch } from './delivery/search/message-search.ts';
 import { PostSearch } from './delivery/search/post-search.ts';
 import { searchUpkeep } from './delivery/search/upkeep.ts';
 import { AccountDeletion } from './operations/account-deletion.ts';
@@ -144,6 +146,8 @@ function createDelivery(core: Core, options: Options, below: PeopleTier & Conten
     notifications,
     notifier: new Notifier(core),
     postSearch: new PostSearch(core, reader),
+    commentSearch: new CommentSearch(core),
+    messageSearch: new MessageSearch(core, inbox),
     live: new Live({ core, reader, inbox }, sessions),
     alerts: new Alerts(core, { ...options, accounts, sessions, mailer, inbox, feeds, notifications }),
   };

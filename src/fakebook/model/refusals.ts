@@ -120,6 +120,8 @@ const sentences = {
   'time-is-far': 'A post can be scheduled up to ten years ahead.',
   'bad-birthday': 'That is not a date of birth. Choose a day and a month; the year is optional.',
   'bad-zone': 'Choose a time zone from the list.',
+  'bad-search-date': () => 'That is not a date. Write it as year, month and day, such as 2024-03-19.',
+  'search-dates-reversed': () => 'The last day is before the first. Swap the two dates.',
   'bad-cursor': 'That link to an older page is not valid.',
   'missing-field': ({ field }: { field: string }) => `The form came without its “${field}” field.`,
   'repeated-field': ({ field }: { field: string }) => `The form’s “${field}” field was sent more than once.`,

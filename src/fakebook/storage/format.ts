@@ -2,7 +2,7 @@ import { SetupError } from '../../platform/setup-error.ts';
 import type { Store } from './store.ts';
 
 /** The version of the data layout. Raise it, with a migration, when older data would be misread. */
-export const FORMAT = 3;
+export const FORMAT = 4;
 
 /** Stands in for the format from a restore's first write to its last. */
 export const RESTORING = 'restoring';

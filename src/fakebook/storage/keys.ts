@@ -113,6 +113,7 @@ export function createKeys(prefix = '', hashTags = false) {
     replies: (id: number) => post(id, ':comments:replies'),
     commenters: (id: number) => post(id, ':comments:authors'),
     commentLikes: (id: number) => post(id, ':comments:likes'),
+    commentBlocks: (id: number) => post(id, ':comments:blocks'),
 
     conversation: (id: number) => conversation(id),
     participants: (id: number) => conversation(id, ':members'),
@@ -120,6 +121,7 @@ export function createKeys(prefix = '', hashTags = false) {
     messages: (id: number) => conversation(id, ':messages'),
     messagePhotos: (id: number) => conversation(id, ':photos'),
     messageRevisions: (id: number) => conversation(id, ':revisions'),
+    messageWords: (id: number) => conversation(id, ':words'),
     messageSubmission: (id: number, digest: string) => conversation(id, `:submission:${digest}`),
 
     outbox: `${prefix}global:outbox`,
@@ -142,5 +144,6 @@ export function importKeys({ keys }: { keys: Keys }, memberId: number) {
     photos: key('photos'),
     thread: (id: string) => key(`thread:${id}`),
     messages: (id: string) => key(`messages:${id}`),
+    words: (id: string) => key(`words:${id}`),
   };
 }

@@ -24,10 +24,10 @@ export function parseCursor(cursor: string | undefined): Entry | undefined {
 }
 
 /** Fills a page from an index. The index is only a hint: `load` has the last word, and drops what may not be shown. */
-export async function fillPage<Item>(
+export async function fillPage<Item, Listed extends Entry = Entry>(
   cursor: string | undefined,
-  readIndex: (after: Entry | undefined, count: number) => Promise<Entry[]>,
-  load: (entries: Entry[]) => Promise<(Item | undefined)[]>,
+  readIndex: (after: Entry | undefined, count: number) => Promise<Listed[]>,
+  load: (entries: Listed[]) => Promise<(Item | undefined)[]>,
   size = PAGE_SIZE,
 ): Promise<Page<Item>> {
   const items: Item[] = [];

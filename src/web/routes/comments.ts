@@ -23,11 +23,8 @@ export function commentRoutes(router: Router, { comments, posts }: Fakebook): vo
 
   const showBranch: Handler = async (req, res) => {
     const { comment } = await comments.visible(viewerOf(req), postId(req), commentId(req));
-    const shown: CardState = {
-      ...branchWindow(comment, idCursorOf<CommentId>(req)),
-      isOpen: true,
-      isBranch: true,
-    };
+    const before = idCursorOf<CommentId>(req) ?? (await comments.cursorShowing(comment));
+    const shown: CardState = { ...branchWindow(comment, before), isOpen: true, isBranch: true };
     render(res, 'posts/show', { post: await posts.reader.get(viewerOf(req), postId(req), shown), shown });
   };
 

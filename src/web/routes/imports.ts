@@ -10,6 +10,7 @@ import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 
 const startForm = fields({ audience: optional });
+const messageQuery = fields({ at: optional });
 const audienceForm = fields({ audience: text });
 
 /** Importing a download from Facebook, or from another Fakebook. */
@@ -46,11 +47,10 @@ export function importRoutes(router: Router, { accounts }: Fakebook): void {
   });
 
   router.get(`${IMPORT_PATH}/conversations/:key`, async (req, res) => {
-    const read = await accounts.imports.conversations.read(
-      viewerOf(req),
-      String(req.params.key),
-      idCursorOf(req),
-    );
+    const { conversations } = accounts.imports;
+    const [viewer, id, { at }] = [viewerOf(req), String(req.params.key), messageQuery(req.query)];
+    const before = at ? await conversations.cursorAround(viewer, id, at) : idCursorOf(req);
+    const read = await conversations.read(viewer, id, before);
     render(res, 'imports/conversation', { ...read, place: { kind: 'import', id: viewerOf(req) } });
   });
 }

@@ -131,6 +131,32 @@ export const sights: Record<string, Sight> = {
     expected: (model, viewer) => ids(model.postsReadBy(viewer).filter(({ text }) => text.startsWith('post'))),
   },
 
+  'comments found': {
+    actual: async ({ search }, viewer) =>
+      ids(await everyPage((cursor) => search.comments.find(viewer, 'comment', cursor))),
+    expected: (model, viewer) =>
+      ids(
+        model.posts.flatMap((post) =>
+          post.comments.filter(
+            (comment) => comment.text.startsWith('comment') && model.canReadComment(viewer, post, comment),
+          ),
+        ),
+      ),
+  },
+
+  /** With a filter that lets all pass, search must agree with the conversations, which the model judges below. */
+  'messages found': {
+    async actual({ search, messages: { inbox } }, viewer) {
+      const found = await everyPage((cursor) => search.messages.find(viewer, '', cursor, { since: 0 }));
+      const read = await each((await inbox.list(viewer)).items, ({ id }) =>
+        inbox.get(viewer, id, undefined, 1000),
+      );
+      const texts = (messages) => messages.flatMap(({ text }) => text || []).sort();
+      expect(texts(found)).toEqual(texts(read.flatMap(({ messages }) => messages)));
+    },
+    expected: () => undefined,
+  },
+
   posts: {
     async actual(fakebook, viewer, model) {
       const posts = await fakebook.posts.reader.getEach(viewer, ids(model.posts), WHOLE_THREAD);

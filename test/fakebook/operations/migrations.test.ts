@@ -58,6 +58,16 @@ test('a feed of format 1, which was scored oldest first, is not misread', async 
   expect(await upgraded.feedTexts(ada)).toEqual(['Second', 'First']);
 });
 
+test('comments and messages of format 3 are found, and posts by their author', async () => {
+  const { fakebook } = await restored(packagePath('test/fixtures/format-3.fakebook'));
+  const { comments, messages, posts } = fakebook.search;
+  const [ada, ben, cy] = [1, 2, 3];
+  expect((await comments.find(ada, 'lovely')).items).toMatchObject([{ text: 'Lovely' }]);
+  expect((await messages.find(ben, 'psst')).items).toMatchObject([{ text: 'Psst' }]);
+  expect((await messages.find(cy, 'psst')).items).toEqual([]);
+  expect((await posts.find(ben, 'picnic', undefined, { authorId: ada })).items).toHaveLength(1);
+});
+
 test('posts and names of format 2 are found by today’s words, and leave none behind', async () => {
   const { fakebook, redis, keys, settle } = await restored(
     packagePath('test/fixtures/format-2-words.fakebook'),

@@ -12,7 +12,7 @@ import { canDeleteComment } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
 import { claimId, type Submitted, submissionDigest } from '../../storage/submissions.ts';
 import { findMentions, type Mentioning } from '../mentions.ts';
-import type { PostReader } from '../posts/reader.ts';
+import { PAGE_WINDOW, type PostReader } from '../posts/reader.ts';
 import type { CommentRecords } from './records.ts';
 import { addCommentCall, addCommentScript } from './thread.ts';
 
@@ -87,6 +87,15 @@ export class Comments {
     const { post, comment, viewer } = await this.visible(actorId, postId, id);
     if (!canDeleteComment(viewer, post, comment)) throw new Forbidden({ code: 'not-yours' });
     await this.records.remove(comment);
+  }
+
+  /** The cursor of a page of replies that has this one. Undefined if the newest page does. */
+  async cursorShowing({ postId, parentId, id }: Comment): Promise<CommentId | undefined> {
+    if (!parentId) return undefined;
+    const { redis, keys } = this.core.store;
+    const entry = `${parentId}:${String(id).padStart(12, '0')}`;
+    const later = await redis.zlexcount(keys.replies(postId), `(${entry}`, `(${parentId};`);
+    return later < PAGE_WINDOW.comments ? undefined : ((id + 1) as CommentId);
   }
 
   /** A comment and its post, for a member who may see both, if only to moderate them. */

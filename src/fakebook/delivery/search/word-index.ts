@@ -1,25 +1,24 @@
 import { fromLua, type LuaList, script } from '../../../platform/redis/script.ts';
-import { indexWords, type Term } from '../../../platform/text/words.ts';
+import { plainText } from '../../../platform/text/marks.ts';
+import { indexWords } from '../../../platform/text/words.ts';
 import type { PostVersions } from '../../content/posts/versions.ts';
-import { type MemberId, toIds } from '../../model/ids.ts';
+import type { MemberId } from '../../model/ids.ts';
 import type { Post } from '../../model/post.ts';
-import { ownerOf } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
 import { updateIndex } from '../../storage/post-index.ts';
-import { joinedGroupIds } from '../../storage/records/groups.ts';
 import type { Store } from '../../storage/store.ts';
 import { type Entry, mergeEntries } from '../../storage/timelines.ts';
+import { prefixesOf, type Query } from './query.ts';
+import { indexesOf, type Scope, scopeOf } from './scopes.ts';
 
 const findWordsScript = script<LuaList<[id: number, at: number]>>('fakebook/delivery/search/find-words.lua');
-
-const MOST_TERMS = 8;
 
 /** Compares as a timeline does: by time, then by id as text. */
 const placeOf = ({ at, id }: Entry): string => `${at.toString(36).padStart(9, '0')} ${id}`;
 
 export const searchableText = (post: Post): string =>
   [
-    post.text,
+    plainText(post),
     post.album?.title,
     post.event?.title,
     post.event?.place,
@@ -27,54 +26,43 @@ export const searchableText = (post: Post): string =>
     ...(post.photos ?? []).map((photo) => photo.alt ?? ''),
   ].join('\n');
 
-/**
- * There is an index for each audience, not one for all posts. A search then reads only what its member may see,
- * and costs the same in a town as in a family.
- */
-function indexOf({ keys }: Store, post: Post): string {
-  if (post.groupId) return keys.groupShelf(post.groupId, 'words');
-  return post.audience === 'members' ? keys.sharedWords : keys.words(ownerOf(post), post.audience);
-}
-
-export function wordEntries(store: Store, post: Post): { key: string; member: string }[] {
+function entriesFor(store: Store, post: Post, words: string[]): { key: string; member: string }[] {
   if (post.isScheduled) return [];
   const place = placeOf({ at: post.publishedAt, id: post.id });
-  const key = indexOf(store, post);
-  return indexWords(searchableText(post)).map((word) => ({ key, member: `${word} ${place}` }));
+  const key = indexesOf(store, scopeOf(post)).posts;
+  return words.map((word) => ({ key, member: `${word} ${place}` }));
 }
 
-export async function indexesOpenTo(store: Store, viewerId: MemberId): Promise<string[]> {
-  const { redis, keys } = store;
-  const [friends, groups] = await Promise.all([
-    redis.smembers(keys.friends(viewerId)).then(toIds),
-    joinedGroupIds(store, viewerId),
-  ]);
-  return [
-    ...groups.map((id) => keys.groupShelf(id, 'words')),
-    keys.sharedWords,
-    keys.words(viewerId, 'me'),
-    ...[viewerId, ...friends].map((id) => keys.words(id, 'friends')),
-  ];
-}
+/** No text has these words. They list a post under its author, and under anyone. */
+const authorWord = (authorId?: MemberId): string => `@${authorId ?? ''}`;
 
-/** The next posts that may have all the terms: the caller checks each text. */
+export const authorEntries = (store: Store, post: Post) =>
+  entriesFor(store, post, [authorWord(), authorWord(post.authorId)]);
+
+export const wordEntries = (store: Store, post: Post) => [
+  ...entriesFor(store, post, indexWords(searchableText(post))),
+  ...authorEntries(store, post),
+];
+
+/** The next posts that may answer a query: the caller checks each. */
 export async function findByWords(
   store: Store,
-  indexes: string[],
-  terms: Term[],
+  scopes: Scope[],
+  query: Query,
   after: Entry | undefined,
   count: number,
 ): Promise<Entry[]> {
-  const prefixes = terms.flatMap((term) => term.prefixes).slice(0, MOST_TERMS);
-  const args = [after ? placeOf(after) : '~', count, ...prefixes];
+  const { authorId, since = 0, until } = query;
+  const prefixes = prefixesOf(query);
+  if (authorId || prefixes.length === 0) prefixes.push(`${authorWord(authorId)} `);
+  const before = after ?? (until === undefined ? undefined : { at: Math.max(0, until), id: 0 });
+  const args = [before ? placeOf(before) : '~', count, ...prefixes];
   const replies = await store.runEach(
     findWordsScript,
-    indexes.map((key) => ({ keys: [key], args })),
+    scopes.map((scope) => ({ keys: [indexesOf(store, scope).posts], args })),
   );
-  return mergeEntries(
-    replies.map((reply) => fromLua(reply).map(([id, at]) => ({ id, at }))),
-    count,
-  );
+  const lists = replies.map((reply) => fromLua(reply).map(([id, at]) => ({ id, at })));
+  return mergeEntries(lists, count).filter(({ at }) => at >= since);
 }
 
 export function indexPostWords({ store }: Core, { current, retired }: PostVersions): Promise<void> {

@@ -1,3 +1,4 @@
+import { indexImported } from '../../delivery/search/imported-index.ts';
 import { NotFound } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { AddPhoto } from '../../model/photo.ts';
@@ -42,7 +43,7 @@ export class ImportedConversations {
     const write = (batch: MessageItem[], photos?: Photo[]) =>
       store.atomically((multi) => {
         for (const photoId of idsOf(photos)) multi.sadd(keys.photos, photoId);
-        return multi
+        return indexImported(multi, store, { memberId, id }, batch)
           .hsetnx(keys.conversations, id, '')
           .hset(keys.messages(id), new Map(batch.map((item) => [item.key, toRecord(item, photos)])))
           .zadd(keys.thread(id), ...batch.flatMap(({ at, key }) => [at, key]));
@@ -113,6 +114,13 @@ export class ImportedConversations {
     };
   }
 
+  /** The `before` of a page that has this message in its middle. */
+  async cursorAround(memberId: MemberId, id: string, key: string): Promise<number | undefined> {
+    const { store } = this.core;
+    const rank = await store.redis.zrank(importKeys(store, memberId).thread(id), key);
+    return rank === null ? undefined : rank + PAGE_SIZE / 2;
+  }
+
   async export(memberId: MemberId, addPhoto: AddPhoto): Promise<object[]> {
     const exported = [];
     for (const { id, title, count } of await this.list(memberId)) {
@@ -142,7 +150,7 @@ export class ImportedConversations {
     const keys = importKeys(store, memberId);
     for (const id of await store.redis.hkeys(keys.conversations))
       await store.atomically((multi) =>
-        multi.unlink(keys.thread(id), keys.messages(id)).hdel(keys.conversations, id),
+        multi.unlink(keys.thread(id), keys.messages(id), keys.words(id)).hdel(keys.conversations, id),
       );
     for (;;) {
       const ids = await store.redis.srandmember(keys.photos, BATCH_SIZE);
@@ -176,11 +184,13 @@ export class ImportedConversations {
     id: string,
     start: number,
     end: number,
-  ): Promise<ImportedMessage[]> {
+  ): Promise<(ImportedMessage & { key?: string })[]> {
     const { store } = this.core;
     const keys = importKeys(store, memberId);
     const listed = await store.redis.zrange(keys.thread(id), String(start), String(end - 1));
     const records = listed.length > 0 ? await store.redis.hmget(keys.messages(id), ...listed) : [];
-    return records.flatMap((record) => (record ? (JSON.parse(record) as ImportedMessage) : []));
+    return records.flatMap((record, index) =>
+      record ? { ...(JSON.parse(record) as ImportedMessage), key: listed[index] } : [],
+    );
   }
 }

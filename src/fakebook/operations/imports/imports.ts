@@ -23,7 +23,7 @@ import { ImportWorker } from './worker.ts';
 /** Bringing in a Facebook archive or a Fakebook download: upload, preview, import, and what may follow. */
 export class Imports {
   readonly upkeep: Upkeep;
-  readonly conversations: Pick<ImportedConversations, 'list' | 'read'>;
+  readonly conversations: Pick<ImportedConversations, 'list' | 'read' | 'cursorAround'>;
   private readonly importer: Importer;
   private readonly worker: ImportWorker;
 

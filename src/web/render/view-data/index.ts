@@ -6,6 +6,7 @@ import type { LoginViews } from './login.ts';
 import type { MessageViews } from './messages.ts';
 import type { PeopleViews } from './people.ts';
 import type { PostViews } from './posts.ts';
+import type { SearchViews } from './search.ts';
 import type { SettingsViews } from './settings.ts';
 import type { TrashViews } from './trash.ts';
 
@@ -17,6 +18,7 @@ export interface ViewData
   extends PostViews,
     TrashViews,
     PeopleViews,
+    SearchViews,
     MessageViews,
     GroupViews,
     EventViews,

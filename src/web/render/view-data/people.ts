@@ -1,4 +1,3 @@
-import type { GroupView } from '../../../fakebook/content/groups/group-reader.ts';
 import type { PostView } from '../../../fakebook/content/posts/view.ts';
 import type { MemberId } from '../../../fakebook/model/ids.ts';
 import type { Person } from '../../../fakebook/model/person.ts';
@@ -10,7 +9,7 @@ import type { Page } from '../../../fakebook/storage/paging.ts';
 
 type People = Page<PersonWithStanding>;
 
-/** Profiles, friends, search and safety. */
+/** Profiles, friends and safety. */
 export interface PeopleViews {
   'users/show': { profile: Profile; posts: Page<PostView> };
   'users/photos': { profile: Profile; posts: Page<PostView> };
@@ -22,15 +21,7 @@ export interface PeopleViews {
   'friends/aside': { suggested: Suggestion[] };
   'friends/requests': { requests: People; direction: 'received' | 'sent' };
   'friends/remove': { person: Person };
-  'search/index': {
-    query: string;
-    people: PersonWithStanding[];
-    hasMore: boolean;
-    isExpanded: boolean;
-    groups: GroupView[];
-    posts: Page<PostView>;
-  };
-  'search/options': { people: Person[]; posts: PostView[] };
+
   'safety/block': { person: Person };
   'safety/report': { kind: Subject['kind']; evidence: Evidence; isSent: boolean };
   'updates/standing': { person: PersonWithStanding | undefined };

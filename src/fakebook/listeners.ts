@@ -21,6 +21,7 @@ import {
   remindGuests,
 } from './delivery/notifications/about-events.ts';
 import { notifyOfMembership } from './delivery/notifications/about-groups.ts';
+import { notifyGuestsOfMessage, notifyHost, notifyInvited } from './delivery/notifications/about-guests.ts';
 import { notifyOfBirthday, notifyOfFriendship } from './delivery/notifications/about-people.ts';
 import {
   clearBadgesOfHiddenPost,
@@ -47,6 +48,7 @@ export function listenersOf({
   scheduling,
   trash,
   reminders,
+  series,
   waitingLists,
   alerts,
   deletion,
@@ -87,6 +89,7 @@ export function listenersOf({
             dropRetiredVersions,
             async (_, { trashed }) => trashed && trash.plan(trashed),
             async (_, { current }) => current && scheduling.plan(current),
+            async (_, { current }) => isEvent(current) && series.keepUp(current),
             async (_, { current }) => isEvent(current) && reminders.plan(current),
             async (_, { current }) => isEvent(current) && waitingLists.review(current),
           ],
@@ -100,6 +103,9 @@ export function listenersOf({
     'poll-closed': { atOnce: [refreshCard, notifyOfClosedPoll] },
 
     'event-notice': { inJob: [notifyOfEventChange] },
+    'answer-changed': { inJob: [refreshCard, notifyHost] },
+    'guests-invited': { inJob: [notifyInvited] },
+    'guests-messaged': { atOnce: [notifyGuestsOfMessage] },
     'event-near': { atOnce: [remindGuests] },
     'seat-given': { atOnce: [notifyOfSeat] },
 

@@ -6,6 +6,7 @@ import { commentsUpkeep } from './content/comments/upkeep.ts';
 import { Answers } from './content/events/answers.ts';
 import { Events } from './content/events/events.ts';
 import { Reminders } from './content/events/reminders.ts';
+import { Series } from './content/events/series.ts';
 import { WaitingLists } from './content/events/waiting-lists.ts';
 import { GroupReader } from './content/groups/group-reader.ts';
 import { Groups } from './content/groups/groups.ts';
@@ -113,6 +114,8 @@ function createContent(core: Core) {
   const collections = new Collections(core, reader);
   const reminders = new Reminders(core, new Answers(core.store));
   const waitingLists = new WaitingLists(core, new Answers(core.store));
+  const series = new Series(core, postRecords, new Answers(core.store));
+  const comments = new Comments(core, reader, commentRecords);
   const inbox = new Inbox(core);
   return {
     reader,
@@ -125,10 +128,11 @@ function createContent(core: Core) {
     inbox,
     scheduling: new Scheduling(core, postRecords),
     trash: new Trash(core, postRecords),
-    comments: new Comments(core, reader, commentRecords),
+    comments,
+    series,
     reactions: new Reactions(core, reader),
     polls: new Polls(core, reader),
-    events: new Events(core, { posts, postRecords, collections, reminders, waitingLists }),
+    events: new Events(core, { posts, postRecords, comments, collections, reminders, series, waitingLists }),
     groups: new Groups(core, new Memberships(core), reader, postRecords),
     groupReader: new GroupReader(core, reader),
     messages: new Messages(core, inbox),

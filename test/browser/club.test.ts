@@ -45,6 +45,7 @@ browserTest(
       .getByLabel('Start date')
       .fill(new Date(Date.now() + 5 * 86_400_000).toISOString().slice(0, 10));
     await adas.getByLabel('Start time').fill('09:30');
+    await adas.getByText('Details, repeats and more').click();
     await adas.getByLabel('Repeats').selectOption({ label: 'Every week' });
     await press(adas, 'Create event');
     await adas.waitForURL(/events\/\d/);

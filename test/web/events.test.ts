@@ -29,7 +29,7 @@ test('an event is planned, answered, and found in the agenda and the month', asy
   await ada.does(`${path}/answer`, { answer: 'going', date: '2090-03-26' });
   const answered = await ben.does(`${path}/answer`, { answer: 'going', date: '2090-03-26' });
   expect((await ben.opens(answered)).words).toContain('number 1 on the waiting list');
-  expect((await ben.opens('/events')).texts('.event-status')).toEqual(['Waiting list']);
+  expect((await ben.opens('/events/month?month=2090-03')).texts('.event-status')).toEqual(['Waiting list']);
   expect((await ben.opens('/events/month?month=2090-03')).texts('.month td a')).toHaveLength(2);
 });
 
@@ -38,7 +38,7 @@ test('an event’s card tells its next date as the agenda does, in the reader’
   await ada.does('/settings/dates', { timeZone: 'Asia/Tokyo' });
   const path = await ada.does('/events', choir);
   await ada.does(`${path}/cancel`, { date: choir.date });
-  const [, next] = (await ada.opens('/events')).texts('main .row .hint');
+  const [next] = (await ada.opens('/events')).texts('main .row .hint');
   expect(next).toContain('27 Mar 2090, 03:00');
   const card = async () => (await ada.opens('/')).texts('.event-summary')[0];
   expect(await card()).toContain(`${next} · Repeats`);
@@ -102,4 +102,61 @@ test('a subscription shows what its member may see now, until it is replaced, re
   const third = await subscribes(ben);
   await site.redis.hset(site.keys.account(ben.id), 'status', 'suspended');
   expect((await app.opens(third)).status).toBe(404);
+});
+
+test('an invitation reaches only those who may see the event, and the host is told who was left out', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const cy = await site.member('Cy');
+  const path = await ada.does('/events', { ...choir, members: `${ben.id},${cy.id}` });
+  const page = await ada.opens(path);
+  expect(page.words).toContain('One person is invited.');
+  expect(page.texts('[aria-label="Not invited"] li')).toEqual(['Cy']);
+  await site.settle();
+  expect((await ben.opens('/notifications')).words).toContain('invited you to “Choir');
+  expect((await cy.opens('/notifications')).words).not.toContain('Choir');
+  expect((await cy.opens(path)).status).toBe(404);
+  expect((await ben.opens(path)).words).not.toMatch(/Not everyone|no answer yet/);
+});
+
+test('the whole group is invited once, and a message reaches all but those who said no', async () => {
+  const site = await openSite();
+  const [ada, ben, cy] = await site.friends('Ada', 'Ben', 'Cy');
+  const group = await site.fakebook.groups.create(ada.id, { name: 'Singers', privacy: 'open' });
+  for (const member of [ben, cy]) await member.does(`/groups/${group}/join`);
+  const path = await ada.does('/events', { ...choir, group });
+  expect((await ada.sends(`${path}/message`, { text: 'Hello?' })).refusal).toContain('nobody to message');
+  expect(await ada.does(`${path}/invite`, { everyone: 'on' })).toBe(`${path}?invited=2`);
+  expect(await ada.does(`${path}/invite`, { everyone: 'on' })).toBe(`${path}?invited=0`);
+  await cy.does(`${path}/answer`, { answer: 'no', dates: 'all' });
+  await ada.does(`${path}/message`, { text: 'Bring a chair' });
+  await site.settle();
+  expect((await ben.opens('/notifications')).words).toMatch(/wrote to the guests of .*Bring a chair/s);
+  expect((await cy.opens('/notifications')).words).not.toContain('wrote to the guests');
+  expect((await ada.opens('/notifications')).words).toContain('can’t go to “Choir');
+});
+
+test('a series with no end is one row, and is found in any later month', async () => {
+  const [ada, ben] = await (await openSite()).friends('Ada', 'Ben');
+  const path = await ada.does('/events', { ...choir, until: '', endless: '1' });
+  await ben.does(`${path}/answer`, { answer: 'going', dates: 'all' });
+  expect((await ben.opens('/events')).texts('.event-repeats')).toEqual(['Every week']);
+  expect((await ben.opens('/events/month?month=2150-02')).texts('.event-status')).toEqual(
+    Array(4).fill('Going'),
+  );
+  expect((await ben.opens(`${path}?date=2150-02-08`)).words).toContain('8 Feb 2150, 19:00');
+  expect((await ben.sends(`${path}/answer`, { answer: 'no', date: '2150-02-08' })).refusal).toContain(
+    'over a year away',
+  );
+  expect(entriesIn(await ben.opens(await subscribes(ben)))).toHaveLength(53);
+});
+
+test('each reader’s card shows their own answer, and the host’s counts the guests', async () => {
+  const [ada, ben, cy] = await (await openSite()).friends('Ada', 'Ben', 'Cy');
+  const path = await ada.does('/events', choir);
+  await ben.does(`${path}/answer`, { answer: 'going', onCard: '1' });
+  const card = `/posts/${path.split('/').pop()}`;
+  const pressed = async (member) => (await member.opens(card)).texts('.event-choices [aria-pressed=true]');
+  expect([await pressed(ben), await pressed(cy)]).toEqual([['Going'], []]);
+  expect((await ada.opens(card)).texts('.event-answer a')).toEqual(['2 going', 'Invite people']);
 });

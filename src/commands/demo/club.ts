@@ -36,10 +36,14 @@ export async function addClub(fakebook: Fakebook, ids: Record<Neighbour, MemberI
     time: '09:30',
     zone: SERVER_ZONE,
     repeat: 'weekly',
+    isEndless: true,
     capacity: 8,
   };
   const eventId = await events.create(ids.ming, { ...walk, groupId });
-  for (const who of [ids.anne, ids.tom]) await events.answer(who, eventId, 'going');
+  await events.guests.invite(ids.ming, eventId, [ids.ada, ids.anne, ids.tom]);
+  await events.answerAll(ids.anne, eventId, 'going');
+  await events.answer(ids.tom, eventId, 'going');
+  await events.guests.message(ids.ming, eventId, { text: 'The top path is muddy, so bring boots.' });
 
   const album = await posts.publish(ids.anne, {
     text: 'Add yours!',

@@ -13,7 +13,12 @@ export interface Schedule {
   endTime?: string;
   repeat: Repeat;
   until?: string;
+  /** In place of `until`. */
+  isEndless?: boolean;
 }
+
+/** In place of a date's number, for an answer to the whole series. */
+export const ALL_DATES = 0;
 
 export interface EventDate {
   /** Answers hang on this, so that they follow a date that is moved. */
@@ -30,7 +35,7 @@ export interface EventDetails {
   place: string;
   capacity?: number;
   schedule: Schedule;
-  /** Worked out when it is written, so that reading needs no zone arithmetic. Earliest first. */
+  /** Worked out when it is written, so that reading needs no zone arithmetic. Earliest first. With no end, up to a year ahead. */
   dates: EventDate[];
   /** No number is used twice. */
   lastNumber: number;
@@ -42,6 +47,10 @@ export interface EventDetails {
 export const isDateCancelled = (event: EventDetails, date: EventDate): boolean =>
   Boolean(event.isCancelled || date.isCancelled);
 
+/** The dates that are not over. A cancelled one may yet be restored. */
+export const datesLeft = ({ dates }: EventDetails): EventDate[] =>
+  dates.filter(({ end }) => end > Date.now());
+
 /** The dates that are neither over nor cancelled. */
 export const datesAhead = (event: EventDetails, now = Date.now()): EventDate[] =>
   event.dates.filter((date) => date.end > now && !isDateCancelled(event, date));
@@ -51,7 +60,7 @@ export function dateOf(event: EventDetails, day?: string): EventDate {
   const { dates } = event;
   const date = day
     ? dates.find((one) => one.day === day)
-    : (datesAhead(event)[0] ?? dates.find(({ end }) => end > Date.now()) ?? dates.at(-1));
+    : (datesAhead(event)[0] ?? datesLeft(event)[0] ?? dates.at(-1));
   if (!date) throw new NotFound();
   return date;
 }

@@ -46,6 +46,10 @@ export interface Facts {
     at: number;
     number?: number;
   };
+  /** For the date with this `number`, or with 0 for all dates. */
+  'answer-changed': { postId: PostId; memberId: MemberId; number: number; at: number };
+  'guests-invited': { postId: PostId; at: number };
+  'guests-messaged': { postId: PostId; commentId: CommentId; memberIds: MemberId[]; at: number };
   'event-near': { postId: PostId; memberIds: MemberId[]; day: number; at: number };
   /** Members on the waiting list got a place. */
   'seat-given': { postId: PostId; memberIds: MemberId[]; day: number; at: number };

@@ -157,7 +157,12 @@ const sentences = {
   'date-passed': 'That date has passed. Choose one that is still to come.',
   'date-over': 'This date has passed, so answers are closed.',
   'date-cancelled': 'This date is cancelled, so answers are closed.',
+  'date-far': 'This date is over a year away. Answer for all dates, or come back nearer the time.',
   'not-host': 'Only the host can change this event.',
+  'host-only': 'Only the host can invite people and message the guests.',
+  'nobody-invited': 'Choose at least one person to invite.',
+  'event-closed': 'This event is over or cancelled, so nobody can be invited.',
+  'no-guests': 'Nobody is invited or coming yet, so there is nobody to message.',
   'event-too-long': ({ days }: { days: number }) => `An event can last up to ${days} days.`,
   'too-many-dates': ({ most }: { most: number }) =>
     `An event can have up to ${most} dates. End the repeats sooner.`,

@@ -106,6 +106,7 @@ export function createKeys(prefix = '', hashTags = false) {
     album: (id: number) => post(id, ':album'),
     answers: (id: number) => post(id, ':answers'),
     attendance: (id: number) => post(id, ':attendance'),
+    invitedGuests: (id: number) => post(id, ':invited'),
     likes: (id: number) => post(id, ':likes'),
     reactions: (id: number) => post(id, ':reactions'),
     comments: (id: number) => post(id, ':comments'),

@@ -94,6 +94,7 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
     [/^\/(messages\/[^/]+(\/(rename|add|[^/]+\/edit))?|users\/[^/]+\/messages)$/, perMember('message')],
     [/^\/(friends\/[^/]+\/request|groups\/.+\/(join|invite))$/, perMember('friendRequest')],
     [/^\/posts\/[^/]+\/share$/, perMember('message')],
+    [/^\/events\/[^/]+\/(invite|message)$/, perMember('post')],
     [/\/report$/, perMember('report')],
     [/^\/invitations(\/lists)?$/, (req) => (sessionIn(req)?.isAdmin ? [] : perMember('invitation')(req))],
     [/^\/invitations\/preview$/, perMember('invitationPreview')],

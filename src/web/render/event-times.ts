@@ -1,6 +1,6 @@
 import type { Occurrence } from '../../fakebook/content/events/agenda.ts';
-import { dateOf, isDateCancelled } from '../../fakebook/model/event.ts';
-import { answerLabels } from '../../fakebook/model/labels.ts';
+import { dateOf, type EventDetails, isDateCancelled } from '../../fakebook/model/event.ts';
+import { answerLabels, repeatLabels } from '../../fakebook/model/labels.ts';
 import type { EventPost } from '../../fakebook/model/post.ts';
 import { DAY } from '../../platform/time/units.ts';
 
@@ -69,6 +69,9 @@ export function formatOccurrence<Some extends Occurrence>(
     status,
   };
 }
+
+export const repeatsOf = ({ dates, schedule }: EventDetails): string | undefined =>
+  dates.length > 1 ? repeatLabels[schedule.repeat] : undefined;
 
 /** An event as its card tells it: by the date that matters now. */
 export function summaryOf(post: EventPost, zone: string): FormattedOccurrence {

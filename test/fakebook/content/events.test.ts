@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { checkEvent } from '../../../src/fakebook/content/events/form.ts';
 import { openNetwork } from '../../support/fakebook.ts';
 
@@ -59,9 +59,9 @@ test.each([
 test('twelve answers at once fill three places exactly', async () => {
   const { events, host, guests, id } = await planned({ ...choir, capacity: 3 }, 12);
   await Promise.all([...guests, ...guests].map((guest) => events.answer(guest, id, 'going')));
-  expect((await events.agenda.get(host, id)).guests).toMatchObject({
-    going: { count: 3 },
-    waiting: { count: 9 },
+  expect(await events.agenda.get(host, id)).toMatchObject({
+    placesTaken: 3,
+    guests: { going: { count: 4 }, waiting: { count: 9 } },
   });
 });
 
@@ -138,4 +138,71 @@ test('answers are exported, checked, rebuilt and erased', async () => {
   });
   await events.upkeep.erase(ben);
   expect([await answerOf(ben), await answerOf(cy)]).toEqual([undefined, 'going']);
+});
+
+test('an answer for all dates queues where one is full, yields to a later one, and reaches dates added afterwards', async () => {
+  const form = { ...weekly, capacity: 1 };
+  const { events, host, guests, id, answerOf, told } = await planned(form);
+  const [ben, cy] = guests;
+  await events.answer(cy, id, 'going', '2090-03-26');
+  await events.answer(ben, id, 'maybe');
+  await told(host);
+  await events.answerAll(ben, id, 'going');
+  await events.answer(ben, id, 'no', '2090-04-02');
+  await events.edit(host, id, { ...form, until: '2090-04-09' });
+  expect(await told(ben)).toEqual(['eventChanged']);
+  const days = ['2090-03-19', '2090-03-26', '2090-04-02', '2090-04-09'];
+  expect(await Promise.all(days.map((day) => answerOf(ben, day)))).toEqual([
+    'going',
+    'waiting',
+    'no',
+    'going',
+  ]);
+  expect(await told(host)).toEqual(expect.arrayContaining(['eventGoing', 'eventGoing:d20900326']));
+  expect(await told(host)).not.toContain('eventMaybe:d20900319');
+});
+
+test('a series with no end gains dates as years pass, with their answers and reminders, and sheds old ones', async () => {
+  const { fakebook, events, host, guests, id, answerOf, told } = await planned({
+    ...choir,
+    repeat: 'weekly',
+    isEndless: true,
+  });
+  const [ben] = guests;
+  await events.answerAll(ben, id, 'going');
+  await told(ben);
+  const { tasks } = fakebook.system;
+  const job = (await tasks.queue.getDelayed()).find(({ name }) => name === 'event-extension');
+  vi.setSystemTime('2096-01-01');
+  onTestFinished(() => void vi.useRealTimers());
+  expect(await fakebook.check()).toContainEqual(expect.stringContaining('running out of dates'));
+  await tasks.perform(job.name, job.data);
+
+  const { dates } = (await events.agenda.get(host, id)).post.event;
+  expect([dates[0].day, dates.at(-1).day]).toEqual(['2093-01-04', '2096-12-30']);
+  expect(await answerOf(ben, '2096-12-30')).toBe('going');
+  expect(await told(ben)).toEqual([]);
+  const reminders = (await tasks.queue.getDelayed()).filter(({ name }) => name === 'event-reminder');
+  expect(reminders.map(({ data }) => data.at)).toContain(Date.parse('2096-01-07T19:00Z'));
+  expect((await events.upkeep.export(ben)).eventAnswers).toHaveLength(54);
+});
+
+test('the host counts as going until they say otherwise', async () => {
+  const { events, host, id, answerOf } = await planned(choir);
+  expect(await answerOf(host)).toBe('going');
+  await events.answer(host, id, 'no');
+  expect((await events.agenda.get(host, id)).guests.going.count).toBe(0);
+  await events.withdraw(host, id);
+  expect(await answerOf(host)).toBe('going');
+});
+
+test('invitations are exported and erased, and go with their event', async () => {
+  const { fakebook, events, host, guests, id, redis, keys, settle } = await planned(choir);
+  await events.guests.invite(host, id, guests);
+  expect(await events.upkeep.export(guests[0])).toMatchObject({ eventInvitations: [{ postId: id }] });
+  await events.upkeep.erase(guests[0]);
+  expect((await events.agenda.get(host, id)).yetToAnswer.map((person) => person.id)).toEqual([guests[1]]);
+  await fakebook.posts.delete(host, id);
+  await settle();
+  expect(await redis.exists(keys.invitedGuests(id))).toBe(0);
 });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
 import { newFolder } from '../../support/backups.ts';
 import { samplePhoto } from '../../support/images.ts';
+import { eventActions } from './events.ts';
 import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
 import { trashActions } from './trash-actions.ts';
 
@@ -21,7 +22,7 @@ interface Choice {
 export interface Action {
   /** How often it is drawn, against the others. */
   weight: number;
-  needs?: 'deleted' | 'post' | 'album' | 'poll' | 'comment' | 'group';
+  needs?: 'deleted' | 'post' | 'album' | 'poll' | 'event' | 'comment' | 'group';
   /** The name of the error that the rules answer with, if they refuse. */
   refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
   perform(fakebook: Fakebook, choice: Choice, network): Promise<unknown>;
@@ -252,6 +253,7 @@ export const actions: Record<string, Action> = {
     perform: (fakebook, { post }) => fakebook.posts.delete(post.author, post.id),
     apply: (model, { post }) => model.deletePost(post),
   },
+  ...eventActions,
   startPoll: {
     weight: 2,
     refusal: () => false,

@@ -34,6 +34,7 @@ function targetsFor(model: Model, needs) {
   if (needs === 'album') return model.posts.flatMap((post) => (post.isAlbum ? { post } : []));
   if (needs === 'deleted') return model.posts.flatMap((post) => (post.deleted ? { post } : []));
   if (needs === 'poll') return model.posts.flatMap((post) => (post.votes ? { post } : []));
+  if (needs === 'event') return model.posts.flatMap((post) => (post.guests ? { post } : []));
   if (needs === 'comment')
     return model.posts.flatMap((post) => post.comments.map((comment) => ({ post, comment })));
   return [{}];

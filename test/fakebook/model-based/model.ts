@@ -165,6 +165,8 @@ export interface ModelPost {
   isTrashed?: boolean;
   /** The post as it was until its album went into the trash. */
   formerPlace?: ModelPost;
+  /** For an event: each guest's answer, or 'invited'. */
+  guests?: Map<number, string>;
   text: string;
   audience: string;
   reactions: Map<number, string>;

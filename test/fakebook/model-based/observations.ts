@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
 import { everyPage } from '../../support/fakebook.ts';
+import { eventsSight } from './events.ts';
 import type { Model } from './model.ts';
 
 /** One thing that a member can look at: as the network shows it, and as the model says it should. */
@@ -192,6 +193,8 @@ export const sights: Record<string, Sight> = {
       })),
   },
 
+  events: eventsSight,
+
   friends: {
     actual: ({ profiles }, viewer, model) =>
       each(model.membersSeenBy(viewer), async (id) => {
@@ -261,6 +264,10 @@ export const sights: Record<string, Sight> = {
         if (kind === 'groupJoined') return standings.get(viewer) === 'member';
         if (kind === 'request') return model.hasAsked(actor, viewer);
         if (kind === 'accepted') return model.areFriends(actor, viewer);
+        if (kind.startsWith('event'))
+          return model.posts
+            .find(({ id }) => id === postId)
+            .guests.has(['eventInvite', 'eventMessage'].includes(kind) ? viewer : actor);
         const post = model.postsSeenBy(viewer).find(({ id }) => id === postId);
         if (!post || actor === viewer) return false;
         const comments = post.comments.filter(({ deleted }) => !deleted);

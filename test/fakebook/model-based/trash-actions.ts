@@ -33,7 +33,7 @@ const trashAction = (weight, needs) => ({
     await network.settle();
   },
   apply(model: Model, { post }) {
-    if (post.deleted) return;
+    if (post.deleted || post.guests) return;
     Object.assign(post, { deleted: true, isTrashed: true, formerPlace: undefined });
     for (const added of model.posts) if (added.album === post && !added.deleted) setAside(model, added);
   },

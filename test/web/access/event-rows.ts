@@ -6,6 +6,11 @@ async function prepare({ clients, params }) {
   params.post = (await clients.owner.does('/events', form)).split('/').pop();
 }
 
+async function withGuest(scene) {
+  await prepare(scene);
+  await scene.clients.friend.does(`/events/${scene.params.post}/answer`, { answer: 'going' });
+}
+
 /** The admin's link, which must show nothing of the owner's event, whoever holds it. */
 async function subscribe(scene) {
   await prepare(scene);
@@ -25,6 +30,11 @@ export const eventRows = {
   'GET /events/:post': { ...audience(200), prepare },
   'GET /events/:post/event.ics': { ...audience(200), prepare },
   'POST /events/:post/answer': { ...audience(303), prepare, form: { answer: 'going' } },
+  'POST /events/:post/answer/withdraw': { ...audience(303), prepare },
+  'GET /events/:post/invite': { ...ownerOnly(200), prepare },
+  'POST /events/:post/invite': { ...ownerOnly(303), prepare, form: { everyone: 'on' } },
+  'GET /events/:post/message': { ...ownerOnly(200), prepare },
+  'POST /events/:post/message': { ...ownerOnly(303), prepare: withGuest, form: { text: 'Bring a chair' } },
   'GET /events/:post/edit': { ...ownerOnly(200), prepare },
   'POST /events/:post/edit': { ...ownerOnly(303), prepare, form: { ...form, place: 'The hall' } },
   'GET /events/:post/cancel': { ...ownerOnly(200), prepare },

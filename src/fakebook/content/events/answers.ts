@@ -14,17 +14,18 @@ export class Answers {
   constructor(private readonly store: Store) {}
 
   /** With no choice, takes the answer back. False if the event is gone. */
-  set(postId: PostId, number: number, memberId: MemberId | '', choice?: Choice): Promise<boolean> {
-    const { keys } = this.store;
-    return this.store.run(answerScript, {
-      keys: [keys.post(postId), keys.answers(postId), keys.attendance(postId)],
-      args: [number, memberId, choice ?? '', Date.now(), BAND],
-    });
+  set(postId: PostId, numbers: number[], memberId: MemberId, choice?: Choice): Promise<boolean> {
+    return this.write(postId, numbers, memberId, choice ?? '');
+  }
+
+  /** Gives the member's answer for all dates to those of these that they have not answered. */
+  setUsual(postId: PostId, numbers: number[], memberId: MemberId): Promise<boolean> {
+    return this.write(postId, numbers, memberId, 'usual');
   }
 
   /** Gives any free places to those who wait. */
   fill(postId: PostId, number: number): Promise<boolean> {
-    return this.set(postId, number, '');
+    return this.write(postId, [number], '', '');
   }
 
   list(postId: PostId, number?: number): Promise<Answered[]> {
@@ -43,5 +44,18 @@ export class Answers {
 
   async dropDate(postId: PostId, number: number): Promise<void> {
     await this.store.redis.zremrangebyscore(this.store.keys.answers(postId), ...scoresOf(number));
+  }
+
+  private write(
+    postId: PostId,
+    numbers: number[],
+    memberId: MemberId | '',
+    answer: string,
+  ): Promise<boolean> {
+    const { keys } = this.store;
+    return this.store.run(answerScript, {
+      keys: [keys.post(postId), keys.answers(postId), keys.attendance(postId)],
+      args: [memberId, answer, Date.now(), BAND, ...numbers],
+    });
   }
 }

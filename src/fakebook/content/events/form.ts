@@ -2,17 +2,19 @@ import { isZone, loadTemporal } from '../../../platform/time/zones.ts';
 import { Refusal } from '../../model/errors.ts';
 import { type EventDetails, REPEATS, type Schedule } from '../../model/event.ts';
 import { eventLimits } from '../../model/limits.ts';
-import { optionalLine } from '../../model/typed-text.ts';
+import { type Formatted, optionalLine } from '../../model/typed-text.ts';
 import { numbered, spansOf } from './recurrence.ts';
 
 /** An event as it was typed. An empty field is the same as none. */
-export interface EventForm extends Partial<Record<keyof Schedule, string>> {
+export interface EventForm extends Partial<Record<Exclude<keyof Schedule, 'isEndless'>, string>>, Formatted {
   title: string;
   date: string;
   zone: string;
   text?: string;
   place?: string;
   capacity?: number;
+  /** With no `until`, it repeats for ever rather than for a year. */
+  isEndless?: boolean;
 }
 
 function checkTime(typed: string | undefined, field: string): string | undefined {
@@ -49,6 +51,7 @@ async function checkSchedule(form: EventForm): Promise<Schedule> {
     throw new Refusal({ code: 'event-too-long', days: eventLimits.days }, 'endDate');
   const schedule = { zone, date: form.date, time, endDate: last.toString(), endTime, repeat };
   if (repeat === 'never') return schedule;
+  if (form.isEndless && !form.until) return { ...schedule, isEndless: true };
 
   const today = Now.plainDateISO(zone);
   const until = form.until

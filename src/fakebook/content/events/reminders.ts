@@ -4,6 +4,7 @@ import { datesAhead, type EventDate, type EventDetails } from '../../model/event
 import type { PostId } from '../../model/ids.ts';
 import type { EventPost } from '../../model/post.ts';
 import type { Core } from '../../storage/core.ts';
+import { withHost } from '../../storage/records/answers.ts';
 import { loadEvent } from '../../storage/records/posts.ts';
 import type { Task } from '../../storage/tasks.ts';
 import type { Answers } from './answers.ts';
@@ -25,8 +26,8 @@ export class Reminders {
       for (const date of datesAhead(post.event, now)) {
         const dueAt = reminderTime(post.event, date);
         if (dueAt > now || dueAt < at) continue;
-        const coming = (await answers.list(postId, date.number)).flatMap(({ memberId, answer }) =>
-          answer === 'going' || answer === 'maybe' ? memberId : [],
+        const coming = withHost(await answers.list(postId, date.number), post.authorId, date.number).flatMap(
+          ({ memberId, answer }) => (answer === 'going' || answer === 'maybe' ? memberId : []),
         );
         await core.facts.now('event-near', {
           postId,

@@ -1,6 +1,6 @@
 import { dayNumber } from '../../../platform/time/day-numbers.ts';
 import { MINUTE } from '../../../platform/time/units.ts';
-import { datesAhead } from '../../model/event.ts';
+import { ALL_DATES, datesAhead } from '../../model/event.ts';
 import type { Facts } from '../../model/facts.ts';
 import { isRole } from '../../model/group.ts';
 import type { MemberId, PostId } from '../../model/ids.ts';
@@ -28,6 +28,7 @@ export class WaitingLists {
     this.answered = core.tasks.define('event-answered', async ({ postId, number }) => {
       const post = await loadEvent(core.store, postId);
       if (!post) return;
+      if (number === ALL_DATES) return this.review(post);
       const waiting = await answers.countWaiting(postId, number);
       // Checking every seat is worth it when a list forms, not for each member who joins a long one.
       if (waiting === 1) await this.freeLostSeats(post, number);
@@ -41,7 +42,16 @@ export class WaitingLists {
   }
 
   set(postId: PostId, number: number, memberId: MemberId, choice?: Choice): Promise<boolean> {
-    return this.answered.after({ postId, number }, () => this.answers.set(postId, number, memberId, choice));
+    return this.answered.after({ postId, number }, () =>
+      this.answers.set(postId, [number], memberId, choice),
+    );
+  }
+
+  /** For these dates, and any that are added later. */
+  setAll(postId: PostId, numbers: number[], memberId: MemberId, choice: Choice): Promise<boolean> {
+    return this.answered.after({ postId, number: ALL_DATES }, () =>
+      this.answers.set(postId, [ALL_DATES, ...numbers], memberId, choice),
+    );
   }
 
   /** A block, an unfriending or a suspension frees no seat by itself, so this recurs for as long as anyone waits. */
@@ -65,7 +75,8 @@ export class WaitingLists {
       if (post.groupId !== groupId || !isEvent(post)) continue;
       for (const { number, memberId: guestId } of await this.answers.list(post.id)) {
         const isAhead = post.event.dates.some((date) => date.number === number && date.end > Date.now());
-        if (guestId === memberId && isAhead) await this.set(post.id, number, memberId);
+        if (guestId === memberId && (isAhead || number === ALL_DATES))
+          await this.set(post.id, number, memberId);
       }
     }
   }
@@ -80,7 +91,7 @@ export class WaitingLists {
       if (answer !== 'going' && answer !== 'waiting') continue;
       const viewer = await this.core.people.aroundPosts(memberId, [post], [memberId]);
       if (!viewer.canSeeMember(memberId) || !canSee(viewer, post))
-        await this.answers.set(post.id, number, memberId);
+        await this.answers.set(post.id, [ALL_DATES, number], memberId);
     }
   }
 

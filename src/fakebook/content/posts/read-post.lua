@@ -1,7 +1,7 @@
 -- A post with its reactions and a page of its comments, as one viewer finds them. It is JSON of its own, so that a
 -- row which was seen before need not be read again.
-local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy, savedBy, votes = unpack(KEYS)
-local viewer, newestComment, commentCount, newestReply, replyCount, plusAfter = unpack(ARGV)
+local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy, savedBy, votes, answers = unpack(KEYS)
+local viewer, newestComment, commentCount, newestReply, replyCount, plusAfter, now = unpack(ARGV)
 local MOST_ADDED = 200
 
 local post = { record = redis.call('GET', record) }
@@ -15,6 +15,21 @@ end
 if string.find(post.record, '"poll":{', 1, true) then
   post.votes = redis.call('HMGET', votes, viewer, 'counts')
   post.votes[3] = redis.call('HLEN', votes)
+end
+-- An event's card is answered for its next date. `answer-event.lua` explains the bands.
+local stored = string.find(post.record, '"event":{', 1, true) and cjson.decode(post.record)
+for _, date in ipairs(stored and stored.event.dates or {}) do
+  if date['end'] > tonumber(now) and not date.isCancelled then
+    local band = date.number * 4e9
+    post.answers = {
+      number = date.number,
+      going = redis.call('ZCOUNT', answers, band, band + 1e9 - 1),
+      mine = redis.call('ZSCORE', answers, date.number .. ':' .. viewer),
+      mineForAll = redis.call('ZSCORE', answers, '0:' .. viewer),
+      hosts = redis.call('ZSCORE', answers, string.format('%d:%d', date.number, stored.authorId)),
+    }
+    break
+  end
 end
 post.likeCount = redis.call('ZCARD', likes)
 if post.likeCount > 0 then

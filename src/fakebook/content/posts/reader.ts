@@ -96,6 +96,7 @@ export class PostReader {
       keys.mutedBy,
       keys.savedBy,
       keys.votes,
+      keys.answers,
     ];
     const newestComment = window.beforeComment ? window.beforeComment - 1 : '+inf';
     const newestReply = window.beforeReply ? window.beforeReply - 1 : '';
@@ -106,6 +107,7 @@ export class PostReader {
       newestReply,
       window.replies,
       window.plusAfter ?? '',
+      Date.now(),
     ];
 
     const calls = ids.map((id) => ({ keys: parts.map((key) => key(id)), args }));

@@ -5,6 +5,7 @@ import { mentionedIn } from '../../model/mention.ts';
 import type { VotesRow } from '../../model/poll.ts';
 import { membersOf, type Post, parsePost } from '../../model/post.ts';
 import type { Reaction } from '../../model/reaction.ts';
+import type { AnswersRow } from '../../storage/records/answers.ts';
 
 /** What `read-post.lua` returns. */
 interface PostRow {
@@ -13,6 +14,7 @@ interface PostRow {
   isMuted?: boolean;
   isSaved?: boolean;
   votes?: VotesRow;
+  answers?: AnswersRow;
   liked?: boolean;
   reactions?: [mine: Reaction | false, counts: string | false];
   commentCount: number;

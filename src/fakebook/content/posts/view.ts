@@ -8,6 +8,7 @@ import type { Post } from '../../model/post.ts';
 import type { Reaction } from '../../model/reaction.ts';
 import type { Viewer } from '../../model/viewer.ts';
 import { canDeleteComment, canDeletePost, canReview, canTrash } from '../../model/visibility.ts';
+import { type Attendance, attendanceIn } from '../../storage/records/answers.ts';
 import { albumTitleFor } from './album-title.ts';
 import type { ParsedComment, ParsedPost } from './row.ts';
 
@@ -46,6 +47,8 @@ export interface PostView extends Post {
   serial?: number;
   group?: GroupRef;
   poll?: PollView;
+  /** For an event's next date. */
+  attendance?: Attendance;
   comments: Thread;
   canEdit: boolean;
   canPin: boolean;
@@ -126,6 +129,7 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     isSaved: row.isSaved === true,
     group,
     poll: post.poll && pollViewOf(post.poll, row.votes),
+    attendance: post.event && row.answers && attendanceIn(post.event, row.answers),
     myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
     comments: threadOf(comments, row.commentCount, row.earlierComments),
     canEdit: post.authorId === ownId,

@@ -2,7 +2,7 @@ import { dayNumber } from '../../../platform/time/day-numbers.ts';
 import { Answers } from '../../content/events/answers.ts';
 import { expectedGuests } from '../../content/posts/event-guests.ts';
 import type { PostVersions } from '../../content/posts/versions.ts';
-import { isDateCancelled } from '../../model/event.ts';
+import { ALL_DATES, isDateCancelled } from '../../model/event.ts';
 import type { Facts } from '../../model/facts.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { isEvent } from '../../model/post.ts';
@@ -34,7 +34,8 @@ export async function notifyOfEventChange(
 
   // The answers for dates that are no more were kept until now, so that their members could be told.
   for (const answered of new Set(given.map((one) => one.number)))
-    if (!dates.has(answered) && answered <= event.lastNumber) await answers.dropDate(postId, answered);
+    if (answered !== ALL_DATES && !dates.has(answered) && answered <= event.lastNumber)
+      await answers.dropDate(postId, answered);
 }
 
 /** A deleted event's answers are kept until its guests have been told. */
@@ -50,7 +51,7 @@ export async function notifyOfDeletedEvent(core: Core, { current, retired }: Pos
     const topic = { kind: 'eventDeleted', postId: post.id, day: dayNumber(day) } as const;
     await new Notifier(core).set(guestId, topic, guestId, Date.now());
   }
-  await store.redis.del(store.keys.answers(post.id));
+  await store.redis.del(store.keys.answers(post.id), store.keys.invitedGuests(post.id));
 }
 
 async function remind(

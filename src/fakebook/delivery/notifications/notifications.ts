@@ -1,3 +1,5 @@
+import { loadComment } from '../../content/comments/thread.ts';
+import type { Comment } from '../../model/comment.ts';
 import type { GroupRef } from '../../model/group.ts';
 import { type MemberId, toIds } from '../../model/ids.ts';
 import type { Person } from '../../model/person.ts';
@@ -22,6 +24,8 @@ export interface Notification extends Topic {
   group?: GroupRef;
   /** Of a deleted event, while it is kept. */
   title?: string;
+  /** What a host wrote to their guests. */
+  message?: Comment;
   /** Of those who reacted to a post, if all chose the same. */
   reaction?: Reaction;
 }
@@ -62,7 +66,7 @@ export class Notifications {
       Promise.all(rows.map(({ topic, actorIds, count }) => this.sharedReaction(topic, actorIds, count))),
     ]);
 
-    return rows.flatMap(({ topic, actorIds, count, at, post, title }, index): Notification[] => {
+    return rows.flatMap(({ topic, actorIds, count, at, post, title, message }, index): Notification[] => {
       const actors = viewer.persons(actorIds);
       const needsPost = topic.postId && topic.kind !== 'eventDeleted';
       if (actors.length === 0 || (needsPost && !(post && canSee(viewer, post)))) return [];
@@ -77,6 +81,7 @@ export class Notifications {
           at,
           post,
           title,
+          message,
           group,
           reaction: reactions[index],
           unread: unread.includes(formatTopic(topic)),
@@ -100,12 +105,15 @@ export class Notifications {
   private async readTopic(viewerId: MemberId, topic: Topic) {
     const { store } = this.core;
     const key = store.keys.notificationActors(viewerId, formatTopic(topic));
-    const [actors, count, at, post, title] = await Promise.all([
+    const [actors, count, at, post, title, message] = await Promise.all([
       store.redis.zrevrange(key, 0, ACTORS_READ - 1),
       store.redis.zcard(key),
       store.redis.zscore(store.keys.notifications(viewerId), formatTopic(topic)),
       topic.postId && loadPost(store, topic.postId),
       topic.kind === 'eventDeleted' ? store.redis.get(store.keys.deletedTitle(topic.postId ?? 0)) : null,
+      topic.kind === 'eventMessage'
+        ? topic.postId && topic.commentId && loadComment(store, topic.postId, topic.commentId)
+        : undefined,
     ]);
     return {
       topic,
@@ -114,6 +122,7 @@ export class Notifications {
       at: Number(at),
       post,
       title: title ?? undefined,
+      message,
     };
   }
 }

@@ -49,6 +49,12 @@ function actionOf(
     eventDeleted: `${title ? `“${title}”` : 'An event in your calendar'}${on} is off: it has been deleted`,
     eventReminder: `Coming up: ${event}`,
     eventSeat: `You now have a place at ${event}`,
+    eventInvite: `invited you to ${event}`,
+    eventMessage: `wrote to the guests of ${event}`,
+    eventGoing: actorCount > 1 ? `are going to ${event}` : `is going to ${event}`,
+    eventWaiting: `joined the waiting list for ${event}`,
+    eventMaybe: `may come to ${event}`,
+    eventDeclined: `can’t go to ${event}`,
     report: 'A member has reported something',
     download: 'Your download is ready',
     backupFailed: 'The nightly backup failed',
@@ -59,7 +65,7 @@ function actionOf(
 
 function pathOf({ kind, postId, commentId, groupId, day, actors, actorCount }: Notification): string {
   if (kind === 'eventDeleted') return '/events';
-  if (kind.startsWith('event')) return `/events/${postId}${day ? `?date=${isoDay(day)}` : ''}`;
+  if (kind.startsWith('event') && !commentId) return `/events/${postId}${day ? `?date=${isoDay(day)}` : ''}`;
   if (postId) return commentId ? `/posts/${postId}/comments/${commentId}` : `/posts/${postId}`;
   if (groupId) return kind === 'groupRequest' ? `/groups/${groupId}/people/asked` : `/groups/${groupId}`;
   if (kind === 'report') return '/admin/reports';
@@ -70,7 +76,7 @@ function pathOf({ kind, postId, commentId, groupId, day, actors, actorCount }: N
 }
 
 export function describeNotification(notification: Notification, viewerId: MemberId): NotificationText {
-  const { actors, actorCount, post } = notification;
+  const { actors, actorCount, post, message = post } = notification;
   // What nobody did, such as a reminder, has the member themselves as its actor.
   const names = actors
     .slice(0, actorCount === 2 ? 2 : 1)
@@ -79,7 +85,7 @@ export function describeNotification(notification: Notification, viewerId: Membe
     names,
     others: names.length > 0 ? actorCount - names.length : 0,
     action: actionOf(notification, viewerId),
-    quote: excerpt((post && plainText(post)) || post?.event?.title || post?.album?.title || ''),
+    quote: excerpt((message && plainText(message)) || post?.event?.title || post?.album?.title || ''),
     path: pathOf(notification),
   };
 }

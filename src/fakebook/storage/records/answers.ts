@@ -1,4 +1,5 @@
-import type { MemberId, PostId } from '../../model/ids.ts';
+import type { EventDetails } from '../../model/event.ts';
+import { type MemberId, type PostId, toIds } from '../../model/ids.ts';
 import type { Store } from '../store.ts';
 
 /** In the order of their bands in `answer-event.lua`. */
@@ -26,13 +27,50 @@ export function scoresOf(number: number): [low: number, high: number] {
   return [number * width, (number + 1) * width - 1];
 }
 
-/** For one date or for all, in the order in which they were given. */
+/** What `read-post.lua` finds for an event's next date. The answers are scores. */
+export interface AnswersRow {
+  number: number;
+  going: number;
+  mine: string | false;
+  mineForAll: string | false;
+  hosts: string | false;
+}
+
+/** How one date stands to one member. */
+export interface Attendance {
+  answer?: Answer;
+  answerForAll?: Answer;
+  /** With the host, who counts until they answer. */
+  goingCount: number;
+  isFull: boolean;
+}
+
+export function attendanceIn(event: EventDetails, row: AnswersRow): Attendance {
+  return {
+    answer: row.mine ? answerAt(row.mine) : undefined,
+    answerForAll: row.mineForAll ? answerAt(row.mineForAll) : undefined,
+    goingCount: row.going + (row.hosts ? 0 : 1),
+    isFull: row.going >= (event.capacity ?? Infinity),
+  };
+}
+
+/** A host counts as going, without taking a place, until they give an answer of their own. */
+export const withHost = (given: Answered[], hostId: MemberId, number: number): Answered[] =>
+  given.some(({ memberId }) => memberId === hostId)
+    ? given
+    : [{ number, memberId: hostId, answer: 'going' }, ...given];
+
+export async function loadInvited({ redis, keys }: Store, postId: PostId): Promise<MemberId[]> {
+  return toIds(await redis.zrange(keys.invitedGuests(postId), '0', '-1'));
+}
+
+/** For one date or for every one, in the order in which they were given. */
 export async function loadAnswers(
   { redis, keys }: Store,
   postId: PostId,
   number?: number,
 ): Promise<Answered[]> {
-  const [low, high] = number ? scoresOf(number) : ['-inf', '+inf'];
+  const [low, high] = number === undefined ? ['-inf', '+inf'] : scoresOf(number);
   const flat = (await redis.zrangebyscore(keys.answers(postId), low, high, 'WITHSCORES')).flat();
   return flat.flatMap((entry, index) =>
     index % 2 ? [] : { ...parseEntry(entry), answer: answerAt(flat[index + 1] as string) },

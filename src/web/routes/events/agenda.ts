@@ -4,7 +4,7 @@ import { NotFound } from '../../../fakebook/model/errors.ts';
 import { isRole } from '../../../fakebook/model/group.ts';
 import type { GroupId } from '../../../fakebook/model/ids.ts';
 import { DAY } from '../../../platform/time/units.ts';
-import { dayIn, formatOccurrence } from '../../render/event-times.ts';
+import { dayIn, formatOccurrence, repeatsOf } from '../../render/event-times.ts';
 import { layOutMonth } from '../../render/month.ts';
 import { render } from '../../render/page.ts';
 import { cursorOf, fields, optional, optionalId } from '../../request/input.ts';
@@ -31,11 +31,14 @@ export function agendaRoutes(router: Router, { events, groups }: Fakebook): void
 
   router.get('/events', async (req, res) => {
     const scope = await scopeOf(req);
-    const { items, next } = await events.agenda.upcoming(viewerOf(req), scope.group?.id, cursorOf(req));
+    const { items, next } = await events.agenda.nextOfEach(viewerOf(req), scope.group?.id, cursorOf(req));
     render(res, 'events/index', {
       ...scope,
       next,
-      occurrences: items.map((one) => formatOccurrence(one, viewerZone(req))),
+      occurrences: items.map((one) => ({
+        ...formatOccurrence(one, viewerZone(req)),
+        repeats: repeatsOf(one.post.event),
+      })),
     });
   });
 

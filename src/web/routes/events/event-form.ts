@@ -1,3 +1,5 @@
+import type { Request } from 'express';
+import type { EventForm } from '../../../fakebook/content/events/form.ts';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { Forbidden } from '../../../fakebook/model/errors.ts';
 import { isRole } from '../../../fakebook/model/group.ts';
@@ -7,7 +9,9 @@ import { DAY } from '../../../platform/time/units.ts';
 import { form, type Handler } from '../../forms.ts';
 import { render } from '../../render/page.ts';
 import {
+  checkbox,
   fields,
+  format,
   optional,
   optionalId,
   postId,
@@ -18,10 +22,12 @@ import {
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
 import { viewerZone } from '../../time-zone.ts';
+import { inviteForm, pageAfterInviting } from './guests.ts';
 
 const eventForm = fields({
   title: text,
   text: optional,
+  format,
   place: optional,
   date: text,
   time: optional,
@@ -30,18 +36,25 @@ const eventForm = fields({
   zone: optional,
   repeat: optional,
   until: optional,
+  endless: checkbox,
   capacity: optional.transform((typed) => (typed?.trim() ? wholeNumber.parse(typed) : undefined)),
 });
 const destinationForm = fields({ audience: optional, group: optionalId<GroupId>(), submission: optional });
 
 const repeats = Object.entries(repeatLabels);
 
+function typedEvent(req: Request): EventForm {
+  const { endless, zone, ...typed } = eventForm(req.body);
+  return { ...typed, isEndless: endless, zone: zone || viewerZone(req) };
+}
+
 export function eventFormRoutes(router: Router, { events, groups }: Fakebook): void {
   const showNew: Handler = async (req, res) => {
     const groupId = targetGroupOf(req);
     const group = groupId && (await groups.reader.get(viewerOf(req), groupId));
     if (group && !isRole(group.standing)) throw new Forbidden({ code: 'group-members-only' });
-    render(res, 'events/form', { repeats, group, values: { zone: viewerZone(req) } });
+    const people = await events.guests.candidates(viewerOf(req), groupId);
+    render(res, 'events/form', { repeats, group, people, values: { zone: viewerZone(req) } });
   };
 
   const showEditor: Handler = async (req, res) => {
@@ -62,11 +75,13 @@ export function eventFormRoutes(router: Router, { events, groups }: Fakebook): v
     '/events',
     form(async (req, res) => {
       const { group, ...destination } = destinationForm(req.body);
-      const typed = eventForm(req.body);
-      const zone = typed.zone || viewerZone(req);
+      const { members, everyone } = inviteForm(req.body);
+      const id = await events.create(viewerOf(req), { ...typedEvent(req), ...destination, groupId: group });
+      const others = members.filter((member) => member !== viewerOf(req));
+      if (others.length === 0 && !everyone) return res.redirect(303, `/events/${id}`);
       res.redirect(
         303,
-        `/events/${await events.create(viewerOf(req), { ...typed, ...destination, zone, groupId: group })}`,
+        pageAfterInviting(id, await events.guests.invite(viewerOf(req), id, others, { everyone })),
       );
     }, showNew),
   );
@@ -76,8 +91,7 @@ export function eventFormRoutes(router: Router, { events, groups }: Fakebook): v
   router.post(
     '/events/:post/edit',
     form(async (req, res) => {
-      const typed = eventForm(req.body);
-      await events.edit(viewerOf(req), postId(req), { ...typed, zone: typed.zone || viewerZone(req) });
+      await events.edit(viewerOf(req), postId(req), typedEvent(req));
       res.redirect(303, `/events/${postId(req)}`);
     }, showEditor),
   );

@@ -4,6 +4,7 @@ import { agendaRoutes } from './agenda.ts';
 import { calendarRoutes } from './calendar.ts';
 import { eventFormRoutes } from './event-form.ts';
 import { eventPageRoutes } from './event-page.ts';
+import { guestRoutes } from './guests.ts';
 
 export { calendarFeedRoutes } from './calendar.ts';
 
@@ -13,4 +14,5 @@ export function eventRoutes(router: Router, fakebook: Fakebook): void {
   calendarRoutes(router, fakebook);
   eventFormRoutes(router, fakebook);
   eventPageRoutes(router, fakebook);
+  guestRoutes(router, fakebook);
 }

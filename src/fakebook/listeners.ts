@@ -13,6 +13,7 @@ import { dropRetiredVersions, withVersions } from './content/posts/versions.ts';
 import { alertParticipants } from './delivery/alerts/alerts.ts';
 import { dropBothFeeds, dropMembersFeed, fanOut, updateAuthorsFeed } from './delivery/feeds/fan-out.ts';
 import { refreshCard, refreshConversation, refreshEditedCard } from './delivery/live/listeners.ts';
+import { notifyOfAnnouncement } from './delivery/notifications/about-announcements.ts';
 import { notifyOfComment } from './delivery/notifications/about-comments.ts';
 import {
   notifyOfDeletedEvent,
@@ -79,7 +80,7 @@ export function listenersOf({
       inJob: [
         indexComments,
         withVersions(
-          [...forTheAuthor, fanOut, notifyOfPost],
+          [...forTheAuthor, fanOut, notifyOfAnnouncement, notifyOfPost],
           [
             fitToAlbum,
             notifyOfDeletedEvent,

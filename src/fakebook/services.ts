@@ -1,4 +1,6 @@
 import { Mailer } from '../platform/mail/mailer.ts';
+import { Announcements } from './content/announcements/announcements.ts';
+import { announcementsUpkeep } from './content/announcements/upkeep.ts';
 import { Collections } from './content/collections/collections.ts';
 import { Comments } from './content/comments/comments.ts';
 import { CommentRecords } from './content/comments/records.ts';
@@ -132,6 +134,7 @@ function createContent(core: Core) {
     series,
     reactions: new Reactions(core, reader),
     polls: new Polls(core, reader),
+    announcements: new Announcements(core, reader, postRecords),
     events: new Events(core, { posts, postRecords, comments, collections, reminders, series, waitingLists }),
     groups: new Groups(core, new Memberships(core), reader, postRecords),
     groupReader: new GroupReader(core, reader),
@@ -196,6 +199,7 @@ function upkeepOf(core: Core, services: PeopleTier & ContentTier & DeliveryTier)
     postsUpkeep(core, services.postRecords, services.scheduling),
     searchUpkeep(core),
     services.polls.upkeep,
+    announcementsUpkeep(core),
     services.collections.upkeep,
     services.events.upkeep,
     services.alerts.upkeep,

@@ -22,6 +22,7 @@ import { Router } from './router.ts';
 import { adminRoutes } from './routes/admin/index.ts';
 import { albumRoutes } from './routes/albums.ts';
 import { alertRoutes, openAlertRoutes } from './routes/alerts/index.ts';
+import { announcementRoutes } from './routes/announcements.ts';
 import { collectionRoutes } from './routes/collections.ts';
 import { commentRoutes } from './routes/comments.ts';
 import { calendarFeedRoutes, eventRoutes } from './routes/events/index.ts';
@@ -78,6 +79,7 @@ const MEMBER_ROUTES = [
   groupRoutes,
   membershipRoutes,
   pollRoutes,
+  announcementRoutes,
   albumRoutes,
   collectionRoutes,
   eventRoutes,

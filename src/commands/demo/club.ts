@@ -65,6 +65,14 @@ export async function addClub(fakebook: Fakebook, ids: Record<Neighbour, MemberI
   ] as const)
     await polls.vote(who, id, option);
 
+  const notice = await posts.publish(ids.ada, {
+    text: '*The footbridge is closed*, so we go by the ford. Please bring:\n- boots\n- _dry_ socks',
+    format: 'marked',
+    groupId,
+    isAnnouncement: true,
+  });
+  for (const who of [ids.ming, ids.anne]) await posts.announcements.confirm(who, notice.id);
+
   await collections.save(ids.ada, eventId, true);
   const mistake = await posts.publish(ids.ada, { text: 'Has anyone seen my glasses? Never mind.' });
   await posts.trash.put(ids.ada, mistake.id);

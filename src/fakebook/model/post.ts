@@ -29,8 +29,8 @@ export interface Post extends Formatted {
   album?: { title: string };
   event?: EventDetails;
   poll?: Poll;
-  /** Who made it an announcement, and when. */
-  announcement?: { by: MemberId; at: number };
+  /** When it was marked as an announcement. */
+  announcedAt?: number;
   editedAt?: number;
   /** The friend on whose wall it was written. */
   wallId?: MemberId;

@@ -103,7 +103,11 @@ const sentences = {
   'is-banned': 'They are banned from this group.',
   'not-in-group': 'They are not a member of this group.',
   'not-asked-to-join': 'There is no request to approve. It may have been taken back.',
+  'may-not-announce': 'Announcements are made by admins, and in a group by those who run it.',
+  'announcement-audience': 'An announcement must be for all members, or in a group. Choose All members.',
   'pin-outside-group': 'Only a post in a group can be pinned.',
+  'not-an-announcement': 'This is no longer an announcement, so there is nothing to confirm.',
+  'readers-for-author': 'Only its author can see who has read an announcement.',
   'too-many-pinned': ({ limit }: { limit: number }) =>
     `A group can have ${limit} pinned posts. Unpin one first.`,
   'fixed-audience': 'This post is seen by everyone in its group, album or event, and that cannot be changed.',

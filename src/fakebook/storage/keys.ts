@@ -100,6 +100,7 @@ export function createKeys(prefix = '', hashTags = false) {
     notified: (id: number) => post(id, ':notified'),
     mutedBy: (id: number) => post(id, ':muted'),
     savedBy: (id: number) => post(id, ':saved'),
+    readBy: (id: number) => post(id, ':read'),
     votes: (id: number) => post(id, ':votes'),
     formerVoters: (id: number) => post(id, ':votes:cleared'),
     deletedTitle: (id: number) => post(id, ':title'),

@@ -54,6 +54,12 @@ function standings(line: string, mentions: Named[]): Uint8Array {
   return standing;
 }
 
+/** Whether the next such mark can only close. If so, the one at `place` is a part of its link: `_see x.org/a_ now_`. */
+function closesLater(line: string, place: number, standing: Uint8Array): boolean {
+  const next = line.indexOf(line.charAt(place), place + 1);
+  return standing[next] === FREE && !matchesAt(OPENS, line, next) && matchesAt(CLOSES, line, next);
+}
+
 /** The bold and italic stretches of a line. They may nest, and never cross. */
 export function findEmphasis(line: string, mentions: Named[] = []): Emphasis[] {
   const marks = [...line.matchAll(MARK)];
@@ -65,13 +71,9 @@ export function findEmphasis(line: string, mentions: Named[] = []): Emphasis[] {
     if (standing[index] === INSIDE) continue;
     const opener = waiting.find((one) => one.mark === mark);
     if (opener && matchesAt(CLOSES, line, index)) {
+      if (standing[index] === EDGE && closesLater(line, index, standing)) continue;
       waiting = waiting.slice(0, waiting.indexOf(opener));
-      // In "_ada@example.org or example.org/a_", each mark is its own address's.
-      const isOfTwoLinks =
-        standing[opener.open] === EDGE &&
-        standing[index] === EDGE &&
-        standing.subarray(opener.open, index).includes(FREE);
-      if (!isOfTwoLinks) found.push({ ...opener, close: index });
+      if (/[^*_]/.test(line.slice(opener.open, index))) found.push({ ...opener, close: index });
     } else if (matchesAt(OPENS, line, index)) {
       waiting = [...waiting.filter((one) => one !== opener), { mark, open: index }];
     }

@@ -6,6 +6,7 @@ import type { Person } from '../../fakebook/model/person.ts';
 export { hasFixedAudience } from '../../fakebook/content/posts/placement.ts';
 export { CARD_WINDOW } from '../../fakebook/content/posts/reader.ts';
 export { andOthers, describeNotification } from '../../fakebook/delivery/notifications/wording.ts';
+export { isAnnouncement } from '../../fakebook/model/announcement.ts';
 export { audiences } from '../../fakebook/model/labels.ts';
 export { limits } from '../../fakebook/model/limits.ts';
 export { reactionLabels } from '../../fakebook/model/reaction.ts';

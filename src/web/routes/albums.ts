@@ -7,6 +7,7 @@ import { render } from '../render/page.ts';
 import {
   cursorOf,
   fields,
+  format,
   optional,
   optionalId,
   postId,
@@ -19,12 +20,13 @@ import type { Router } from '../router.ts';
 
 const albumForm = fields({
   title: text,
+  format,
   text: textBesidePhotos,
   audience: optional,
   group: optionalId<GroupId>(),
   submission: optional,
 });
-const additionForm = fields({ text: textBesidePhotos, submission: optional });
+const additionForm = fields({ text: textBesidePhotos, format, submission: optional });
 
 export function albumRoutes(router: Router, { groups, posts }: Fakebook): void {
   const showNew: Handler = async (req, res) => {

@@ -9,7 +9,7 @@ import type { Router } from '../router.ts';
 
 const groupForm = fields({ name: text, about: optional, privacy: optional, submission: optional });
 
-export function groupRoutes(router: Router, { groups }: Fakebook): void {
+export function groupRoutes(router: Router, { groups, posts }: Fakebook): void {
   const showNew: Handler = (_req, res) => render(res, 'groups/new', {});
 
   const showSettings: Handler = async (req, res) => {
@@ -38,23 +38,23 @@ export function groupRoutes(router: Router, { groups }: Fakebook): void {
 
   router.get('/groups/:group', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
-    const [group, pinned, { items, next }] = await Promise.all([
+    const [group, announcements, pinned, latest] = await Promise.all([
       groups.reader.get(viewer, id),
+      posts.announcements.pinned(viewer, id),
       groups.reader.pinned(viewer, id),
       groups.reader.posts(viewer, id, 'posts', cursor),
     ]);
-    const posts = { items: items.filter((post) => !pinned.some((other) => other.id === post.id)), next };
-    render(res, 'groups/show', { group, pinned: cursor ? [] : pinned, posts });
+    render(res, 'groups/show', { group, announcements, pinned, posts: latest });
   });
 
   router.get('/groups/:group/photos', async (req, res) => {
     const [viewer, id, cursor] = [viewerOf(req), groupId(req), cursorOf(req)];
-    const [group, albums, posts] = await Promise.all([
+    const [group, albums, photos] = await Promise.all([
       groups.reader.get(viewer, id),
       groups.reader.posts(viewer, id, 'albums'),
       groups.reader.posts(viewer, id, 'photos', cursor),
     ]);
-    render(res, 'groups/photos', { group, albums, posts });
+    render(res, 'groups/photos', { group, albums, posts: photos });
   });
 
   router.get('/groups/:group/edit', showSettings);

@@ -16,6 +16,7 @@ import { renderUpdate } from '../render/update.ts';
 import {
   checkbox,
   fields,
+  format,
   idCursorOf,
   idList,
   list,
@@ -32,6 +33,8 @@ import { timeIn, viewerZone } from '../time-zone.ts';
 const picked = idList<MemberId>();
 const postForm = fields({
   text: textBesidePhotos,
+  format,
+  announce: checkbox,
   audience: optional,
   wall: optionalId<MemberId>(),
   group: optionalId<GroupId>(),
@@ -44,6 +47,7 @@ const postForm = fields({
 });
 const editForm = fields({
   text: optional,
+  format,
   audience: optional,
   picked,
   photo: list,
@@ -54,11 +58,12 @@ const editForm = fields({
 });
 
 async function draftOf(req: Request): Promise<Draft> {
-  const { wall, group, publishAt, options, multiple, closesAt, ...draft } = postForm(req.body);
+  const { wall, group, publishAt, options, multiple, closesAt, announce, ...draft } = postForm(req.body);
   const choices = options.flatMap((lines) => lines.split('\n')).filter((line) => line.trim());
   const poll = { options: choices, isMultiple: multiple, closesAt: await timeIn(req, closesAt, 'closesAt') };
   return {
     ...draft,
+    isAnnouncement: announce,
     wallId: wall,
     groupId: group,
     photos: photosOf(req),

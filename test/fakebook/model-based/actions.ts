@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
 import { newFolder } from '../../support/backups.ts';
 import { samplePhoto } from '../../support/images.ts';
+import { announcementActions } from './announcements.ts';
 import { eventActions } from './events.ts';
 import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
 import { trashActions } from './trash-actions.ts';
@@ -253,6 +254,7 @@ export const actions: Record<string, Action> = {
     perform: (fakebook, { post }) => fakebook.posts.delete(post.author, post.id),
     apply: (model, { post }) => model.deletePost(post),
   },
+  ...announcementActions,
   ...eventActions,
   startPoll: {
     weight: 2,
@@ -291,6 +293,7 @@ export const actions: Record<string, Action> = {
       Object.assign(post, {
         text,
         audience: hasFixedAudience(post) ? post.audience : audience,
+        isAnnounced: post.isAnnounced && (hasFixedAudience(post) || audience === post.audience),
         votes: post.votes && new Map(),
         formerPlace: undefined,
       }),

@@ -158,6 +158,9 @@ export interface ModelPost {
   group?: ModelGroup;
   isAlbum?: boolean;
   hasPhotos?: boolean;
+  isAnnounced?: boolean;
+  /** Who confirmed reading it. */
+  readers?: number[];
   /** The album that it adds to. */
   album?: ModelPost;
   /** For a poll: each voter's option. */

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
 import { everyPage } from '../../support/fakebook.ts';
+import { announcementSight, isAnnounced } from './announcements.ts';
 import { eventsSight } from './events.ts';
 import type { Model } from './model.ts';
 
@@ -193,6 +194,7 @@ export const sights: Record<string, Sight> = {
       })),
   },
 
+  announcements: announcementSight,
   events: eventsSight,
 
   friends: {
@@ -272,6 +274,7 @@ export const sights: Record<string, Sight> = {
         if (!post || actor === viewer) return false;
         const comments = post.comments.filter(({ deleted }) => !deleted);
         if (['wall', 'album', 'groupPost', 'pollChanged'].includes(kind)) return post.author === actor;
+        if (kind === 'announcement') return post.author === actor && isAnnounced(post);
         if (kind === 'like') return post.reactions.has(actor);
         if (kind === 'commentLike')
           return comments.some(({ id, likers }) => id === commentId && likers.has(actor));

@@ -1,6 +1,7 @@
 import { samplePhoto } from '../../support/images.ts';
 import { adminRows } from './admin-rows.ts';
 import { alertRows } from './alert-rows.ts';
+import { announcementRows } from './announcement-rows.ts';
 import { eventRows } from './event-rows.ts';
 import { familyRows } from './family-rows.ts';
 import { groupRows } from './group-rows.ts';
@@ -45,6 +46,7 @@ export const table = {
   ...eventRows,
   ...importRows,
   ...groupRows,
+  ...announcementRows,
   ...alertRows,
   ...familyRows,
   ...invitationRows,

@@ -16,9 +16,9 @@ export async function exportPosts(
     posts.flatMap(({ wallId }) => wallId ?? []),
   );
   return posts.map((post) => {
-    const { id, text, audience, groupId, albumId, album, event, poll, isScheduled } = post;
+    const { id, text, format, audience, groupId, albumId, album, event, poll, isScheduled } = post;
     return {
-      ...{ groupId, albumId, album, event, poll, isScheduled, id, text, audience },
+      ...{ groupId, albumId, album, event, poll, isScheduled, id, text, format, audience },
       publishedAt: isoTime(post.publishedAt),
       to: post.wallId && (viewer.person(post.wallId)?.fullName ?? ''),
       photos: exportedPhotos(post.photos, addPhoto),

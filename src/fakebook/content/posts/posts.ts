@@ -8,7 +8,7 @@ import { fingerprintOf, type Photo, type Upload } from '../../model/photo.ts';
 import { checkPoll, type Poll } from '../../model/poll.ts';
 import type { Post } from '../../model/post.ts';
 import { isEvent } from '../../model/post.ts';
-import { optionalLine, optionalText, requiredText } from '../../model/typed-text.ts';
+import { type Formatted, optionalLine, optionalText, requiredText } from '../../model/typed-text.ts';
 import type { Viewer } from '../../model/viewer.ts';
 import { canDeletePost } from '../../model/visibility.ts';
 import { checkAlt } from '../../storage/attachment-store.ts';
@@ -17,6 +17,7 @@ import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId, type Submitted, submissionDigest } from '../../storage/submissions.ts';
 import { findMentions, type Mentioning } from '../mentions.ts';
 import { loadAdditions } from './additions.ts';
+import { checkMayAnnounce } from './announcers.ts';
 import { expectedGuests, keepTitleForGuests } from './event-guests.ts';
 import { audienceAfterEdit, type Destination, placementFor } from './placement.ts';
 import type { PostReader } from './reader.ts';
@@ -26,7 +27,7 @@ import type { PostRecords } from './records.ts';
 const JUST_PAST_MS = MINUTE;
 const FURTHEST_AHEAD_MS = 10 * 366 * DAY;
 
-export interface Draft extends Destination, Submitted, Mentioning {
+export interface Draft extends Destination, Submitted, Mentioning, Formatted {
   text: string;
   photos?: Upload[];
   poll?: Poll;
@@ -34,12 +35,13 @@ export interface Draft extends Destination, Submitted, Mentioning {
   albumTitle?: string;
   /** Makes the post an event. `Events` has checked it. */
   event?: EventDetails;
+  isAnnouncement?: boolean;
   /** Until then, only its author sees it. */
   publishAt?: number;
 }
 
 /** A field that is left out stays as it is. */
-export interface PostChanges extends Mentioning, Pick<Draft, 'albumTitle' | 'publishAt'> {
+export interface PostChanges extends Mentioning, Formatted, Pick<Draft, 'albumTitle' | 'publishAt'> {
   text?: string;
   audience?: string;
   /** New descriptions, by photo id. */
@@ -97,6 +99,7 @@ export class Posts {
     const { store, attachments } = this.core;
     const placement = await placementFor(this.core, this.reader, authorId, draft);
     if (placement.albumId && !draft.photos?.length) throw new Refusal({ code: 'no-photo' }, 'photos');
+    if (draft.isAnnouncement) await checkMayAnnounce(store, authorId, placement);
     const dueAt = draft.publishAt === undefined ? undefined : checkTime(draft.publishAt);
     const parts = {
       poll: draft.poll && checkPoll(draft.poll, dueAt ?? Date.now()),
@@ -118,7 +121,10 @@ export class Posts {
     return attachments.attach({ kind: 'post', id }, draft.photos ?? [], (photos) => {
       const timing =
         dueAt && dueAt > Date.now() ? { publishedAt: dueAt, isScheduled: true } : { publishedAt: Date.now() };
-      return this.records.create({ id, authorId, text, ...placement, ...timing, ...parts, photos, mentions });
+      const words = { text, format: draft.format, mentions };
+      const announcedAt = draft.isAnnouncement ? Date.now() : undefined;
+      const post = { id, authorId, ...words, ...placement, ...timing, ...parts, photos, announcedAt };
+      return this.records.create(post);
     });
   }
 
@@ -129,10 +135,13 @@ export class Posts {
       // The editor may have been open while the post went out. Its time is then past, unless it was being put off.
       if (!post.isScheduled && publishAt !== undefined && publishAt > Date.now())
         throw new Refusal({ code: 'already-published' });
+      const audience = audienceAfterEdit(post, changes.audience);
       const edited: Post = {
         ...post,
         formerPlace: undefined,
-        audience: audienceAfterEdit(post, changes.audience),
+        audience,
+        announcedAt: audience === post.audience ? post.announcedAt : undefined,
+        format: changes.text === undefined ? post.format : changes.format,
         photos: photosAfter(post, changes),
         album: post.album && checkAlbum(albumTitle ?? post.album.title),
         publishedAt: post.isScheduled && publishAt !== undefined ? checkTime(publishAt) : post.publishedAt,

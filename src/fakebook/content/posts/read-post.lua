@@ -1,6 +1,6 @@
 -- A post with its reactions and a page of its comments, as one viewer finds them. It is JSON of its own, so that a
 -- row which was seen before need not be read again.
-local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy, savedBy, votes, answers = unpack(KEYS)
+local record, likes, reactions, comments, commentRecords, replies, commentLikes, mutedBy, savedBy, votes, answers, readBy = unpack(KEYS)
 local viewer, newestComment, commentCount, newestReply, replyCount, plusAfter, now = unpack(ARGV)
 local MOST_ADDED = 200
 
@@ -30,6 +30,9 @@ for _, date in ipairs(stored and stored.event.dates or {}) do
     }
     break
   end
+end
+if string.find(post.record, '"announcedAt":', 1, true) then
+  post.isConfirmed = redis.call('SISMEMBER', readBy, viewer) == 1 or nil
 end
 post.likeCount = redis.call('ZCARD', likes)
 if post.likeCount > 0 then

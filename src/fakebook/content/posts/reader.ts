@@ -97,6 +97,7 @@ export class PostReader {
       keys.savedBy,
       keys.votes,
       keys.answers,
+      keys.readBy,
     ];
     const newestComment = window.beforeComment ? window.beforeComment - 1 : '+inf';
     const newestReply = window.beforeReply ? window.beforeReply - 1 : '';

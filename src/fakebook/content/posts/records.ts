@@ -35,7 +35,7 @@ export class PostRecords {
     const { keys } = store;
     const thread = [keys.comments, keys.commentRecords, keys.replies, keys.commenters, keys.commentLikes];
     const votes = [keys.votes, keys.formerVoters];
-    const responses = [keys.likes, keys.reactions, keys.mutedBy, keys.savedBy, keys.attendance];
+    const responses = [keys.likes, keys.reactions, keys.mutedBy, keys.savedBy, keys.readBy, keys.attendance];
     const clearsVotes = replacement !== undefined && changesQuestion(parsePost(record), replacement);
     return this.write(id, () =>
       store.run(revisePostScript, {

@@ -13,6 +13,7 @@ interface PostRow {
   likeCount: number;
   isMuted?: boolean;
   isSaved?: boolean;
+  isConfirmed?: boolean;
   votes?: VotesRow;
   answers?: AnswersRow;
   liked?: boolean;

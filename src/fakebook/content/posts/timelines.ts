@@ -1,3 +1,4 @@
+import { isAnnouncement } from '../../model/announcement.ts';
 import type { Post } from '../../model/post.ts';
 import { ownerOf } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
@@ -14,7 +15,7 @@ export type Shelf = (typeof SHELVES)[number];
 export function timelinesOf({ keys }: Store, post: Post): string[] {
   const { authorId, groupId, audience } = post;
   if (post.isScheduled) return [keys.shelf(authorId, 'scheduled')];
-  function shelfKey(shelf: Shelf): string {
+  function shelfKey(shelf: Shelf | 'announcements'): string {
     if (groupId) return keys.groupShelf(groupId, shelf);
     return audience === 'members' && shelf !== 'photos'
       ? keys.sharedShelf(shelf)
@@ -28,6 +29,7 @@ export function timelinesOf({ keys }: Store, post: Post): string[] {
     ...(audience === 'members' ? [keys.sharedShelf('posts')] : []),
     ...(audience === 'members' && post.photos ? [keys.sharedShelf('photos')] : []),
     ...SHELVES.filter((shelf) => has[shelf]).map(shelfKey),
+    ...(isAnnouncement(post) ? [shelfKey('announcements')] : []),
     ...(albumId && (post.photos || post.albumId) ? [keys.album(albumId)] : []),
     ...(post.formerPlace?.albumId ? [keys.album(post.formerPlace.albumId)] : []),
   ];

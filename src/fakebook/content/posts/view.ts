@@ -41,6 +41,8 @@ export interface PostView extends Post {
   myReaction?: Reaction;
   isMuted: boolean;
   isSaved: boolean;
+  /** The viewer has said that they read this announcement. */
+  isConfirmed: boolean;
   /** When it, or the last comment shown, was written. */
   latestAt: number;
   /** Within one process, two views with the same serial show the same. */
@@ -127,6 +129,7 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     latestAt,
     isMuted: row.isMuted === true,
     isSaved: row.isSaved === true,
+    isConfirmed: row.isConfirmed === true,
     group,
     poll: post.poll && pollViewOf(post.poll, row.votes),
     attendance: post.event && row.answers && attendanceIn(post.event, row.answers),

@@ -36,7 +36,7 @@ export async function notifyOfPost(core: Core, { id, current: post, trashed }: P
   if (wallId)
     await notifier.tell([wallId], post, { kind: post.albumId ? 'album' : 'wall' }, authorId, publishedAt);
   await notifier.tell(mentioned, post, { kind: 'mention' }, authorId, publishedAt);
-  if (groupId && Date.now() - publishedAt < NEWS_FOR_MS) {
+  if (groupId && !post.announcedAt && Date.now() - publishedAt < NEWS_FOR_MS) {
     const others = (await whoWantsAll(core.store, groupId)).filter(
       (memberId) => !mentioned.includes(memberId),
     );

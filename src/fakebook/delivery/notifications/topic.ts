@@ -15,6 +15,7 @@ type NotificationKind =
   | 'commentLike'
   | 'pollClosed'
   | 'pollChanged'
+  | 'announcement'
   | 'groupPost'
   | 'groupInvite'
   | 'groupRequest'

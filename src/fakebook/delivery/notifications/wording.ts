@@ -41,6 +41,7 @@ function actionOf(
     pollClosed: 'Your poll has closed',
     pollChanged: 'changed the question of a poll, so your vote was cleared',
     groupPost: `${post?.event ? 'planned an event' : 'posted'} in ${group?.name}`,
+    announcement: group ? `has an announcement for ${group.name}` : 'has an announcement for all members',
     groupInvite: `invited you to ${group?.name}`,
     groupRequest: `asked to join ${group?.name}`,
     groupJoined: `let you into ${group?.name}`,

@@ -5,6 +5,7 @@ import ejs from 'ejs';
 import { ZipFile } from 'yazl';
 import { packagePath } from '../../../platform/package.ts';
 import { directed } from '../../../platform/text/direction.ts';
+import { plainText } from '../../../platform/text/marks.ts';
 import { answerLabels, audiences, repeatLabels } from '../../model/labels.ts';
 import { fileNameOf } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
@@ -38,6 +39,7 @@ export async function writeArchive(
         answerLabels,
         repeatLabels,
         directed,
+        plainText,
       }),
     ),
     'index.html',

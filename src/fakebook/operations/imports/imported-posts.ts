@@ -13,7 +13,7 @@ import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
 import { type LoggedPost, PostLog } from './post-log.ts';
 import { type Run, withPhotos } from './run.ts';
 
-interface Draft extends Pick<Post, 'text' | 'publishedAt' | 'album' | 'albumId'> {
+interface Draft extends Pick<Post, 'text' | 'format' | 'publishedAt' | 'album' | 'albumId'> {
   photos: PhotoItem[];
   audience: Audience;
   widest?: Audience;
@@ -57,7 +57,12 @@ export class ImportedPosts {
         : [item.text];
     const batches = inBatches(item.photos, limits.photos);
     for (let part = 0; part < Math.max(texts.length, batches.length); part++) {
-      const content = { text: texts[part] ?? '', photos: batches[part] ?? [], publishedAt: item.at };
+      const content = {
+        text: texts[part] ?? '',
+        format: item.format,
+        photos: batches[part] ?? [],
+        publishedAt: item.at,
+      };
       const key = part === 0 ? item.key : fingerprint(item.key, 'part', part);
       const outcome = await this.write(run, key, { ...content, audience, widest: item.widest, albumId });
       if (part > 0) continue;
@@ -73,6 +78,7 @@ export class ImportedPosts {
     const outcome = await this.write(run, item.key, {
       ...shared,
       text: run.tally.shortened(item.text, limits.post),
+      format: item.format,
       publishedAt: item.at,
       album: { title: item.title },
       photos: batches.get(item.key) ?? [],

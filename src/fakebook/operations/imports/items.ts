@@ -1,4 +1,5 @@
 import type { Audience } from '../../model/post.ts';
+import type { Formatted } from '../../model/typed-text.ts';
 import type { Birthday } from '../../people/birthdays.ts';
 import type { Entry } from './archive.ts';
 
@@ -9,7 +10,7 @@ export interface PhotoItem {
   alt?: string;
 }
 
-export interface PostItem {
+export interface PostItem extends Formatted {
   kind: 'post';
   key: string;
   at: number;

@@ -1,4 +1,5 @@
 import { cleanText } from '../../../platform/text/clean.ts';
+import { type Format, plainText } from '../../../platform/text/marks.ts';
 import { Refusal } from '../../model/errors.ts';
 import { limits } from '../../model/limits.ts';
 import { AUDIENCES } from '../../model/post.ts';
@@ -14,6 +15,7 @@ const DATA = /\/fakebook\.json$/;
 
 // Unlike Facebook's, this text is right as it stands.
 const textOf = (value: unknown): string => cleanText(stringOf(value));
+const formatOf = ({ format }: Fields): Format | undefined => (format === 'marked' ? format : undefined);
 const nameOf = (value: unknown): string => lineOf(stringOf(value), limits.name * 2);
 const dateOf = (value: unknown): number | undefined => timeOf(Date.parse(stringOf(value)));
 
@@ -82,7 +84,7 @@ export class OwnDownload {
       (one) => `• ${textOf(fieldsOf(one).text ?? one)}`,
     );
     const text = paragraphs([textOf(fieldsOf(post.event).title), textOf(post.text), options.join('\n')]);
-    const common = { key, at, text, widest, formerId: Number(post.id) || undefined };
+    const common = { key, at, text, format: formatOf(post), widest, formerId: Number(post.id) || undefined };
     if (post.event || post.poll) reading.tally.skip('flattened');
 
     if (post.album) {
@@ -102,7 +104,8 @@ export class OwnDownload {
     const conversationKey = isKey ? id : fingerprint('fakebook', id, title);
     const turns = new Fingerprints();
     for (const message of listed) {
-      const [at, text, photos] = [dateOf(message.sentAt), textOf(message.text), this.photos(message.photos)];
+      const text = plainText({ text: textOf(message.text), format: formatOf(message) });
+      const [at, photos] = [dateOf(message.sentAt), this.photos(message.photos)];
       const sender = { from: nameOf(message.from), isMine: message.isMine === true };
       if (!at) this.reading.tally.skip('badDate');
       else if (!text && photos.length === 0) this.reading.tally.skip('empty');

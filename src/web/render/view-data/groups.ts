@@ -8,7 +8,7 @@ import type { Page } from '../../../fakebook/storage/paging.ts';
 export interface GroupViews {
   'groups/index': { mine: GroupView[]; others: Page<GroupView> };
   'groups/new': Record<string, never>;
-  'groups/show': { group: GroupView; pinned: PostView[]; posts: Page<PostView> };
+  'groups/show': { group: GroupView; announcements: PostView[]; pinned: PostView[]; posts: Page<PostView> };
   'groups/photos': { group: GroupView; albums: Page<PostView>; posts: Page<PostView> };
   'groups/people': {
     group: GroupView;

@@ -1,3 +1,4 @@
+import type { Readers } from '../../../fakebook/content/announcements/announcements.ts';
 import type { GroupView } from '../../../fakebook/content/groups/group-reader.ts';
 import type { ConversationView } from '../../../fakebook/content/messages/inbox.ts';
 import type { DeletionEffects } from '../../../fakebook/content/posts/posts.ts';
@@ -23,8 +24,9 @@ interface NewPosts {
 
 /** The feed, posts, comments and albums. */
 export interface PostViews {
-  'feed/index': { posts: Page<PostView>; isNewcomer: boolean };
-  'feed/everyone': { posts: Page<PostView> };
+  'feed/index': { posts: Page<PostView>; announcements: PostView[]; isNewcomer: boolean };
+  'feed/everyone': { posts: Page<PostView>; announcements: PostView[] };
+  'announcements/readers': { postId: PostId; showsAll: boolean } & Readers;
   'feed/latest': { posts: PostView[] };
   'posts/show': Card;
   'posts/new': { wallOwner?: Person; group?: GroupRef; hasLostDestination: boolean };

@@ -18,9 +18,22 @@ StreamActions.appendNew = function () {
   if (fresh.some((message) => !message.matches('.mine'))) showTyping('');
 };
 
+/** Answers can overtake each other. An older one may have undone a change, which is then asked for again. */
+StreamActions.setRevision = function () {
+  const [chat] = this.targetElements;
+  if (!chat) return;
+  const isOlder = Number(this.dataset.revision) < Number(chat.dataset.revision);
+  chat.dataset.revision = this.dataset.revision;
+  if (isOlder) catchUp();
+};
+
 function shown() {
-  const last = [...document.querySelectorAll('.message')].at(-1)?.id.replace('message-', '') ?? 0;
-  return `last=${last}${document.hidden ? '&hidden=1' : ''}`;
+  const last =
+    [...document.querySelectorAll('.message[id^=message-]')].at(-1)?.id.replace('message-', '') ?? 0;
+  const state = new URLSearchParams({ last, revision: openChat().dataset.revision });
+  if (document.hidden) state.set('hidden', 1);
+  if (openChat().querySelector('.newer')) state.set('behind', 1);
+  return state.toString();
 }
 
 function withdraw(chat) {
@@ -61,7 +74,13 @@ onLive('conversation', ({ conversationId, unread }) => {
 });
 
 addEventListener('submit', () => openChat()?.setAttribute('data-shown', shown()), true);
-on('sent', '.chat', (_event, chat) => chat.querySelector('.chat-scroll').scrollTo({ top: 0 }));
+on('sent', '#message-form', () => document.querySelector('.chat-scroll').scrollTo({ top: 0 }));
+
+// The log keeps its distance from the end, which newer messages have just moved.
+on('turbo:frame-load', '[id^=page-after-]', (_event, frame) => {
+  frame.querySelector('.message')?.scrollIntoView({ block: 'center' });
+  catchUp();
+});
 
 let typingTimer;
 
@@ -75,7 +94,7 @@ onLive('typing', ({ conversationId, name }) => isOpen(conversationId) && showTyp
 
 let typedAt = 0;
 
-on('input', '[data-conversation] textarea', (_event, { form, value }) => {
+on('input', '[data-conversation] #message-form textarea', (_event, { form, value }) => {
   if (!value || Date.now() - typedAt < TYPING_EVERY_MS) return;
   typedAt = Date.now();
   fetch(`${form.action}/typing`, { method: 'POST', headers: memberHeader(), redirect: 'manual' }).catch(

@@ -35,7 +35,7 @@ import { invitationRoutes } from './routes/invitations/index.ts';
 import { liveRoutes } from './routes/live.ts';
 import { loginRoutes } from './routes/login.ts';
 import { membershipRoutes } from './routes/memberships.ts';
-import { messageRoutes } from './routes/messages.ts';
+import { messageRoutes } from './routes/messages/index.ts';
 import { metricsRoutes } from './routes/metrics.ts';
 import { notificationRoutes } from './routes/notifications.ts';
 import { photoRoutes } from './routes/photos.ts';

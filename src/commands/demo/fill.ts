@@ -92,8 +92,12 @@ async function addNews(fakebook: Fakebook, ids: Ids): Promise<void> {
     name: 'Street party',
     memberIds: [ids.ada, ids.ben, ids.jose],
   });
-  await fakebook.messages.send(ids.anne, chat, { text: 'Who has a long table?' });
-  await fakebook.messages.send(ids.jose, chat, { text: 'I have two. And I will bring the bread.' });
+  const replyTo = await fakebook.messages.send(ids.anne, chat, { text: 'Who has a long table?' });
+  const offer = await fakebook.messages.send(ids.jose, chat, {
+    text: 'I have two. And I will bring the bread.',
+    replyTo,
+  });
+  await fakebook.messages.like(ids.anne, chat, offer, 'love');
 }
 
 export async function fillDemo(fakebook: Fakebook): Promise<void> {

@@ -5,6 +5,7 @@ import { newFolder } from '../../support/backups.ts';
 import { samplePhoto } from '../../support/images.ts';
 import { announcementActions } from './announcements.ts';
 import { eventActions } from './events.ts';
+import { markSeen, messageActions } from './message-actions.ts';
 import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
 import { trashActions } from './trash-actions.ts';
 
@@ -24,6 +25,8 @@ export interface Action {
   /** How often it is drawn, against the others. */
   weight: number;
   needs?: 'deleted' | 'post' | 'album' | 'poll' | 'event' | 'comment' | 'group';
+  needs?: 'deleted' | 'post' | 'album' | 'poll' | 'comment' | 'group';
+  needs?: 'post' | 'album' | 'poll' | 'comment' | 'group' | 'message';
   /** The name of the error that the rules answer with, if they refuse. */
   refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
   perform(fakebook: Fakebook, choice: Choice, network): Promise<unknown>;
@@ -370,15 +373,7 @@ export const actions: Record<string, Action> = {
     apply: (_, { actor, comment }) => comment.likers.delete(actor) || comment.likers.add(actor),
   },
 
-  message: {
-    weight: 4,
-    refusal: towardsOther,
-    perform: (fakebook, { actor, other, text }) => fakebook.messages.sendTo(actor, other, { text }),
-    apply(model, { actor, other, text }) {
-      markSeen(model, { actor, other });
-      model.messages.push({ from: actor, to: other, text, seen: false });
-    },
-  },
+  ...messageActions,
   readMessages: {
     weight: 2,
     refusal: () => false,
@@ -398,7 +393,3 @@ export const actions: Record<string, Action> = {
     apply() {},
   },
 };
-
-function markSeen(model, { actor, other }) {
-  for (const message of model.messagesBetween(actor, other)) if (message.to === actor) message.seen = true;
-}

@@ -30,6 +30,7 @@ const pick = (items, number) => items[number % items.length];
 
 function targetsFor(model: Model, needs) {
   if (needs === 'group') return model.groups.map((group) => ({ group }));
+  if (needs === 'message') return model.messages.map((message) => ({ message }));
   if (needs === 'post') return model.posts.map((post) => ({ post }));
   if (needs === 'album') return model.posts.flatMap((post) => (post.isAlbum ? { post } : []));
   if (needs === 'deleted') return model.posts.flatMap((post) => (post.deleted ? { post } : []));

@@ -4,7 +4,7 @@ export class Model {
   /** Each is `from>to`. */
   requests = new Set<string>();
   posts: ModelPost[] = [];
-  messages: { from: number; to: number; text: string; seen: boolean }[] = [];
+  messages: ModelMessage[] = [];
 
   /** Each is `blocker>blocked`. */
   blocks = new Set<string>();
@@ -181,6 +181,18 @@ export interface ModelGroup {
   id: number;
   privacy: string;
   standings: Map<number, string>;
+}
+
+export interface ModelMessage {
+  conversation: number;
+  number: number;
+  from: number;
+  to: number;
+  text: string;
+  seen: boolean;
+  reactions: Map<number, string>;
+  quoted?: ModelMessage;
+  deleted?: boolean;
 }
 
 export interface ModelComment {

@@ -44,7 +44,8 @@ const expectedThread = (model, viewer, post, parent?) =>
     }));
 
 const unreadFrom = (model, viewer, other) =>
-  model.messagesBetween(viewer, other).filter(({ to, seen }) => to === viewer && !seen).length;
+  model.messagesBetween(viewer, other).filter(({ to, seen, deleted }) => to === viewer && !seen && !deleted)
+    .length;
 
 export const sights: Record<string, Sight> = {
   feed: {
@@ -226,13 +227,22 @@ export const sights: Record<string, Sight> = {
       new Set(
         await each((await inbox.list(viewer)).items, async ({ id }) => {
           const { others, unread, messages } = await inbox.get(viewer, id, undefined, 1000);
-          return [others[0]?.id, { unread, texts: messages.map(({ text }) => text) }];
+          const texts = messages.map(({ text, quote, reactions }) => ({
+            text,
+            quote: quote?.text,
+            reactions: new Map(reactions.map(({ person, reaction }) => [person.id, reaction])),
+          }));
+          return [others[0]?.id, { unread, texts }];
         }),
       ),
     expected: (model, viewer) =>
       new Set(
         [...model.membersSeenBy(viewer), ...model.gone].flatMap((other) => {
-          const texts = model.messagesBetween(viewer, other).map(({ text }) => text);
+          const texts = model.messagesBetween(viewer, other).map(({ text, quoted, reactions }) => ({
+            text,
+            quote: model.messages.includes(quoted) && !quoted.deleted ? quoted.text : undefined,
+            reactions: new Map([...reactions].filter(([member]) => !model.gone.has(member))),
+          }));
           return texts.length > 0
             ? [
                 [

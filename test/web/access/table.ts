@@ -7,6 +7,7 @@ import { familyRows } from './family-rows.ts';
 import { groupRows } from './group-rows.ts';
 import { importRows } from './import-rows.ts';
 import { invitationRows } from './invitation-rows.ts';
+import { messageRows } from './message-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
 import { safetyRows } from './safety-rows.ts';
 import { securityRows } from './security-rows.ts';
@@ -42,6 +43,7 @@ export const table = {
   ...securityRows,
   ...safetyRows,
   ...trashRows,
+  ...messageRows,
   ...adminRows,
   ...eventRows,
   ...importRows,

@@ -25,8 +25,12 @@ export interface FoundMessage extends MessageView {
   conversation: Heading;
 }
 
-/** Messages that changed after they were sent. One that is gone has only its number. */
-export type Revised = { number: number; message?: MessageView }[];
+/** What changed among messages that were already sent. */
+export interface Revised {
+  messages: MessageView[];
+  /** The numbers of those that were removed, or are hidden now. */
+  gone: number[];
+}
 
 export function headingOf(viewer: Viewer, conversation: Conversation): Heading {
   const { id, kind, participantIds } = conversation;

@@ -165,9 +165,9 @@ export async function readConversations(
   count: number,
   mostUnread = 0,
 ): Promise<(Conversation | undefined)[]> {
-  const { conversation, participants, seenMarks, messages } = store.keys;
+  const { conversation, participants, seenMarks, messages, messageRevisions } = store.keys;
   const calls = readings.map(({ id, memberId, before }) => ({
-    keys: [conversation, participants, seenMarks, messages].map((key) => key(id)),
+    keys: [conversation, participants, seenMarks, messages, messageRevisions].map((key) => key(id)),
     args: [memberId, before ? `(${before}` : '+inf', count, mostUnread],
   }));
   const rows = await store.runEach(readConversationScript, calls);

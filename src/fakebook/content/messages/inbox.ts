@@ -20,7 +20,7 @@ const MESSAGES_PER_PAGE = 40;
 /** Counting reads each message, to learn who sent it. */
 const MOST_UNREAD_COUNTED = 1000;
 
-export type { ConversationView, FoundMessage, MessageView };
+export type { ConversationView, FoundMessage, MessageView, Revised };
 
 /** Reading conversations. One that the viewer is not part of is not found. */
 export class Inbox {
@@ -111,7 +111,7 @@ export class Inbox {
     { id, revision }: ConversationView,
     since: number,
   ): Promise<Revised | undefined> {
-    if (since >= revision) return [];
+    if (since >= revision) return { messages: [], gone: [] };
     const { redis, keys } = this.core.store;
     const limit = MESSAGES_PER_PAGE + 1;
     const numbers = await redis.zrangebyscore(
@@ -125,7 +125,10 @@ export class Inbox {
     if (numbers.length === limit) return undefined;
     const places = numbers.map((number) => ({ conversationId: id, number: Number(number) }));
     const messages = await this.messages(viewerId, places, { withDeleted: true });
-    return places.map(({ number }, index) => ({ number, message: messages[index] }));
+    return {
+      messages: messages.filter((message) => message !== undefined),
+      gone: numbers.filter((_, index) => !messages[index]).map(Number),
+    };
   }
 
   /** The conversation of these two, once either has written. */

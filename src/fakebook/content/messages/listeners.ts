@@ -29,7 +29,7 @@ export async function deleteIfAbandoned(
     store.atomically((multi) =>
       multi
         .del(keys.messages(id), keys.seenMarks(id), keys.messagePhotos(id), keys.messageRevisions(id))
-        .hdel(keys.conversation(id), 'name', 'namedBy', 'revision'),
+        .hdel(keys.conversation(id), 'name', 'namedBy'),
     ),
   );
 }

@@ -1,5 +1,5 @@
 -- A conversation as one participant finds it: only the messages since they joined. Nothing for anyone else.
-local conversation, participants, seen, messages = unpack(KEYS)
+local conversation, participants, seen, messages, revisions = unpack(KEYS)
 local viewer, newest, count, mostUnread = unpack(ARGV)
 local joinedAfter = redis.call('HGET', participants, viewer)
 if not joinedAfter then return false end
@@ -24,13 +24,15 @@ for _, record in ipairs(records) do
   end
 end
 
-local about = redis.call('HMGET', conversation, 'kind', 'name', 'muted:' .. viewer, 'namedBy', 'revision')
+local function topScore(key) return tonumber(redis.call('ZRANGE', key, -1, -1, 'WITHSCORES')[2] or 0) end
+
+local about = redis.call('HMGET', conversation, 'kind', 'name', 'muted:' .. viewer, 'namedBy')
 return {
   kind = about[1],
   name = about[2],
   namedBy = tonumber(about[4]),
-  revision = tonumber(about[5] or 0),
-  newestNumber = tonumber(redis.call('ZRANGE', messages, -1, -1, 'WITHSCORES')[2] or 0),
+  revision = topScore(revisions),
+  newestNumber = topScore(messages),
   isMuted = about[3] ~= false,
   participants = redis.call('HKEYS', participants),
   seen = redis.call('HGETALL', seen),

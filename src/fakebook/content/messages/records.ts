@@ -31,8 +31,8 @@ export async function changeMessage(
   number: number,
   change: (message: Message) => Message | undefined,
 ): Promise<void> {
-  const { conversation, messages, messageRevisions, messagePhotos } = store.keys;
-  const keys = [conversation, messages, messageRevisions, messagePhotos].map((key) => key(id));
+  const { messages, messageRevisions, messagePhotos } = store.keys;
+  const keys = [messages, messageRevisions, messagePhotos].map((key) => key(id));
 
   await facts.state('conversation-changed', { conversationId: id }, async () => {
     for (let isDone = false; !isDone; ) {

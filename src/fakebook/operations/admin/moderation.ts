@@ -82,7 +82,7 @@ export class Moderation {
     return (report) => reviewersOf(report, adminIds).includes(adminId);
   }
 
-  private async removeContent({ subject, photos }: Report): Promise<void> {
+  private async removeContent({ subject }: Report): Promise<void> {
     const { store } = this.core;
     switch (subject.kind) {
       case 'post':
@@ -92,10 +92,7 @@ export class Moderation {
         return comment && this.comments.remove(comment);
       }
       case 'message':
-        return removeMessage(this.core, subject.conversationId, {
-          number: subject.number,
-          photos,
-        });
+        return removeMessage(this.core, subject.conversationId, subject);
       case 'member':
         await store.redis.hdel(store.keys.account(subject.memberId), 'about');
         for (const field of PROFILE_PICTURES)

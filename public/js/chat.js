@@ -58,17 +58,25 @@ function announce(conversationId, { number, from, text }) {
   toast(
     element(
       'a',
-      { href: `/messages/${conversationId}` },
+      { href: `/messages/${conversationId}`, 'data-announces': `${conversationId}:${number}` },
       element('b', {}, from),
       ` ${text || wording.photo}`,
     ),
   );
 }
 
+/** The message may have been deleted, or read elsewhere. */
+function takeBackAnnouncement(conversationId, unread) {
+  const link = document.querySelector(`[data-announces^="${conversationId}:"]`);
+  if (link && link.dataset.announces !== `${conversationId}:${unread?.number}`)
+    link.closest('.toast').remove();
+}
+
 onLive('ready', catchUp);
 document.addEventListener('visibilitychange', () => document.hidden || catchUp());
 
 onLive('conversation', ({ conversationId, unread }) => {
+  takeBackAnnouncement(conversationId, unread);
   if (isOpen(conversationId) || document.getElementById('inbox')) catchUp();
   else if (unread) announce(conversationId, unread);
 });

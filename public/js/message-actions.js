@@ -16,8 +16,7 @@ function openMenu(inside) {
 let hold;
 
 on('pointerdown', '.message-body', ({ pointerType, clientX, clientY }, body) => {
-  if (pointerType === 'mouse') return;
-  clearTimeout(hold?.timer);
+  if (pointerType === 'mouse' || body.parentElement.querySelector('[open]')) return;
   const held = { clientX, clientY };
   held.timer = setTimeout(() => {
     held.hasOpened = true;
@@ -29,7 +28,8 @@ on('pointerdown', '.message-body', ({ pointerType, clientX, clientY }, body) => 
 document.addEventListener(
   'pointerdown',
   () => {
-    if (hold?.hasOpened) hold = undefined;
+    clearTimeout(hold?.timer);
+    hold = undefined;
   },
   true,
 );
@@ -49,7 +49,7 @@ on('touchend', '.message-body', (event) => hold?.hasOpened && event.cancelable &
 
 // Android's own long press.
 on('contextmenu', '.message-body', (event, body) => {
-  if (!hold || event.pointerType === 'mouse') return;
+  if (!hold) return;
   event.preventDefault();
   hold.hasOpened = true;
   openMenu(body);

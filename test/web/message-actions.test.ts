@@ -2,8 +2,15 @@ import { expect, test } from 'vitest';
 import { Unread } from '../../src/fakebook/delivery/alerts/unread.ts';
 import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
+import { unzip } from '../support/zip.ts';
 
 const GONE = 'The original message is not available.';
+
+/** The zip's file names and its data. */
+async function downloadOf(member) {
+  const files = await unzip((await member.agent.get('/settings/download').responseType('blob')).body);
+  return `${Object.keys(files)} ${files['fakebook.json']}`;
+}
 
 /** Ada, Ben and Cy in a conversation, whose first message is the note that it started. */
 async function openChat() {
@@ -30,7 +37,7 @@ test('a reply quotes its message as that now reads, and leads to it', async () =
   expect(await quotesFor(ben)).toEqual(['Ada Tea at five?']);
   const found = await ben.opens((await ben.opens(path)).html.querySelector('a.quote').getAttribute('href'));
   expect(found.texts('.found .bubble')).toEqual(['Tea at five?']);
-  expect(found.texts('.found > .meta')[0]).toContain('Edited');
+  expect(found.texts('.found > div.meta')[0]).toContain('Edited');
 });
 
 test('a quote is not shown to someone who joined later or blocked its writer, nor once that is erased', async () => {
@@ -60,7 +67,7 @@ test('a deleted text and photo leave the page, quotes, previews, badges, alerts 
   const last = await says(ada, 'Another xylophone');
   await ben.does('/settings/download');
   await site.settle();
-  expect((await ben.opens('/settings/download')).status).toBe(200);
+  expect(await downloadOf(ben)).toMatch(/xylophone/);
 
   for (const number of [2, last]) await ada.does(`${path}/${number}/delete`);
   await site.settle();
@@ -73,12 +80,22 @@ test('a deleted text and photo leave the page, quotes, previews, badges, alerts 
     { unread: 2, messages: [{ text: 'Lovely' }] },
   ]);
   expect((await site.fakebook.accounts.sessions.badges(cy.id)).messages).toBe(0);
-  expect((await ben.opens('/settings/download')).status).not.toBe(200);
+  expect(await downloadOf(ben)).not.toMatch(/xylophone|photos\//);
   for (const page of [path, '/messages']) expect((await ben.opens(page)).source).not.toContain('xylophone');
   expect((await ben.opens(path)).texts('.deleted')).toHaveLength(2);
   expect((await ada.opens(photo)).status).toBe(404);
   expect((await ada.sends(`${path}/2/edit`, { text: 'Back' })).status).toBe(404);
   expect(await site.fakebook.check()).toEqual([]);
+});
+
+test('a ready download gives an edited message as it now reads', async () => {
+  const { site, ada, ben, path, says } = await openChat();
+  const number = await says(ada, 'A xylophone');
+  await ben.does('/settings/download');
+  await site.settle();
+  await ada.does(`${path}/${number}/edit`, { text: 'A drum' });
+  const download = await downloadOf(ben);
+  expect([download.includes('xylophone'), download.includes('A drum')]).toEqual([false, true]);
 });
 
 test('reactions and an edit made at once are all kept, and an erased member’s reaction goes', async () => {

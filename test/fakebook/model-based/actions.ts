@@ -24,9 +24,7 @@ interface Choice {
 export interface Action {
   /** How often it is drawn, against the others. */
   weight: number;
-  needs?: 'deleted' | 'post' | 'album' | 'poll' | 'event' | 'comment' | 'group';
-  needs?: 'deleted' | 'post' | 'album' | 'poll' | 'comment' | 'group';
-  needs?: 'post' | 'album' | 'poll' | 'comment' | 'group' | 'message';
+  needs?: 'deleted' | 'post' | 'album' | 'poll' | 'event' | 'comment' | 'group' | 'message';
   /** The name of the error that the rules answer with, if they refuse. */
   refusal(model: Model, choice: Choice): 'NotFound' | 'Forbidden' | 'Refusal' | false;
   perform(fakebook: Fakebook, choice: Choice, network): Promise<unknown>;

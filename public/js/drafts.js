@@ -6,7 +6,7 @@ import { announce, clearRefusal, freshSubmission } from './forms.js';
 import { filesIn, queues, unsentIn } from './under-way.js';
 import { wording } from './wording.js';
 
-const FORM = '.composer, .send-form[method=post]';
+const FORM = ':is(.composer, .send-form):has([name=submission]):not([action$="/edit"])';
 /** These say where the form is and how it is sent. The rest are the member's. */
 const FIXED = ['submission', 'pageOf', 'wall', 'group', 'format', 'photos', 'alt'];
 
@@ -103,7 +103,8 @@ export function restoreDraft(form) {
   if (storedPhotos.has(form)) return;
   const draft = notes.get(keyOf(placeOf(form)));
   // A copy of a form holds what was in it then. A new one may have been typed into before this script came.
-  const isCopy = 'draft' in form.dataset;
+  const isCopy = form.hasAttribute('data-restored');
+  form.setAttribute('data-restored', '');
   if (isCopy || (draft && !form.elements.text.value)) {
     // The page may have been opened in order to answer one message.
     const isReply = !isCopy && form.elements.replyTo?.value;

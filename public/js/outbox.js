@@ -54,7 +54,7 @@ export function add(send) {
   send.id = lastAddedAt + Math.random();
   if (navigator.onLine) send.triedAt = Date.now();
   inForms.add(send.id);
-  return save(send);
+  save(send);
 }
 
 export async function remove(send, news) {
@@ -120,7 +120,7 @@ async function retry(send) {
 }
 
 /** Comments and messages reach a page by the live stream. One's own posts do not. */
-function showPost({ place, streams }) {
+export function showPost({ place, streams }) {
   if (streams && formAt(place)?.matches('.composer')) draw(streams);
 }
 

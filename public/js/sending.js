@@ -87,8 +87,8 @@ async function sendAll(form, queue) {
     // A copy of this page that was kept for going back would be wrong now.
     cache.clear();
     startAfresh(form, queue);
-    if (!form.isConnected) continue;
-    if (answer.streams) draw(answer.streams);
+    if (!form.isConnected) outbox.showPost({ ...send, ...answer });
+    else if (answer.streams) draw(answer.streams);
     else if (queue.length === 0) visit(answer.location);
   }
 }
@@ -102,14 +102,15 @@ async function onSubmit(event, form) {
   // There is nothing to keep, and the server will say so.
   if (!hasContent(send)) send.place = undefined;
   queue.push(send);
-  if (send.place) outbox.add(send).then(() => saveDraft(form));
+  queues.set(form, queue);
+  if (send.place) outbox.add(send);
+  saveDraft(form);
   if (queue.length > 1) return;
 
   const menu = form.closest('details.menu');
   menu?.querySelector('summary').focus({ preventScroll: true });
   menu?.removeAttribute('open');
   clearRefusal(form);
-  queues.set(form, queue);
   setBusy(form, true);
   await sendAll(form, queue);
   queues.delete(form);

@@ -20,17 +20,15 @@ function button(words, onclick, kind = 'button') {
 
 /** In a comment's or a message's form, under a post's, or else at the top of the page. */
 function listFor(form) {
-  const isInside = form?.matches('.send-form');
-  const parent = isInside ? form : document.querySelector('main');
-  const found =
-    form && !isInside ? form.nextElementSibling : parent.querySelector(':scope > .waiting-list.own');
+  const isPost = form?.matches('.composer');
+  const parent = form ?? document.querySelector('main');
+  const found = isPost
+    ? form.nextElementSibling
+    : parent.querySelector(':scope > .waiting-list:not(.composer + *)');
   if (found?.matches('.waiting-list')) return found;
   const list = element('div', { class: 'waiting-list', role: 'status', 'data-turbo-temporary': '' });
-  if (form && !isInside) form.after(list);
-  else {
-    list.classList.add('own');
-    parent.prepend(list);
-  }
+  if (isPost) form.after(list);
+  else parent.prepend(list);
   return list;
 }
 

@@ -148,6 +148,24 @@ browserTest('comments, replies and messages outlast a reload, and once sent leav
   await drafted(page.getByPlaceholder('Write a message')).toBe('');
 });
 
+browserTest('a draft keeps the message that it answers, and so does a send that waits', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const page = await openBrowser(site, ada, { mayFail: true });
+  await page.goto(await ben.does(`/users/${ada.id}/messages`, { text: 'Tea or coffee?' }));
+  await page.locator('[data-reply]').dispatchEvent('click');
+  await page.keyboard.type('Tea');
+  await page.reload();
+  await page.locator('#chat-replying').getByText('Tea or coffee?').waitFor();
+
+  await page.context().setOffline(true);
+  await press(page, 'Send');
+  await sees(page, 'Waiting for a connection');
+  await page.locator('#chat-replying').waitFor({ state: 'hidden' });
+  await page.context().setOffline(false);
+  await page.locator('#message-2 .quote').getByText('Tea or coffee?').waitFor();
+});
+
 browserTest.each([
   ['logging out', (page) => page.locator('form[action="/logout"]').evaluate((form) => form.requestSubmit())],
   ['a session that ends elsewhere', (page) => page.request.post('/logout').then(() => page.goto('/'))],

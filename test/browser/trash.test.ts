@@ -1,5 +1,6 @@
+import AxeBuilder from '@axe-core/playwright';
 import { expect } from 'vitest';
-import { browserTest, openBrowser, press, sees } from '../support/browser.ts';
+import { browserTest, openBrowser, overflowOf, press, sees } from '../support/browser.ts';
 import { openSite } from '../support/site.ts';
 
 browserTest('deleting a post keeps the place, and can be undone there or from the trash', async () => {
@@ -9,9 +10,14 @@ browserTest('deleting a post keeps the place, and can be undone there or from th
   await ben.comments(6, 'Lovely');
   await site.settle();
   // The page asks for the card again when it hears of the deletion, and is told that it has gone.
-  const page = await openBrowser(site, ada, { mayFail: true });
+  const page = await openBrowser(site, ada, { mayFail: true, viewport: { width: 320, height: 700 } });
   await page.goto('/');
   const card = page.locator('#post-6');
+
+  async function expectAccessible() {
+    expect((await new AxeBuilder({ page }).setLegacyMode().analyze()).violations).toEqual([]);
+    expect(await overflowOf(page)).toBeLessThanOrEqual(0);
+  }
 
   async function deleteCard() {
     await card.getByLabel('More about this post').click();
@@ -28,7 +34,10 @@ browserTest('deleting a post keeps the place, and can be undone there or from th
   await sees(card, 'Lovely');
 
   await deleteCard();
+  await expectAccessible();
   await card.getByRole('link', { name: 'Moved to trash' }).click();
+  await sees(page, '30 days left');
+  await expectAccessible();
   await press(page, 'Restore');
   await page.waitForURL('/posts/6');
   expect((await ben.opens('/posts/6')).words).toContain('Lovely');

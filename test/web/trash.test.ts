@@ -56,12 +56,14 @@ test('a deleted post is gone for others at once, and comes back whole without te
   await act(ada, 'delete', 1);
   expect((await ben.badges()).notifications).toBe(others);
   expect(await showing()).toEqual([]);
+  expect((await ben.opens('/search?q=rug')).words).not.toContain('Bring a');
   expect((await ben.opens(image)).status).toBe(404);
   expect((await ada.opens('/trash')).words).toMatch(/Picnic with.*1 photo 30 days left/);
   await expectInOrder();
 
   await act(ada, 'restore', 1);
   expect(await unread()).toEqual([]);
+  expect((await ben.opens('/search?q=rug')).words).toContain('Bring a');
   expect(await showing()).toEqual(lists.slice(0, -1));
   expect({ ...(await site.fakebook.posts.reader.get(ben.id, 1)), serial: 0 }).toEqual({
     ...before,

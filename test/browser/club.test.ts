@@ -56,7 +56,7 @@ browserTest(
     await follow(bens, /Ridge walk/);
     await press(bens, 'Going');
     await sees(bens, 'You are going');
-    await follow(bens, /^Photos$/);
+    await bens.getByRole('main').getByRole('link', { name: 'Photos', exact: true }).click();
     await bens
       .getByLabel('Photos', { exact: true })
       .setInputFiles({ name: 'a.jpg', mimeType: 'image/jpeg', buffer: await samplePhoto() });

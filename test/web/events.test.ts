@@ -46,6 +46,14 @@ test('an event’s card tells its next date as the agenda does, in the reader’
   expect(await card()).toContain('· Cancelled');
 });
 
+test('an event’s details may be marked text', async () => {
+  const ada = await (await openSite()).member('Ada');
+  const path = await ada.does('/events', { ...choir, text: 'Bring *music*', format: 'marked' });
+  expect((await ada.opens(path)).texts('.post-text strong')).toEqual(['music']);
+  await ada.does(`${path}/edit`, { ...choir, text: 'Bring *cake*', format: 'marked' });
+  expect((await ada.opens(path)).texts('.post-text strong')).toEqual(['cake']);
+});
+
 test('a refused event comes back with what was typed', async () => {
   const ada = await (await openSite()).member('Ada');
   const page = await ada.sends('/events', { ...choir, until: '2090-01-01' });

@@ -100,17 +100,18 @@ export class Guests {
     return people.filter((person) => !asked.has(person.id));
   }
 
-  /** Whoever is invited or has answered, and has not said no. Once it is over, those of its last date. */
+  /** Whoever is invited or has answered, unless they said no to every date. Once it is over, those of its last date. */
   private async expectedAt({ id, authorId, event }: EventPost): Promise<MemberId[]> {
     const left = datesLeft(event);
     const numbers = new Set((left.length > 0 ? left : event.dates.slice(-1)).map(({ number }) => number));
     const [invited, all] = await Promise.all([loadInvited(this.core.store, id), this.answers.list(id)]);
     const given = all.filter(({ number }) => numbers.has(number));
-    const refusals = (guestId: MemberId) =>
-      given.filter(({ memberId, answer }) => memberId === guestId && answer === 'no').length;
+    const refusals = new Map<MemberId, number>();
+    for (const { memberId, answer } of given)
+      if (answer === 'no') refusals.set(memberId, (refusals.get(memberId) ?? 0) + 1);
     const expected = new Set([
       ...given.flatMap(({ memberId, answer }) => (answer === 'no' ? [] : memberId)),
-      ...invited.filter((guestId) => refusals(guestId) < numbers.size),
+      ...invited.filter((guestId) => refusals.get(guestId) !== numbers.size),
     ]);
     return [...expected].filter((guestId) => guestId !== authorId);
   }

@@ -4,7 +4,7 @@ import type { Viewer } from '../../model/viewer.ts';
 import type { Conversation, Message, ReadMessage } from './conversation.ts';
 
 /** What a reply shows of the message that it answers. */
-export interface Quote extends Pick<Message, 'number' | 'text' | 'format' | 'photos'> {
+interface Quote extends Pick<Message, 'number' | 'text' | 'format' | 'photos'> {
   sender: Person;
   isMine: boolean;
 }

@@ -77,6 +77,9 @@ export function createStage(area, slides, index) {
   // The small copy that the page has already stands in for every photo, not only the first.
   stage.addFilter('placeholderSrc', (_source, { data }) => data.msrc ?? false);
 
+  // Or Chrome takes a flick for a scroll that is still running, and spends the next tap on stopping it.
+  area.addEventListener('touchmove', (event) => event.preventDefault(), { passive: false });
+
   const resizes = new ResizeObserver(() => stage.updateSize());
   stage.on('afterInit', () => {
     stage.element.removeAttribute('role');

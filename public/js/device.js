@@ -40,6 +40,8 @@ async function transact(name, mode, action) {
     database ??= open();
     const transaction = (await database).transaction(name, mode);
     const request = action(transaction.objectStore(name));
+    // So that it can end without this page, which may be frozen at any moment.
+    transaction.commit?.();
     return await new Promise((resolve, reject) => {
       transaction.oncomplete = () => resolve(request.result);
       transaction.onabort = reject;

@@ -144,4 +144,6 @@ otherTabs.onmessage = ({ data }) => {
 
 onLive('ready', flush);
 addEventListener('online', flush);
-for (const type of ['turbo:load', 'visibilitychange']) document.addEventListener(type, flush);
+document.addEventListener('turbo:load', flush);
+// Not on leaving: WebKit freezes such a page with its transaction open, which would lock the table for the next.
+document.addEventListener('visibilitychange', () => document.hidden || flush());

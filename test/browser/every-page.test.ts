@@ -44,6 +44,12 @@ async function faultsOf(page) {
   return (await overflowOf(page)) > 0 ? [...faults, 'scrolls sideways'] : faults;
 }
 
+/** As for a member who has doubled the size of text in their browser. */
+async function fitsWithLargeText(page) {
+  await page.evaluate(() => document.documentElement.style.setProperty('font-size', '200%'));
+  return (await overflowOf(page)) <= 0;
+}
+
 browserTest.each([
   ['light', 320],
   ['dark', 1280],
@@ -64,6 +70,7 @@ browserTest.each([
       for (const path of paths) {
         await page.goto(path);
         faults.push(...(await faultsOf(page)).map((fault) => `${path} ${fault}`));
+        if (!(await fitsWithLargeText(page))) faults.push(`${path} scrolls sideways at 200% text`);
       }
     }
     expect(faults).toEqual([]);

@@ -5,11 +5,11 @@ import { form, type Handler } from '../forms.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import { addressOf } from '../render/site.ts';
-import { fields, optional, postId } from '../request/input.ts';
+import { fields, format, optional, postId } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 
-const shareForm = fields({ to: optional, text: optional, submission: optional });
+const shareForm = fields({ to: optional, text: optional, format, submission: optional });
 const RECIPIENT = /^(conversation|member)-([1-9]\d{0,13})$/;
 
 /** Passing a post on. Only its link travels, so it reaches nobody new. */
@@ -28,11 +28,11 @@ export function shareRoutes(router: Router, { messages, posts, profiles }: Fakeb
 
   const send: Handler = async (req, res) => {
     const { post } = await posts.reader.reviewable(viewerOf(req), postId(req));
-    const { to = '', text = '', submission } = shareForm(req.body);
+    const { to = '', text = '', ...rest } = shareForm(req.body);
     const [, kind, id] = RECIPIENT.exec(to) ?? [];
     if (!kind) throw new Refusal({ code: 'no-recipient' }, 'to');
 
-    const draft = { text: `${text.trim()}\n${addressOf(req, paths.post(post.id))}`.trim(), submission };
+    const draft = { text: `${text.trim()}\n${addressOf(req, paths.post(post.id))}`.trim(), ...rest };
     let conversationId = Number(id) as ConversationId;
     if (kind === 'member')
       conversationId = await messages.sendTo(viewerOf(req), Number(id) as MemberId, draft);

@@ -7,7 +7,7 @@ import type { MemberId } from '../../fakebook/model/ids.ts';
 import { statusOf } from '../forms.ts';
 import { render } from '../render/page.ts';
 import { renderFragment } from '../render/update.ts';
-import type { SearchResults } from '../render/view-data/search.ts';
+import type { SearchViews } from '../render/view-data/search.ts';
 import { cursorOf, searchOf } from '../request/input.ts';
 import { filtersOf, type SearchForm, searchFormOf } from '../request/search-form.ts';
 import { viewerOf } from '../request/viewer.ts';
@@ -24,7 +24,7 @@ const NONE = { items: [] };
 
 export function searchRoutes(router: Router, { groups, profiles, search, system }: Fakebook): void {
   /** The first page has some of everything. A later one goes on with the posts, or with the kind that `in` names. */
-  async function resultsFor(req: Request, form: SearchForm): Promise<SearchResults | undefined> {
+  async function resultsFor(req: Request, form: SearchForm): Promise<SearchViews['search/index']['results']> {
     const [viewer, cursor, { q }] = [viewerOf(req), cursorOf(req), form];
     const filters = await filtersOf(form, viewerZone(req));
     if (!q.trim() && !hasFilters(filters)) return undefined;

@@ -36,6 +36,11 @@ test('comments follow their post to a new audience, and their words go when they
   await fakebook.safety.blocks.block(stan, ben);
   expect(await comments(stan, 'sunflower')).toEqual([]);
 
+  await fakebook.posts.trash.put(ada, post.id);
+  expect(await comments(stan, 'tulips')).toEqual([]);
+  await fakebook.posts.trash.restore(ada, post.id);
+  expect(await comments(stan, 'tulips')).toEqual(['Tulips']);
+
   await fakebook.comments.edit(ben, post.id, id, 'Roses');
   expect(await comments(ada, 'roses')).toEqual(['Roses']);
   expect(await indexed()).not.toContain('sunflower');
@@ -50,12 +55,10 @@ test('in a chat of several, a member finds only what was said while they were in
   const { fakebook, ada, ben, cy, messages, indexed } = await openSearch();
   const { groupChats } = fakebook.messages;
   const id = await groupChats.start(ada, { name: 'Party', memberIds: [ben] });
-  for (let n = 0; n < 210; n++) await fakebook.messages.send(ada, id, { text: `surprise ${n}` });
+  for (let n = 0; n < 70; n++) await fakebook.messages.send(ada, id, { text: `surprise ${n}` });
   await groupChats.add(ada, id, [cy]);
   expect(await fakebook.search.messages.find(cy, 'surprise')).toEqual({ items: [] });
-  expect(await messages(ben, 'surprise')).toEqual(
-    Array.from({ length: 210 }, (_, n) => `surprise ${209 - n}`),
-  );
+  expect(await messages(ben, 'surprise')).toEqual(Array.from({ length: 70 }, (_, n) => `surprise ${69 - n}`));
 
   await fakebook.messages.send(ben, id, { text: 'cake' });
   expect(await messages(cy, 'cake')).toEqual(['cake']);

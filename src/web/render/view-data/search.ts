@@ -6,15 +6,6 @@ import type { Person } from '../../../fakebook/model/person.ts';
 import type { PersonWithStanding } from '../../../fakebook/people/friendships/profiles.ts';
 import type { Page } from '../../../fakebook/storage/paging.ts';
 
-export interface SearchResults {
-  people: PersonWithStanding[];
-  hasMorePeople: boolean;
-  groups: GroupView[];
-  messages: Page<MessageHit>;
-  comments: Page<CommentHit>;
-  posts: Page<PostView>;
-}
-
 export interface SearchViews {
   'search/index': {
     /** The form's fields, as typed. */
@@ -25,7 +16,14 @@ export interface SearchViews {
     choices: { people: Person[]; groups: GroupView[] };
     refusal?: { field?: string; message: string };
     /** Undefined if nothing was asked, or it was refused. */
-    results?: SearchResults;
+    results?: {
+      people: PersonWithStanding[];
+      hasMorePeople: boolean;
+      groups: GroupView[];
+      messages: Page<MessageHit>;
+      comments: Page<CommentHit>;
+      posts: Page<PostView>;
+    };
   };
   'search/options': { people: Person[]; posts: PostView[] };
 }

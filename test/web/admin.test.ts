@@ -167,7 +167,7 @@ test('a reported photo outlives its post until the report is closed', async () =
   const [ada, ben] = await site.friends('Ada', 'Ben');
   await ben.uploads('/posts', [['a.jpg', await samplePhoto({ width: 60, height: 40 })]]);
   await ada.does('/posts/1/report');
-  await ben.does('/posts/1/delete');
+  await ben.does('/posts/1/delete', { forGood: 'on' });
   await site.settle();
   const { html } = await ada.opens('/admin/reports');
   expect((await ada.opens(html.querySelector('.evidence').getAttribute('src'))).status).toBe(200);

@@ -10,7 +10,7 @@ import { launch } from 'puppeteer-core';
 import { expect, onTestFinished } from 'vitest';
 import { freePort } from './servers.ts';
 
-export interface Tab {
+interface Tab {
   open(url: string): Promise<unknown>;
   click(selector: string): Promise<unknown>;
   type(selector: string, text: string): Promise<unknown>;

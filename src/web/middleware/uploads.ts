@@ -14,7 +14,11 @@ import { sessionIn } from '../request/viewer.ts';
 /** The one address that takes archives, which may be far larger than photos. */
 export const IMPORT_PATH = '/settings/import';
 
-const FIELD_LIMITS = { fieldSize: 4_000_000, fields: 100, files: 200 };
+/** Each file of an album may bring a description and the name of its upload. */
+const FIELD_LIMITS = { fieldSize: 4_000_000, fields: 600, files: 2 * limits.albumAttachments };
+
+const mostFilesFor = (req: Request): number =>
+  req.path.startsWith('/albums') ? limits.albumAttachments : limits.photos;
 
 /** Past its limit a file is counted but not kept, so that the fields after it still arrive. */
 async function save(
@@ -65,14 +69,15 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
     const { count, isAnswered } = begun.get(req) ?? { count: 0, isAnswered: answered(req) };
     begun.set(req, { count: count + 1, isAnswered });
     const isArchive = fieldname === 'archives' && req.path === IMPORT_PATH;
-    if (!sessionIn(req) || count >= (isArchive ? importLimits.parts : limits.photos)) {
+    if (!sessionIn(req) || count >= (isArchive ? importLimits.parts : mostFilesFor(req))) {
       await finished(stream.resume());
       return { path: '', size: 0 };
     }
 
     const path = await scratch.newPath();
+    const mostBytes = fieldname === 'attachments' ? limits.videoBytes : limits.photoBytes;
     const saved = save(stream, path, (more, bytes) =>
-      isArchive ? keepsArchive(req, more) : bytes <= limits.photoBytes,
+      isArchive ? keepsArchive(req, more) : bytes <= mostBytes,
     );
     const remove = () => rm(path, { force: true });
     isAnswered
@@ -91,19 +96,19 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
     },
   }).any();
 
-  function explained(error: unknown): unknown {
+  function explained(error: unknown, req: Request): unknown {
     const isOurFault = error instanceof Error && 'syscall' in error;
     if (!error || isOurFault) return error;
     if (!(error instanceof MulterError)) return new Refusal({ code: 'unreadable' });
     return new Refusal(
       error.code === 'LIMIT_FILE_COUNT'
-        ? { code: 'too-many-photos', limit: limits.photos }
+        ? { code: 'too-many-photos', limit: mostFilesFor(req) }
         : { code: 'form-too-large' },
     );
   }
 
   return [
-    (req, res, next) => parse(req, res, (error: unknown) => next(explained(error))),
+    (req, res, next) => parse(req, res, (error: unknown) => next(explained(error, req))),
     (error, req, res, next) =>
       req.body || req.readableDidRead ? next(error) : parse(req, res, () => next(error)),
   ];
@@ -112,18 +117,23 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
 /** The files sent as `photos`, each with the `alt` in the same position. */
 export const photosOf = (req: Request): Upload[] => filesOf(req, 'photos');
 
+/** The files sent as `attachments` or `photos`. */
+export const attachmentsIn = (req: Request): Upload[] => filesOf(req, 'attachments', 'photos');
+
 export const archivesOf = (req: Request): Upload[] => filesOf(req, 'archives');
 
 export const listsOf = (req: Request): Upload[] => filesOf(req, 'list');
 
-function filesOf(req: Request, field: string): Upload[] {
+function filesOf(req: Request, ...fields: string[]): Upload[] {
   const files = Array.isArray(req.files) ? req.files : [];
   const alts = [req.body?.alt].flat();
-  const stray = files.find((file) => file.fieldname !== field);
+  const stray = files.find((file) => !fields.includes(file.fieldname));
   if (stray) throw new Refusal({ code: 'bad-field', field: excerpt(stray.fieldname) });
   return files.map((file, index) => ({
     path: file.path,
     name: excerpt(file.originalname),
+    fileName: file.originalname,
+    anyKind: file.fieldname === 'attachments',
     bytes: file.size,
     alt: typeof alts[index] === 'string' ? alts[index] : undefined,
   }));

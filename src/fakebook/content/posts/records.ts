@@ -59,14 +59,15 @@ export class PostRecords {
   async revise(
     id: PostId,
     change: (post: Post) => Post | undefined | Promise<Post | undefined>,
+    home: Home = 'post',
   ): Promise<Post | undefined> {
     const { redis, keys } = this.core.store;
     for (;;) {
-      const record = await redis.get(keys.post(id));
+      const record = await redis.get(keys[home](id));
       if (!record) return undefined;
       const post = parsePost(record);
       const revised = await change(post);
-      if (revised === post || (await this.replace(id, record, revised))) return revised;
+      if (revised === post || (await this.replace(id, record, revised, home))) return revised;
     }
   }
 

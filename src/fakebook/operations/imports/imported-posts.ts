@@ -7,6 +7,7 @@ import type { Audience, Post } from '../../model/post.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
 import { loadPost } from '../../storage/records/posts.ts';
+import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId } from '../../storage/submissions.ts';
 import { fingerprint } from './fingerprints.ts';
 import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
@@ -133,7 +134,7 @@ export class ImportedPosts {
     }
   }
 
-  /** Never wider than the post was where it came from, nor than the member has made it here. */
+  /** Never wider than the post was where it came from, nor than the member has made it here. What is deleted only narrows. */
   private async changeAudience(
     memberId: MemberId,
     key: string,
@@ -141,10 +142,15 @@ export class ImportedPosts {
     audience: Audience,
   ): Promise<Post | undefined> {
     let chosen: LoggedPost['chosen'];
-    const post = await this.records.revise(logged.id, (latest) => {
+    const change = (latest: Post): Post => {
       chosen = chosenFor(latest, logged);
-      return shownTo(narrower(narrower(audience, logged.widest), chosen), latest);
-    });
+      const wanted = narrower(narrower(audience, logged.widest), chosen);
+      const isDeleted = 'trashedAt' in latest || latest.formerPlace;
+      return shownTo(isDeleted ? narrower(wanted, latest.audience) : wanted, latest);
+    };
+    const post =
+      (await this.records.revise(logged.id, change)) ??
+      (await this.records.revise(logged.id, change, 'trashed'));
     if (post) await this.postLog.set(memberId, key, { ...logged, applied: post.audience, chosen });
     return post;
   }
@@ -154,7 +160,7 @@ export class ImportedPosts {
     { memberId, tally }: Run,
     { formerId, at }: PostItem | AlbumItem,
   ): Promise<boolean> {
-    const post = formerId ? await loadPost(this.core.store, formerId as PostId) : undefined;
+    const post = formerId ? await loadEvenIfTrashed(this.core.store, formerId as PostId) : undefined;
     const isHere = post?.authorId === memberId && post.publishedAt === at;
     if (isHere) tally.skip('already');
     return isHere;

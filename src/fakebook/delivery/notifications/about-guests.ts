@@ -3,9 +3,10 @@ import { loadComment } from '../../content/comments/thread.ts';
 import { Answers } from '../../content/events/answers.ts';
 import { ALL_DATES } from '../../model/event.ts';
 import type { Facts } from '../../model/facts.ts';
-import { type MemberId, toIds } from '../../model/ids.ts';
+import { type MemberId, type PostId, toIds } from '../../model/ids.ts';
 import { converge } from '../../storage/converge.ts';
 import type { Core } from '../../storage/core.ts';
+import { loadInvited } from '../../storage/records/answers.ts';
 import { loadEvent } from '../../storage/records/posts.ts';
 import { Notifier } from './notifier.ts';
 import type { Topic } from './topic.ts';
@@ -23,6 +24,13 @@ export async function notifyInvited(core: Core, { postId, at }: Facts['guests-in
   if (!post) return;
   const invited = toIds<MemberId>(await store.redis.zrangebyscore(store.keys.invitedGuests(postId), at, at));
   await new Notifier(core).tell(invited, post, { kind: 'eventInvite' }, post.authorId, at);
+  await retractNewsFromInvited(core, postId);
+}
+
+/** An invitation takes the place of the news that its event was posted in the group, whichever came first. */
+export async function retractNewsFromInvited(core: Core, postId: PostId): Promise<void> {
+  const invited = new Set(await loadInvited(core.store, postId));
+  await new Notifier(core).retractAbout(postId, ({ kind }, id) => kind === 'groupPost' && invited.has(id));
 }
 
 /** A guest's new answer takes the place of their old one. An answer for all dates replaces those for each. */

@@ -5,9 +5,11 @@ import type { GroupId, MemberId } from '../../model/ids.ts';
 import { toIds } from '../../model/ids.ts';
 import { mentionedIn } from '../../model/mention.ts';
 import type { Core } from '../../storage/core.ts';
+import { loadInvited } from '../../storage/records/answers.ts';
 import { groupMemberIds } from '../../storage/records/groups.ts';
 import { loadPost } from '../../storage/records/posts.ts';
 import type { Store } from '../../storage/store.ts';
+import { retractNewsFromInvited } from './about-guests.ts';
 import { Notifier } from './notifier.ts';
 import type { Topic } from './topic.ts';
 
@@ -37,10 +39,10 @@ export async function notifyOfPost(core: Core, { id, current: post, trashed }: P
     await notifier.tell([wallId], post, { kind: post.albumId ? 'album' : 'wall' }, authorId, publishedAt);
   await notifier.tell(mentioned, post, { kind: 'mention' }, authorId, publishedAt);
   if (groupId && !post.announcedAt && Date.now() - publishedAt < NEWS_FOR_MS) {
-    const others = (await whoWantsAll(core.store, groupId)).filter(
-      (memberId) => !mentioned.includes(memberId),
-    );
+    const told = new Set([...mentioned, ...(post.event ? await loadInvited(core.store, id) : [])]);
+    const others = (await whoWantsAll(core.store, groupId)).filter((memberId) => !told.has(memberId));
     await notifier.tell(others, post, { kind: 'groupPost' }, authorId, publishedAt);
+    if (post.event) await retractNewsFromInvited(core, id);
   }
 
   const isEditedOut = ({ kind, commentId }: Topic, memberId: MemberId): boolean =>

@@ -11,6 +11,14 @@ document.addEventListener('focusin', ({ target }) =>
 );
 document.addEventListener('turbo:before-cache', () => closeMenus());
 
+// A menu may open behind the tab bar, or past the edge of a conversation.
+on(
+  'toggle',
+  'main details.menu[open]',
+  (_event, menu) => menu.lastElementChild.scrollIntoView({ block: 'nearest' }),
+  true,
+);
+
 on('keydown', 'details.menu[open]', (event, menu) => {
   if (event.key !== 'Escape' || isComposing(event)) return;
   menu.open = false;

@@ -1,5 +1,6 @@
 // A message's menu, and the reply, edit or deletion that it starts. Each is also a plain link.
-import { isComposing, on, onPlainClick } from './dom.js';
+import { isComposing, on, onPlainClick, toast } from './dom.js';
+import { wording } from './wording.js';
 
 const HOLD_MS = 450;
 const HOLD_SLACK_PX = 10;
@@ -58,13 +59,22 @@ on('contextmenu', '.message-body', (event, body) => {
 // The menu says who reacted. It opens once this click has closed all others.
 on('click', '.message-reactions', (_event, tally) => setTimeout(openMenu, 0, tally));
 
-on(
-  'toggle',
-  '.message-menu[open]',
-  (_event, menu) => menu.lastElementChild.scrollIntoView({ block: 'nearest' }),
-  true,
-);
-on('click', '.message-links a', (_event, link) => link.closest('details').removeAttribute('open'));
+// By a selection, since the clipboard's own API needs https. The bubble's colours stay behind.
+on('click', '.message-copy', (_event, button) => {
+  const bubble = button.closest('.message').querySelector('.bubble');
+  const asPlainText = (event) => {
+    event.preventDefault();
+    event.clipboardData.setData('text/plain', String(getSelection()));
+  };
+  getSelection().selectAllChildren(bubble);
+  document.addEventListener('copy', asPlainText);
+  if (document.execCommand('copy')) toast(wording.copied);
+  document.removeEventListener('copy', asPlainText);
+  getSelection().removeAllRanges();
+  button.closest('details').querySelector('summary').focus({ preventScroll: true });
+});
+
+on('click', '.message-links > *', (_event, item) => item.closest('details').removeAttribute('open'));
 
 const replyField = () => document.querySelector('#chat-replying input');
 

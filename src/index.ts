@@ -18,6 +18,6 @@ export type { Profile, Standing } from './fakebook/people/friendships/profiles.t
 export type { SignupMode } from './fakebook/storage/network-settings.ts';
 export type { Page } from './fakebook/storage/paging.ts';
 export { startWorkers, type Workers } from './jobs/workers.ts';
-export type { FileStore, StoredFile } from './platform/files/file-store.ts';
+export type { ByteRange, FileStore, StoredFile } from './platform/files/file-store.ts';
 export { SetupError } from './platform/setup-error.ts';
 export { type AppOptions, createApp } from './web/app.ts';

@@ -39,6 +39,11 @@ const sentences = {
   'not-found': 'It may have been deleted, or it may not be shared with you.',
   outage: 'The network cannot reach its storage just now. Try again in a moment.',
   'disk-full': 'The server’s disk is full, so this was not saved. Please tell the admin.',
+  'disk-nearly-full':
+    'The server’s disk is nearly full, so there is no room for this. Please tell the admin.',
+  'over-quota': ({ needed, left, limit }: { needed: string; left: string; limit: string }) =>
+    `This needs ${needed}, and you have ${left} left of your ${limit} of storage. Delete some videos or photos and empty your trash, or ask the admin for more room.`,
+  'bad-quota': 'Enter the limit as a number of gigabytes, such as 5 or 0.5, or leave it empty.',
   'our-fault': 'Something went wrong on our side. Try again, and tell the admin if it keeps happening.',
   unreadable: 'That request could not be read. Go back and try again.',
   'form-too-large': `That is far too much to send at once: a post may have up to ${count(limits.post)} characters.`,

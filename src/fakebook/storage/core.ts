@@ -1,6 +1,7 @@
 import { join } from 'node:path';
+import { completeStore } from '../../platform/files/complete-store.ts';
 import { DiskStore } from '../../platform/files/disk-store.ts';
-import type { FileStore } from '../../platform/files/file-store.ts';
+import type { CompleteStore, FileStore } from '../../platform/files/file-store.ts';
 import { Scratch } from '../../platform/files/scratch.ts';
 import type { Log } from '../../platform/log.ts';
 import { logOutages } from '../../platform/redis/connect.ts';
@@ -9,6 +10,7 @@ import { AttachmentStore } from './attachment-store.ts';
 import { FactBus } from './fact-bus.ts';
 import type { SignupMode } from './network-settings.ts';
 import { Network } from './network-settings.ts';
+import { Quotas } from './quotas.ts';
 import { People } from './records/people.ts';
 import { Signals } from './signals.ts';
 import type { Store } from './store.ts';
@@ -17,7 +19,8 @@ import { Tasks } from './tasks.ts';
 /** What every part of the network is built on. */
 export interface Core {
   store: Store;
-  files: FileStore;
+  files: CompleteStore;
+  quotas: Quotas;
   scratch: Scratch;
   tasks: Tasks;
   facts: FactBus;
@@ -40,13 +43,15 @@ interface CoreOptions {
 export function createCore(store: Store, log: Log, options: CoreOptions): Core {
   logOutages(store.redis, log);
   const tasks = new Tasks(store, log);
-  const files = options.files ?? new DiskStore(options.dataDir);
+  const files = completeStore(options.files ?? new DiskStore(options.dataDir));
+  const quotas = new Quotas(store, files, options.dataDir);
   const scratch = new Scratch(join(options.dataDir, 'tmp'));
   return {
     store,
     log,
     tasks,
     files,
+    quotas,
     scratch,
     people: new People(store),
     attachments: new AttachmentStore(store, tasks, files, scratch),

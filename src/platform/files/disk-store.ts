@@ -1,6 +1,17 @@
-import { copyFile, mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join, posix } from 'node:path';
-import type { FileStore, StoredFile } from './file-store.ts';
+import {
+  constants,
+  copyFile,
+  link,
+  mkdir,
+  open,
+  readdir,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
+import { dirname, join, posix, resolve, sep } from 'node:path';
+import type { ByteRange, Chunks, StoredFile, StreamingStore } from './file-store.ts';
 
 const PARTIAL = '.partial';
 
@@ -14,26 +25,45 @@ export async function flush(path: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-/** Keeps files in a folder on this machine's disk. */
-export class DiskStore implements FileStore {
+/** Gives a file a second name. False where that cannot be, as across disks or on FAT. */
+export const tryToLink = (path: string, name: string): Promise<boolean> =>
+  link(path, name).then(
+    () => true,
+    () => false,
+  );
+
+/** Keeps files in a folder on this machine's disk. None is ever changed in place, so a hard link to one is a safe copy. */
+export class DiskStore implements StreamingStore {
   constructor(private readonly root: string) {}
 
-  async put(name: string, path: string): Promise<void> {
-    const target = join(this.root, name);
-    await mkdir(dirname(target), { recursive: true, mode: 0o700 });
-    await copyFile(path, target + PARTIAL);
-    await flush(target + PARTIAL);
-    await rename(target + PARTIAL, target);
-    await flush(dirname(target));
+  /** A file from inside the folder, such as a finished upload, is linked. Any other is not ours, and may yet change. */
+  put(name: string, path: string): Promise<void> {
+    const isOurs = resolve(path).startsWith(resolve(this.root) + sep);
+    return this.replace(name, async (partial) => {
+      if (!(isOurs && (await tryToLink(path, partial))))
+        await copyFile(path, partial, constants.COPYFILE_FICLONE);
+    });
   }
 
-  async open(name: string): Promise<StoredFile | undefined> {
-    const handle = await open(join(this.root, name), 'r').catch(unlessMissing);
-    return handle && { bytes: (await handle.stat()).size, content: handle.createReadStream() };
+  write(name: string, content: Chunks): Promise<void> {
+    return this.replace(name, (partial) => writeFile(partial, content, { mode: 0o600 }));
+  }
+
+  async open(name: string, range?: ByteRange): Promise<StoredFile | undefined> {
+    const handle = await open(this.localPath(name), 'r').catch(unlessMissing);
+    return handle && { bytes: (await handle.stat()).size, content: handle.createReadStream(range), range };
+  }
+
+  async size(name: string): Promise<number | undefined> {
+    return (await stat(this.localPath(name)).catch(unlessMissing))?.size;
   }
 
   async has(name: string): Promise<boolean> {
-    return (await stat(join(this.root, name)).catch(unlessMissing)) !== undefined;
+    return (await this.size(name)) !== undefined;
+  }
+
+  localPath(name: string): string {
+    return resolve(join(this.root, name));
   }
 
   async delete(name: string): Promise<void> {
@@ -47,5 +77,21 @@ export class DiskStore implements FileStore {
       if (entry.isDirectory()) yield* this.list(name);
       else if (!name.endsWith(PARTIAL)) yield name;
     }
+  }
+
+  private async replace(name: string, make: (partial: string) => Promise<void>): Promise<void> {
+    const target = this.localPath(name);
+    const partial = target + PARTIAL;
+    await mkdir(dirname(target), { recursive: true, mode: 0o700 });
+    // What a crash left may be a link, and writing to it would change the file behind it.
+    await rm(partial, { force: true });
+    try {
+      await make(partial);
+      await flush(partial);
+      await rename(partial, target);
+    } finally {
+      await rm(partial, { force: true });
+    }
+    await flush(dirname(target));
   }
 }

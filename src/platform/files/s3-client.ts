@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { pipeline } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsV4Signer } from 'aws4fetch';
@@ -17,10 +15,9 @@ const BACKOFF: Backoff = { firstMs: 200, longestMs: 400 };
 const PASSING_STATUSES = [408, 409, 429];
 const NOT_IMPLEMENTED = 501;
 
-interface Upload {
-  path: string;
-  bytes: number;
-  sha256: string;
+interface Sent {
+  body?: Buffer;
+  headers?: Record<string, string>;
 }
 
 /** Only a status and a code are kept: the server's own message can quote the key and the signature. */
@@ -48,15 +45,11 @@ function asOutage(error: unknown): S3Outage {
   return new S3Outage(error instanceof Error && 'code' in error ? String(error.code) : 'no answer');
 }
 
-export async function measure(path: string): Promise<Upload> {
-  const hash = createHash('sha256');
-  let bytes = 0;
-  for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>) {
-    hash.update(chunk);
-    bytes += chunk.length;
-  }
-  return { path, bytes, sha256: hash.digest('hex') };
-}
+/** With the hash, the server refuses a body that changed on the way. */
+const headersOf = (body: Buffer) => ({
+  'Content-Length': String(body.length),
+  'X-Amz-Content-Sha256': createHash('sha256').update(body).digest('hex'),
+});
 
 /** Signed requests to S3. Every failure is an `S3Outage`. */
 export class S3Client {
@@ -68,9 +61,9 @@ export class S3Client {
   ) {}
 
   /** A successful answer, whose body the caller reads. */
-  async send(method: string, url: string, upload?: Upload, attempt = 1): Promise<IncomingMessage> {
+  async send(method: string, url: string, sent: Sent = {}, attempt = 1): Promise<IncomingMessage> {
     try {
-      const response = await this.request(method, url, upload);
+      const response = await this.request(method, url, sent);
       const status = response.statusCode ?? 0;
       if (status < 300) return response;
       throw new S3Outage(/<Code>(\w{1,64})</.exec(await this.read(response))?.[1] ?? 'refused', status);
@@ -78,20 +71,19 @@ export class S3Client {
       const outage = asOutage(error);
       if (!outage.mayPassAtOnce || attempt === TRIES) throw outage;
       await sleep(waitAfter(attempt, BACKOFF));
-      return this.send(method, url, upload, attempt + 1);
+      return this.send(method, url, sent, attempt + 1);
     }
   }
 
-  /** Not `fetch`, which keeps a copy of a streamed body in case of a redirect. */
-  private async request(method: string, url: string, upload?: Upload): Promise<IncomingMessage> {
+  /** Not `fetch`, which copies the body and has no limit on silence. */
+  private async request(method: string, url: string, { body, headers }: Sent): Promise<IncomingMessage> {
     const signed = await new AwsV4Signer({
       ...this.options,
       service: 's3',
       cache: this.signingKeys,
       method,
       url,
-      // With the hash, the server refuses a file that changed on the way.
-      headers: upload && { 'Content-Length': String(upload.bytes), 'X-Amz-Content-Sha256': upload.sha256 },
+      headers: { ...headers, ...(body && headersOf(body)) },
     }).sign();
     const start = url.startsWith('https:') ? httpsRequest : httpRequest;
     return new Promise((resolve, reject) => {
@@ -103,8 +95,7 @@ export class S3Client {
         resolve(response);
       });
       request.on('error', reject).on('timeout', () => request.destroy(new S3Outage('timed out')));
-      if (upload) pipeline(createReadStream(upload.path), request, (error) => error && reject(error));
-      else request.end();
+      request.end(body);
     });
   }
 

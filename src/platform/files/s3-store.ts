@@ -1,7 +1,11 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import type { FileStore, StoredFile } from './file-store.ts';
+import { cutTo } from './complete-store.ts';
+import type { ByteRange, Chunks, StoredFile, StreamingStore } from './file-store.ts';
 import type { S3Options } from './s3-client.ts';
-import { measure, S3Client, S3Outage } from './s3-client.ts';
+import { S3Client, S3Outage } from './s3-client.ts';
+import { upload } from './s3-upload.ts';
 import { type Version, valuesIn, versionsIn } from './s3-xml.ts';
 
 const PROBE = 'doctor/probe';
@@ -21,7 +25,7 @@ const encode = (part: string): string =>
   encodeURIComponent(part).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 
 /** Files in a private bucket. No address of it reaches a browser: the site checks the audience and passes the bytes on. */
-export class S3Store implements FileStore {
+export class S3Store implements StreamingStore {
   private readonly client: S3Client;
   private isVersioned?: boolean;
 
@@ -33,28 +37,42 @@ export class S3Store implements FileStore {
   }
 
   async put(name: string, path: string): Promise<void> {
-    await this.client.read(await this.client.send('PUT', this.urlOf(name), await measure(path)));
+    const { size } = await stat(path);
+    await upload(this.client, this.urlOf(name), createReadStream(path), size);
   }
 
-  async open(name: string): Promise<StoredFile | undefined> {
-    const response = await this.client.send('GET', this.urlOf(name)).catch(unlessNoSuchKey);
+  write(name: string, content: Chunks): Promise<void> {
+    return upload(this.client, this.urlOf(name), content);
+  }
+
+  async open(name: string, range?: ByteRange): Promise<StoredFile | undefined> {
+    const headers = range && { Range: `bytes=${range.start}-${range.end}` };
+    const response = await this.client.send('GET', this.urlOf(name), { headers }).catch(unlessNoSuchKey);
     if (!response) return undefined;
     const content = Readable.from(this.client.chunksOf(response), { objectMode: false });
     content.once('close', () => response.destroy());
-    return { bytes: Number(response.headers['content-length']), content };
+    const total = response.headers['content-range']?.split('/')[1];
+    if (total) return { bytes: Number(total), content, range };
+    const whole = { bytes: Number(response.headers['content-length']), content };
+    return range ? cutTo(range, whole) : whole;
   }
 
-  async has(name: string): Promise<boolean> {
+  async size(name: string): Promise<number | undefined> {
     try {
-      await this.client.read(await this.client.send('HEAD', this.urlOf(name)));
-      return true;
+      const response = await this.client.send('HEAD', this.urlOf(name));
+      await this.client.read(response);
+      return Number(response.headers['content-length']);
     } catch (error) {
       if (!(error instanceof S3Outage) || error.status !== 404) throw error;
       // An answer to HEAD has no body, so it cannot tell a missing file from a missing bucket.
       const file = await this.open(name);
       file?.content.destroy();
-      return file !== undefined;
+      return file?.bytes;
     }
+  }
+
+  async has(name: string): Promise<boolean> {
+    return (await this.size(name)) !== undefined;
   }
 
   /** Versions that the bucket will not give up are left to `check`: they must not halt the erasing of an account. */

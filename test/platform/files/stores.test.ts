@@ -2,7 +2,7 @@
 // To try a real server, set TEST_S3_URL (a bucket), TEST_S3_ACCESS_KEY_ID and TEST_S3_SECRET_ACCESS_KEY.
 import { randomBytes, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
@@ -12,6 +12,7 @@ import pLimit from 'p-limit';
 import S3rver from 's3rver';
 import sharp from 'sharp';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
+import { completeStore } from '../../../src/platform/files/complete-store.ts';
 import { DiskStore } from '../../../src/platform/files/disk-store.ts';
 import type { FileStore } from '../../../src/platform/files/file-store.ts';
 import { S3Store } from '../../../src/platform/files/s3-store.ts';
@@ -65,16 +66,45 @@ async function answeredBy(listener: RequestListener, { path = '/family', silence
   return new S3Store({ ...bucket, url }, silenceMs);
 }
 
+/** As one written for the first release: it knows no sizes and no ranges. */
+function plainStore(): FileStore {
+  const disk = new DiskStore(join(folder, randomUUID()));
+  return {
+    put: (name, path) => disk.put(name, path),
+    open: (name) => disk.open(name),
+    has: (name) => disk.has(name),
+    delete: (name) => disk.delete(name),
+    list: (name) => disk.list(name),
+  };
+}
+
 describe.each([
   ['on disk', (): FileStore => new DiskStore(join(folder, randomUUID()))],
   ['in S3', inBucket],
+  ['in a store with only the required methods', () => completeStore(plainStore())],
 ])('%s', (_where, newStore) => {
-  test.each([0, 5, 8_000_000])('a file of %i bytes comes back as it went in', async (bytes) => {
+  test.each([0, 5, 2 ** 23, 2 ** 24 + 1])('a file of %i bytes comes back as it went in', async (bytes) => {
     const [store, content] = [newStore(), randomBytes(bytes)];
     await store.put('photos/a/b.webp', fileOf(content));
     const file = await store.open('photos/a/b.webp');
     expect(file.bytes).toBe(bytes);
     expect((await buffer(file.content)).equals(content)).toBe(true);
+  });
+
+  test('a range gives its own bytes, and the size of the whole', async () => {
+    const [store, content] = [newStore(), randomBytes(200_000)];
+    await store.put('media/a', fileOf(content));
+    for (const [start, end] of [
+      [0, 0],
+      [65_000, 140_000],
+      [199_999, 199_999],
+    ]) {
+      const file = await store.open('media/a', { start, end });
+      expect(file.bytes).toBe(200_000);
+      expect((await buffer(file.content)).equals(content.subarray(start, end + 1))).toBe(true);
+    }
+    expect([await store.size('media/a'), await store.size('media/b')]).toEqual([200_000, undefined]);
+    expect(await store.open('media/b', { start: 0, end: 1 })).toBeUndefined();
   });
 
   test('a file can be replaced, and deleted twice', async () => {
@@ -98,6 +128,30 @@ describe.each([
   test('a local file that is missing is not mistaken for an outage', async () => {
     await expect(newStore().put('photos/a', join(folder, 'none'))).rejects.toThrow('ENOENT');
   });
+});
+
+test('an upload in the data folder is stored without a second copy, and a file from elsewhere is copied', async () => {
+  const [around, beside] = [new DiskStore(folder), new DiskStore(join(folder, randomUUID()))];
+  const path = fileOf('a film');
+  for (const store of [around, beside]) await store.put('originals/a', path);
+  expect(statSync(around.localPath('originals/a')).ino).toBe(statSync(path).ino);
+  writeFileSync(path, 'edited');
+  expect(await text((await beside.open('originals/a')).content)).toBe('a film');
+});
+
+test.each([
+  ['a part is refused', 'PUT', 403, ['POST 0', 'PUT 8388608', 'DELETE 0']],
+  ['the parts cannot be joined', 'POST', 200, ['POST 0', 'PUT 8388608', 'PUT 1', 'POST 155', 'DELETE 0']],
+])('a large upload is aborted when %s', async (_when, method, status, expected) => {
+  const requests: string[] = [];
+  const store = await answeredBy(async (req, res) => {
+    requests.push(`${req.method} ${(await buffer(req)).length}`);
+    if (requests.length === 1) res.end('<UploadId>7</UploadId>');
+    else if (req.method === method) res.writeHead(status).end('<Error><Code>Broken</Code></Error>');
+    else res.end();
+  });
+  await expect(store.put('media/a', fileOf(Buffer.alloc(2 ** 23 + 1)))).rejects.toThrow('Broken');
+  expect(requests).toEqual(expected);
 });
 
 test('a listing goes on past a page of a thousand', async () => {

@@ -1,8 +1,12 @@
 import { Readable } from 'node:stream';
 import type { ByteRange, CompleteStore, FileStore, StoredFile } from './file-store.ts';
 
-async function* within(content: Readable, { start, end }: ByteRange): AsyncIterable<Uint8Array> {
-  let at = 0;
+async function* within(
+  content: Readable,
+  { start, end }: ByteRange,
+  from: number,
+): AsyncIterable<Uint8Array> {
+  let at = from;
   for await (const chunk of content as AsyncIterable<Uint8Array>) {
     if (at + chunk.length > start) yield chunk.subarray(Math.max(0, start - at), end + 1 - at);
     at += chunk.length;
@@ -10,11 +14,11 @@ async function* within(content: Readable, { start, end }: ByteRange): AsyncItera
   }
 }
 
-/** Cuts a whole file down to a range, by reading up to it. */
-export function cutTo(range: ByteRange, whole: StoredFile): StoredFile {
-  const content = Readable.from(within(whole.content, range), { objectMode: false });
-  content.once('close', () => whole.content.destroy());
-  return { bytes: whole.bytes, content, range };
+/** Cuts content that starts at the byte `from` down to a range, by reading up to it. */
+export function cutTo(range: ByteRange, file: StoredFile, from = 0): StoredFile {
+  const content = Readable.from(within(file.content, range, from), { objectMode: false });
+  content.once('close', () => file.content.destroy());
+  return { bytes: file.bytes, content, range };
 }
 
 /** Makes up for the optional parts of `FileStore` that a store lacks. */

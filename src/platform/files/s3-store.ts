@@ -51,10 +51,12 @@ export class S3Store implements StreamingStore {
     if (!response) return undefined;
     const content = Readable.from(this.client.chunksOf(response), { objectMode: false });
     content.once('close', () => response.destroy());
-    const total = response.headers['content-range']?.split('/')[1];
-    if (total) return { bytes: Number(total), content, range };
-    const whole = { bytes: Number(response.headers['content-length']), content };
-    return range ? cutTo(range, whole) : whole;
+    const [, from = 0, total] = /(\d+)-\d+\/(\d+)/.exec(response.headers['content-range'] ?? '') ?? [];
+    const file = { bytes: Number(total ?? response.headers['content-length']), content };
+    if (!range) return file;
+    // A server may send more than it was asked for.
+    const isExact = Number(response.headers['content-length']) === range.end - range.start + 1;
+    return total && isExact ? { ...file, range } : cutTo(range, file, Number(from));
   }
 
   async size(name: string): Promise<number | undefined> {

@@ -1,10 +1,13 @@
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, rename, rm, symlink, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm, stat, symlink, writeFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { withLock } from './lock.ts';
-import { judge, type Program, type ProgramSpec } from './program.ts';
+import { judge, type Program, type ProgramSpec, type Tell } from './program.ts';
+
+/** A small package is there before the first report. */
+const REPORT_EVERY_MS = 10_000;
 
 function cacheFolder({ name }: ProgramSpec): string {
   return resolve(
@@ -20,9 +23,16 @@ export function unpackedProgram(spec: ProgramSpec, root = cacheFolder(spec)): Pr
     .map((folder) => join(root, folder))
     .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder).map((architecture) => join(folder, architecture)));
+  const inner = libraries.flatMap((folder) =>
+    (spec.debian.libraryFolders ?? []).map((name) => join(folder, name)),
+  );
   return {
     command: join(root, spec.debian.path),
-    env: { ...process.env, LD_LIBRARY_PATH: libraries.join(':'), ...spec.debian.env?.(libraries) },
+    env: {
+      ...process.env,
+      LD_LIBRARY_PATH: [...libraries, ...inner].join(':'),
+      ...spec.debian.env?.(libraries),
+    },
   };
 }
 
@@ -36,7 +46,7 @@ function run(command: string, args: string[]): Promise<void> {
 }
 
 /** Fetches a package and the libraries that this machine lacks, with apt's own signature checks. */
-async function download(name: string, scratch: string): Promise<string[]> {
+async function download(name: string, scratch: string): Promise<void> {
   const archives = join(scratch, 'archives');
   await mkdir(join(scratch, 'lists', 'partial'), { recursive: true });
   await mkdir(join(archives, 'partial'), { recursive: true });
@@ -55,36 +65,54 @@ async function download(name: string, scratch: string): Promise<string[]> {
   await run('apt-get', [...options, 'update']).catch(() => {});
   const downloadOnly = ['--download-only', '--reinstall', '--no-install-recommends', '--yes'];
   await run('apt-get', [...options, 'install', ...downloadOnly, name]);
-  return (await readdir(archives))
-    .filter((file) => file.endsWith('.deb'))
-    .map((file) => join(archives, file));
 }
 
-async function unpackInto(target: string, spec: ProgramSpec): Promise<void> {
+async function archivesIn(scratch: string): Promise<string[]> {
+  const folder = join(scratch, 'archives');
+  return (await readdir(folder)).filter((file) => file.endsWith('.deb')).map((file) => join(folder, file));
+}
+
+async function megabytesIn(scratch: string): Promise<number> {
+  const files = await Promise.all((await archivesIn(scratch)).map((file) => stat(file)));
+  return Math.round(files.reduce((bytes, { size }) => bytes + size, 0) / 1e6);
+}
+
+async function unpackInto(target: string, spec: ProgramSpec, tell: Tell): Promise<void> {
   const { package: name, path, linkTo } = spec.debian;
-  const scratch = await mkdtemp(`${target}-download-`);
+  // The lock is held, so whatever lies here was left by a process that was killed.
+  const scratch = `${target}-download`;
+  await rm(scratch, { recursive: true, force: true });
+  let progress = async () => `${await megabytesIn(scratch)} MB so far`;
+  const report = async () => tell(`Fetching ${spec.name}: ${await progress()}.`);
+  const reporting = setInterval(() => report().catch(() => {}), REPORT_EVERY_MS);
   try {
     const root = join(scratch, 'root');
-    for (const archive of await download(name, scratch)) await run('dpkg', ['--extract', archive, root]);
+    await download(name, scratch);
+    const archives = await archivesIn(scratch);
+    for (const [done, archive] of archives.entries()) {
+      progress = async () => `${done} of ${archives.length} packages unpacked`;
+      await run('dpkg', ['--extract', archive, root]);
+    }
     if (linkTo) await symlink(linkTo, join(root, path));
-    const verdict = judge(unpackedProgram(spec, root), spec);
+    const verdict = await judge(unpackedProgram(spec, root), spec);
     if (verdict !== 'usable')
       throw new Error(`the package ${verdict === 'too old' ? 'is too old' : 'does not run'}`);
     await rm(target, { recursive: true, force: true });
     await rename(root, target);
   } finally {
+    clearInterval(reporting);
     await rm(scratch, { recursive: true, force: true });
   }
 }
 
 /** Puts the distribution's package in the user's cache, and tells them `why`. Needs no root, and installs nothing. */
-export async function unpackDebianPackage(spec: ProgramSpec, why: string): Promise<Program> {
+export async function unpackDebianPackage(spec: ProgramSpec, why: string, tell: Tell): Promise<Program> {
   const target = cacheFolder(spec);
   await mkdir(dirname(target), { recursive: true });
   await withLock(target, async () => {
-    if (judge(unpackedProgram(spec), spec) === 'usable') return;
-    console.error(`${why}. Unpacking your distribution's package into ${target} (once only).`);
-    await unpackInto(target, spec);
+    if ((await judge(unpackedProgram(spec), spec)) === 'usable') return;
+    tell(`${why}. Unpacking your distribution's package into ${target} (once only).`);
+    await unpackInto(target, spec, tell);
   });
   return unpackedProgram(spec);
 }

@@ -1,10 +1,14 @@
-import { spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
 
 /** How to run an outside program on this machine. */
 export interface Program {
   command: string;
   env: NodeJS.ProcessEnv;
 }
+
+/** Is told, in whole sentences, how fetching a program is going. */
+export type Tell = (news: string) => void;
 
 export type System = 'macos' | 'debian' | 'fedora' | 'redhat' | 'alpine' | 'arch';
 
@@ -22,6 +26,8 @@ export interface ProgramSpec {
     path: string;
     /** Makes `path` a link to this file, for a program that acts by the name that it is run under. */
     linkTo?: string;
+    /** Folders inside the usual ones for libraries, which the system would find only once they are installed. */
+    libraryFolders?: string[];
     /** More environment for the unpacked program, given the folders of its libraries. */
     env?(libraries: string[]): NodeJS.ProcessEnv;
   };
@@ -39,13 +45,25 @@ function isOlder(version: string, than: string): boolean {
   return (differences.find((difference) => difference !== 0) ?? 0) < 0;
 }
 
+/** What the program says of its version, or nothing if it does not run. */
+export function versionText(
+  { command, env }: Program,
+  { version }: ProgramSpec,
+): Promise<string | undefined> {
+  return promisify(execFile)(command, version.args, { env: { ...env, ...version.env } }).then(
+    ({ stdout }) => stdout,
+    () => undefined,
+  );
+}
+
 /** A build that names no version is given the benefit of the doubt. */
-export function judge({ command, env }: Program, { version }: ProgramSpec): 'usable' | 'too old' | 'missing' {
-  const { status, stdout } = spawnSync(command, version.args, {
-    env: { ...env, ...version.env },
-    encoding: 'utf8',
-  });
-  if (status !== 0) return 'missing';
-  const [found] = /\d+(\.\d+)+/.exec(stdout) ?? [];
-  return found && version.oldest && isOlder(found, version.oldest) ? 'too old' : 'usable';
+export function isOlderThan(oldest: string, versionText: string): boolean {
+  const [found] = /\d+(\.\d+)+/.exec(versionText) ?? [];
+  return found !== undefined && isOlder(found, oldest);
+}
+
+export async function judge(program: Program, spec: ProgramSpec): Promise<'usable' | 'too old' | 'missing'> {
+  const text = await versionText(program, spec);
+  if (text === undefined) return 'missing';
+  return spec.version.oldest && isOlderThan(spec.version.oldest, text) ? 'too old' : 'usable';
 }

@@ -1,0 +1,88 @@
+import { rm, stat } from 'node:fs/promises';
+import type { Log } from '../log.ts';
+import { MINUTE } from '../time/units.ts';
+import { convertArguments, measureArguments, posterArguments, probeArguments } from './arguments.ts';
+import { type Availability, Ffmpeg } from './ffmpeg.ts';
+import { MAX_SECONDS, memoryFor, timeFor } from './limits.ts';
+import { type Probe, readProbe } from './probe.ts';
+import { run, runFfmpeg } from './run.ts';
+import { UnusableMedia } from './unusable-media.ts';
+
+export interface ConvertOptions {
+  /** Is told the share that is done, from 0 to 1, about twice a second. */
+  onProgress?(share: number): void;
+  /** Ends ffmpeg at once. The call then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+}
+
+const QUICK_MS = 2 * MINUTE;
+
+/**
+ * Makes video and sound playable in every browser. A fault of the file is an `UnusableMedia`;
+ * any other error, such as a full disk, is worth another try. Each call waits for ffmpeg to be
+ * fetched, so whoever cannot wait asks `availability` first.
+ */
+export class MediaConverter {
+  readonly #ffmpeg: Ffmpeg;
+
+  constructor(log?: Log) {
+    this.#ffmpeg = new Ffmpeg(log);
+  }
+
+  /** Runs nothing and fetches nothing. */
+  availability(): Availability {
+    return this.#ffmpeg.availability();
+  }
+
+  async probe(path: string): Promise<Probe> {
+    const { ffprobe } = await this.#ffmpeg.tools();
+    const limits = { ms: QUICK_MS, megabytes: memoryFor() };
+    const probe = readProbe(await run(ffprobe, probeArguments(path), { limits }));
+    const seconds = probe.seconds || (await this.#measure(path, probe));
+    if (seconds > MAX_SECONDS) throw new UnusableMedia('tooLong');
+    return { ...probe, seconds };
+  }
+
+  /** Writes an early frame, as large as the playable copy. */
+  async poster(path: string, { video, seconds }: Probe, outPng: string): Promise<void> {
+    if (!video) throw new UnusableMedia('notMedia');
+    const { ffmpeg } = await this.#ffmpeg.tools();
+    const limits = { ms: QUICK_MS, megabytes: memoryFor(video.pixels) };
+    // The very first frame is often black, but it may be the only one that a seek finds.
+    for (const second of [Math.min(1, seconds / 4), 0]) {
+      await run(ffmpeg, ['-nostdin', '-y', ...posterArguments(path, video, second, outPng)], { limits });
+      if ((await stat(outPng)).size > 0) return;
+    }
+    throw new UnusableMedia('damaged');
+  }
+
+  /** Writes an MP4, or an M4A if there is no picture. A failure leaves nothing at `outPath`. */
+  async convert(
+    path: string,
+    probe: Probe,
+    outPath: string,
+    { onProgress, signal }: ConvertOptions = {},
+  ): Promise<void> {
+    const tools = await this.#ffmpeg.tools();
+    const pixels = probe.video?.pixels ?? 0;
+    try {
+      const seconds = await runFfmpeg(tools.ffmpeg, convertArguments(path, probe, outPath, tools), {
+        limits: { ms: timeFor(probe.seconds, pixels), megabytes: memoryFor(pixels) },
+        signal,
+        onSeconds: (done) => onProgress?.(done < probe.seconds ? done / probe.seconds : 1),
+      });
+      if (seconds > MAX_SECONDS) throw new UnusableMedia('tooLong');
+    } catch (error) {
+      await rm(outPath, { force: true });
+      throw error;
+    }
+  }
+
+  /** A browser's recording does not state its length. */
+  async #measure(path: string, probe: Probe): Promise<number> {
+    const { ffmpeg } = await this.#ffmpeg.tools();
+    return runFfmpeg(ffmpeg, measureArguments(path, probe), {
+      limits: { ms: QUICK_MS, megabytes: memoryFor() },
+    });
+  }
+}

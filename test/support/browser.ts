@@ -20,7 +20,7 @@ afterAll(async () => (await browser)?.close());
 
 /** A browser of its own, logged in as `member` if one is given. A console error or a CSP report fails the test. */
 export async function openBrowser(site, member, { mayFail = false, ...options } = {}) {
-  browser ??= chromium.launch({ executablePath });
+  browser ??= chromium.launch({ executablePath, args: ['--use-fake-device-for-media-stream'] });
   const context = await (await browser).newContext({
     baseURL: site.url,
     viewport: { width: 390, height: 844 },

@@ -13,8 +13,9 @@ export function securityHeaders({ isHttps }: Pick<Site, 'isHttps'>): RequestHand
       useDefaults: false,
       directives: {
         defaultSrc: ["'self'"],
-        // Previews of photos that are about to be sent.
+        // Previews of what is about to be sent.
         imgSrc: ["'self'", 'blob:'],
+        mediaSrc: ["'self'", 'blob:'],
         styleSrc: ["'self'", TURBO_PROGRESS_BAR],
         baseUri: ["'none'"],
         formAction: ["'self'"],

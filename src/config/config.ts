@@ -42,6 +42,7 @@ export interface Config extends Topology, Online {
   /** The first account needs the link that the terminal prints, and sign-up defaults to invitations. */
   guardFirstAccount?: boolean;
   rateLimits: boolean;
+  keepOriginals?: boolean;
   deletionGraceDays: number;
   nightlyBackups: number;
   backupCopy?: BackupCopyOptions;
@@ -106,6 +107,7 @@ const settings = z.object({
   SIGNUP: oneOf(SIGNUP_MODES).optional(),
   FIRST_ACCOUNT: oneOf(['anyone', 'link']).default('anyone'),
   RATE_LIMITS: z.stringbool('must be on or off').default(true),
+  KEEP_ORIGINALS: z.stringbool('must be on or off').optional(),
   DELETION_GRACE_DAYS: setting('must be a whole number of days, up to 365', (text) =>
     /^\d+$/.test(text) && Number(text) <= 365 ? Number(text) : undefined,
   ).default(14),
@@ -171,6 +173,7 @@ function configOf(typed: Environment, folder: string): Config {
     signup: data.SIGNUP,
     guardFirstAccount: data.FIRST_ACCOUNT === 'link',
     rateLimits: data.RATE_LIMITS,
+    keepOriginals: data.KEEP_ORIGINALS,
     nightlyBackups: data.NIGHTLY_BACKUPS,
     backupCopy: backupCopyOf(data, folder),
     deletionGraceDays: data.DELETION_GRACE_DAYS,

@@ -100,6 +100,7 @@ export function listenersOf({
     'comment-changed': { atOnce: [indexComments], inJob: [refreshCard, notifyOfComment, indexComments] },
     'like-changed': { inJob: [refreshCard, notifyOfReaction] },
     'comment-like-changed': { inJob: [refreshCard, notifyOfCommentLike] },
+    'media-added': {},
     voted: { inJob: [refreshCard] },
     'poll-closed': { atOnce: [refreshCard, notifyOfClosedPoll] },
 

@@ -12,6 +12,8 @@ export interface FakebookOptions extends Topology {
   dataDir?: string;
   /** Keeps photos somewhere other than `dataDir`. */
   files?: FileStore;
+  /** Whether photos, videos and recordings are also kept as they were sent. Default: true. */
+  keepOriginals?: boolean;
   signup?: SignupMode;
   /** The first account needs the link that the terminal prints, and sign-up defaults to invitations. */
   guardFirstAccount?: boolean;

@@ -1,6 +1,8 @@
 import { Mailer } from '../platform/mail/mailer.ts';
 import { Announcements } from './content/announcements/announcements.ts';
 import { announcementsUpkeep } from './content/announcements/upkeep.ts';
+import { Attachments } from './content/attachments/attachments.ts';
+import { attachmentsUpkeep } from './content/attachments/upkeep.ts';
 import { Collections } from './content/collections/collections.ts';
 import { Comments } from './content/comments/comments.ts';
 import { CommentRecords } from './content/comments/records.ts';
@@ -18,8 +20,6 @@ import { GroupChats } from './content/messages/group-chats.ts';
 import { Inbox } from './content/messages/inbox.ts';
 import { Messages } from './content/messages/messages.ts';
 import { messagesUpkeep } from './content/messages/upkeep.ts';
-import { Photos } from './content/photos/photos.ts';
-import { photosUpkeep } from './content/photos/upkeep.ts';
 import { Polls } from './content/polls/polls.ts';
 import { Posts } from './content/posts/posts.ts';
 import { PostReader } from './content/posts/reader.ts';
@@ -140,7 +140,7 @@ function createContent(core: Core) {
     groupReader: new GroupReader(core, reader),
     messages: new Messages(core, inbox),
     groupChats: new GroupChats(core, inbox),
-    photos: new Photos(core, reader, inbox),
+    photos: new Attachments(core, reader, inbox),
   };
 }
 
@@ -207,6 +207,6 @@ function upkeepOf(core: Core, services: PeopleTier & ContentTier & DeliveryTier)
     commentsUpkeep(core, services.commentRecords),
     feedsUpkeep(core),
     messagesUpkeep(core),
-    photosUpkeep(core),
+    attachmentsUpkeep(core),
   ];
 }

@@ -1,3 +1,4 @@
+import type { Audio, PlainFile, Video } from '../fakebook/model/attachment.ts';
 import type { Comment } from '../fakebook/model/comment.ts';
 import type { ConversationId, GroupId, MemberId, PostId } from '../fakebook/model/ids.ts';
 import type { Place } from '../fakebook/model/photo.ts';
@@ -8,6 +9,11 @@ type CommentPlace = Pick<Comment, 'id' | 'postId' | 'parentId'>;
 function withQuery(path: string, query: Record<string, string | number | undefined>): string {
   const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, String(value)]] : []));
   return given.length > 0 ? `${path}?${new URLSearchParams(Object.fromEntries(given))}` : path;
+}
+
+function mediaName(attachment: Video | Audio | PlainFile): string {
+  if (attachment.kind === 'file') return `file/${encodeURIComponent(attachment.source.name)}`;
+  return attachment.kind === 'video' ? 'video.mp4' : 'audio.m4a';
 }
 
 /** The addresses that are built from ids, for routes and views alike. */
@@ -23,6 +29,10 @@ export const paths = {
   newComment: ({ postId, id, parentId }: CommentPlace) =>
     `/posts/${postId}${parentId ? `/comments/${parentId}` : ''}#comment-${id}`,
   photo: (place: Place, id: string, size: Size) => `/photos/${place.kind}/${place.id}/${id}/${size}.webp`,
+  /** What plays, or for any other file its download. */
+  media: (place: Place, attachment: Video | Audio | PlainFile) =>
+    `/media/${place.kind}/${place.id}/${attachment.id}/${mediaName(attachment)}`,
+  original: (place: Place, id: string) => `/media/${place.kind}/${place.id}/${id}/original`,
   logo: (id: string) => `/logo/${id}`,
   conversation: (id: ConversationId) => `/messages/${id}`,
   /** The conversation, opened at one message. */

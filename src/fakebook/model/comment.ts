@@ -1,8 +1,9 @@
+import type { Attached } from './attachment.ts';
 import type { CommentId, MemberId, PostId } from './ids.ts';
 import type { Mention } from './mention.ts';
 import type { Formatted } from './typed-text.ts';
 
-export interface Comment extends Formatted {
+export interface Comment extends Formatted, Attached {
   id: CommentId;
   postId: PostId;
   authorId: MemberId;

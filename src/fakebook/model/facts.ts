@@ -1,6 +1,7 @@
 import type { GroupStanding } from './group.ts';
 import type { CommentId, ConversationId, GroupId, MemberId, PostId } from './ids.ts';
 import type { Invitation } from './invitation.ts';
+import type { Place } from './photo.ts';
 
 /**
  * What a write states, by name. `listeners.ts` lists who hears each. The name is also that of the job that carries
@@ -35,6 +36,8 @@ export interface Facts {
   'comment-changed': { postId: PostId; commentId: CommentId; authorId: MemberId; parentId?: CommentId };
   'like-changed': { postId: PostId; memberId: MemberId };
   'comment-like-changed': { postId: PostId; commentId: CommentId; memberId: MemberId; at: number };
+  /** A video or a recording waits to be converted. */
+  'media-added': { place: Place; id: string };
   voted: { postId: PostId };
   'poll-closed': { postId: PostId; at: number };
 

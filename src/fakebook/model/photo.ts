@@ -1,9 +1,23 @@
 import type { Dimensions, Size } from '../../platform/images/sizes.ts';
 import type { ConversationId, GroupId, MemberId, PostId } from './ids.ts';
 
+/** The file as it was sent. Photos from before originals were kept have none. */
+export interface Source {
+  name: string;
+  bytes: number;
+  /** Its media type, judged by its content. */
+  type?: string;
+  ownerId?: MemberId;
+  /** Whether its very bytes are stored. */
+  isKept: boolean;
+}
+
 export interface Photo extends Dimensions {
+  kind?: undefined;
   id: string;
   alt?: string;
+  takenAt?: number;
+  source?: Source;
 }
 
 /** A file that a member sent, on this machine's disk. */
@@ -11,13 +25,21 @@ export interface Upload {
   path: string;
   /** As the member knows it. */
   name: string;
+  /** Its whole name, where `name` is cut short. */
+  fileName?: string;
   bytes: number;
   alt?: string;
+  /** Otherwise it is refused unless it is a photo. */
+  anyKind?: boolean;
+  /** Who may fetch its original. */
+  ownerId?: MemberId;
 }
 
-/** The record that a photo belongs to. It has that record's audience, and goes when that does. */
+/** The record that an attachment belongs to. It has that record's audience, and goes when that does. */
 export type Place =
   | { kind: 'post'; id: PostId }
+  /** Any comment on that post. */
+  | { kind: 'comment'; id: PostId }
   | { kind: 'member'; id: MemberId }
   | { kind: 'group'; id: GroupId }
   | { kind: 'import'; id: MemberId }
@@ -33,7 +55,7 @@ export const fingerprintOf = (uploads: Upload[] = []): unknown =>
   uploads.map(({ name, bytes }) => [name, bytes]);
 
 export function exportedPhotos(
-  photos: Photo[] | undefined,
+  photos: Pick<Photo, 'id' | 'alt'>[] | undefined,
   addPhoto: AddPhoto,
 ): { file: string; alt?: string }[] | undefined {
   return photos?.map(({ id, alt }) => ({ file: addPhoto(id), alt }));

@@ -1,8 +1,8 @@
+import type { Attached } from './attachment.ts';
 import { Refusal } from './errors.ts';
 import type { EventDetails } from './event.ts';
 import type { GroupId, MemberId, PostId } from './ids.ts';
 import type { Mention } from './mention.ts';
-import type { Photo } from './photo.ts';
 import type { Poll } from './poll.ts';
 import type { Formatted } from './typed-text.ts';
 
@@ -10,7 +10,7 @@ export const AUDIENCES = ['friends', 'members', 'me'] as const;
 export type Audience = (typeof AUDIENCES)[number];
 
 /** The record, stored once as JSON. Everything else holds only its id. */
-export interface Post extends Formatted {
+export interface Post extends Formatted, Attached {
   id: PostId;
   authorId: MemberId;
   text: string;
@@ -34,7 +34,6 @@ export interface Post extends Formatted {
   editedAt?: number;
   /** The friend on whose wall it was written. */
   wallId?: MemberId;
-  photos?: Photo[];
   mentions?: Mention[];
 }
 

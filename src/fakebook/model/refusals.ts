@@ -69,6 +69,20 @@ const sentences = {
   'photo-damaged': ({ name }: { name: string }) => `“${name}” is damaged and cannot be opened.`,
   'photo-too-demanding': ({ name }: { name: string }) =>
     `“${name}” is too much for this server to open. Try a smaller copy.`,
+  'too-many-attachments': ({ limit }: { limit: number }) => `You can attach up to ${limit} files here.`,
+  'video-too-large': ({ name }: { name: string }) =>
+    `“${name}” is larger than the limit of ${limits.videoBytes / 2 ** 30} GB for a video.`,
+  'video-too-long': ({ name }: { name: string }) =>
+    `“${name}” is longer than the limit of ${limits.videoSeconds / 3600} hours for a video.`,
+  'video-too-many-pixels': ({ name }: { name: string }) =>
+    `“${name}” has a larger picture than the limit of 8K for a video.`,
+  'audio-too-large': ({ name }: { name: string }) =>
+    `“${name}” is larger than the limit of ${megabytes(limits.audioBytes)} for audio.`,
+  'file-too-large': ({ name }: { name: string }) =>
+    `“${name}” is larger than the limit of ${megabytes(limits.fileBytes)} for a file.`,
+  'file-empty': ({ name }: { name: string }) => `“${name}” is empty. Choose it again.`,
+  'not-photo-or-video': ({ name }: { name: string }) =>
+    `“${name}” is not a photo or a video, so it cannot go in an album.`,
   'blank-network-name': 'Give the network a name.',
   'not-yourself': 'You cannot do that to yourself.',
   'report-own': 'You cannot report yourself, or what you wrote.',

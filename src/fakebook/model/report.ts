@@ -1,5 +1,6 @@
+import type { Attached } from './attachment.ts';
 import type { CommentId, ConversationId, MemberId, PostId } from './ids.ts';
-import type { Photo, Place } from './photo.ts';
+import type { Place } from './photo.ts';
 
 export type Subject =
   | { kind: 'post'; postId: PostId }
@@ -8,10 +9,9 @@ export type Subject =
   | { kind: 'member'; memberId: MemberId };
 
 /** What the reporter saw. It is all that an admin is shown, and an edit cannot change it. */
-export interface Evidence {
+export interface Evidence extends Attached {
   authorId: MemberId;
   text: string;
-  photos?: Pick<Photo, 'id'>[];
 }
 
 export interface Report extends Evidence {
@@ -32,5 +32,5 @@ export function placeOf(subject: Subject): Place {
   if (subject.kind === 'member') return { kind: 'member', id: subject.memberId };
   return subject.kind === 'message'
     ? { kind: 'conversation', id: subject.conversationId }
-    : { kind: 'post', id: subject.postId };
+    : { kind: subject.kind, id: subject.postId };
 }

@@ -1,63 +1,58 @@
 import { randomBytes } from 'node:crypto';
-import { join } from 'node:path';
 import type { FileStore } from '../../platform/files/file-store.ts';
 import type { Scratch } from '../../platform/files/scratch.ts';
-import { ImageConverter } from '../../platform/images/converter.ts';
-import { SIZE_NAMES } from '../../platform/images/sizes.ts';
-import { UnusableImage } from '../../platform/images/unusable-image.ts';
-import { Outage } from '../../platform/redis/outage.ts';
+import type { ImageConverter } from '../../platform/images/converter.ts';
+import type { Dimensions } from '../../platform/images/sizes.ts';
 import { replaceField } from '../../platform/redis/replace-field.ts';
 import { HOUR } from '../../platform/time/units.ts';
+import {
+  type Attached,
+  type Attachment,
+  asAttached,
+  attachmentIdsOf,
+  inOrderTaken,
+  storedNamesOf,
+} from '../model/attachment.ts';
 import { NotFound, Refusal } from '../model/errors.ts';
-import { limits } from '../model/limits.ts';
-import { fileNameOf, idsOf, type Photo, type Place, type Upload } from '../model/photo.ts';
-import { optionalLine } from '../model/typed-text.ts';
-import { isHeldAt } from './records/photos.ts';
+import type { Place, Upload } from '../model/photo.ts';
+import type { FactBus } from './fact-bus.ts';
+import { type Allowance, Intake } from './intake.ts';
+import { isHeldAt } from './records/attachments.ts';
 import { loadReports } from './records/reports.ts';
 import type { Store } from './store.ts';
 import type { Task, Tasks } from './tasks.ts';
 
-/** By then, the request that stored a photo has certainly written its record or died. */
+/** By then, the request that stored a file has certainly written its record or died. */
 const UNCLAIMED_AFTER_MS = 6 * HOUR;
 
 const AFTER_BACKUP_MS = 30_000;
 
-const PHOTO_FAULTS = {
-  tooManyPixels: 'photo-too-many-pixels',
-  notImage: 'photo-not-image',
-  svg: 'photo-svg',
-  damaged: 'photo-damaged',
-  tooDemanding: 'photo-too-demanding',
-} as const;
-
-export const checkAlt = (typed = ''): string | undefined =>
-  optionalLine(typed, limits.alt, 'alt') || undefined;
-
-function refuseNaming(upload: Upload): (error: unknown) => never {
-  return (error) => {
-    throw error instanceof UnusableImage
-      ? new Refusal({ code: PHOTO_FAULTS[error.fault], name: upload.name }, 'photos')
-      : error;
-  };
+interface Parts {
+  store: Store;
+  tasks: Tasks;
+  facts: FactBus;
+  files: FileStore;
+  scratch: Scratch;
 }
 
-/** A store that cannot be written to is worth trying again. A full disk has its own answer. */
-function failAsOutage(cause: NodeJS.ErrnoException): never {
-  if (cause instanceof Outage || cause.code === 'ENOSPC') throw cause;
-  throw new Outage('Cannot store a photo', { cause });
-}
-
-/** Turns uploads into stored photos, and sees that no file outlives its record. */
+/** Turns uploads into attachments, and sees that no file outlives its record. */
 export class AttachmentStore {
-  private readonly converter = new ImageConverter();
+  readonly images: ImageConverter;
+  private readonly store: Store;
+  private readonly facts: FactBus;
+  private readonly files: FileStore;
+  private readonly intake: Intake;
   private readonly tidy: Task<{ place: Place; ids: string[] }>;
 
   constructor(
-    private readonly store: Store,
-    tasks: Tasks,
-    private readonly files: FileStore,
-    private readonly scratch: Scratch,
+    { store, tasks, facts, files, scratch }: Parts,
+    readonly keepsOriginals = true,
   ) {
+    this.store = store;
+    this.facts = facts;
+    this.files = files;
+    this.intake = new Intake(files, scratch, keepsOriginals);
+    this.images = this.intake.images;
     this.tidy = tasks.define('tidy-photos', ({ place, ids }) => this.discard(place, ids));
   }
 
@@ -65,11 +60,12 @@ export class AttachmentStore {
   async attach<Result>(
     place: Place,
     uploads: Upload[],
-    write: (photos?: Photo[]) => Promise<Result>,
+    write: (photos?: Attached['photos'], files?: Attached['files']) => Promise<Result>,
+    allowance: Allowance = {},
   ): Promise<Result> {
     if (uploads.length === 0) return write();
-    await this.check(uploads);
-    const named = uploads.map((upload) => ({ upload, id: randomBytes(12).toString('hex') }));
+    const checked = await this.intake.check(uploads, allowance);
+    const named = checked.map((upload) => ({ upload, id: randomBytes(12).toString('hex') }));
     const ids = named.map(({ id }) => id);
     const jobId = `tidy-${ids[0]}`;
     await this.tidy.enqueue({ place, ids }, { jobId, delay: UNCLAIMED_AFTER_MS });
@@ -79,15 +75,16 @@ export class AttachmentStore {
         .then(() => this.tidy.cancel(jobId))
         .catch(() => {});
 
-    const photos: Photo[] = [];
+    const stored: Attachment[] = [];
     try {
-      for (const { upload, id } of named) photos.push(await this.convert(upload, id));
-      const result = await write(photos);
+      for (const { upload, id } of named) stored.push(await this.intake.store(upload, id));
+      const { photos, files } = asAttached(allowance.isAlbum ? inOrderTaken(stored) : stored);
+      const result = await this.stating(place, stored, () => write(photos, files));
       await tidyNow();
       return result;
     } catch (error) {
-      // A write that timed out may yet land, so its photos must wait for the job.
-      const isUnwritten = photos.length < ids.length || error instanceof Refusal || error instanceof NotFound;
+      // A write that timed out may yet land, so its files must wait for the job.
+      const isUnwritten = stored.length < ids.length || error instanceof Refusal || error instanceof NotFound;
       if (isUnwritten) await tidyNow();
       throw error;
     }
@@ -106,47 +103,49 @@ export class AttachmentStore {
     });
   }
 
-  /** Makes a write that may drop these photos from their place, then deletes those that it did drop. */
+  /** Makes a write that may drop these attachments from their place, then deletes those that it did drop. */
   replace<Result>(place: Place, ids: string[], write: () => Promise<Result>): Promise<Result> {
     if (ids.length === 0) return write();
     return this.tidy.rightAfter({ place, ids }, write);
   }
 
-  /** Deletes the files of those photos that neither the place nor an open report holds. */
+  /** Deletes the files of those attachments that neither the place nor an open report holds. */
   async discard(place: Place, ids: string[]): Promise<void> {
     if (ids.length === 0) return;
     // A backup that is being made may still need them.
     if (await this.store.redis.exists(this.store.keys.lock('backup')))
       return this.tidy.enqueue({ place, ids }, { delay: AFTER_BACKUP_MS });
-    const reported = (await loadReports(this.store)).flatMap(({ photos }) => idsOf(photos));
+    const reported = (await loadReports(this.store)).flatMap(attachmentIdsOf);
     for (const id of new Set(ids)) {
-      if (reported.includes(id) || (await isHeldAt(this.store, place, id))) continue;
-      await Promise.all(SIZE_NAMES.map((size) => this.files.delete(fileNameOf(id, size))));
+      if (await isHeldAt(this.store, place, id)) continue;
+      if (!reported.includes(id)) await Promise.all(storedNamesOf(id).map((name) => this.files.delete(name)));
+      if (place.kind === 'comment')
+        await this.store.redis.hdel(this.store.keys.commentAttachments(place.id), id);
     }
+  }
+
+  /** Stores an image as a video's poster, in every size. */
+  storePoster(id: string, path: string): Promise<Dimensions> {
+    return this.intake.storePicture(id, path);
   }
 
   close(): Promise<void> {
-    return this.converter.close();
+    return this.intake.close();
   }
 
-  /** Every file is looked at before any is decoded, so that a refusal is quick. */
-  private async check(uploads: Upload[]): Promise<void> {
-    if (uploads.length > limits.photos)
-      throw new Refusal({ code: 'too-many-photos', limit: limits.photos }, 'photos');
-    for (const upload of uploads) {
-      checkAlt(upload.alt);
-      if (upload.bytes > limits.photoBytes)
-        throw new Refusal({ code: 'photo-too-large', name: upload.name }, 'photos');
-      await this.converter.inspect(upload.path).catch(refuseNaming(upload));
-    }
-  }
-
-  private convert(upload: Upload, id: string): Promise<Photo> {
-    return this.scratch.withFolder(async (folder) => {
-      const { width, height } = await this.converter.convert(upload.path, folder).catch(refuseNaming(upload));
-      for (const size of SIZE_NAMES)
-        await this.files.put(fileNameOf(id, size), join(folder, `${size}.webp`)).catch(failAsOutage);
-      return { id, width, height, alt: checkAlt(upload.alt) };
-    });
+  /** Makes the write, and with it states that each video and recording waits. */
+  private stating<Result>(
+    place: Place,
+    attachments: Attachment[],
+    write: () => Promise<Result>,
+  ): Promise<Result> {
+    return attachments
+      .filter((attachment) => 'state' in attachment)
+      .reduce(
+        (inner, { id }) =>
+          () =>
+            this.facts.state('media-added', { place, id }, inner),
+        write,
+      )();
   }
 }

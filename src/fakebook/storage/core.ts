@@ -35,6 +35,7 @@ export interface Core {
 interface CoreOptions {
   dataDir: string;
   files?: FileStore;
+  keepOriginals?: boolean;
   siteName?: string;
   signup?: SignupMode;
   guardFirstAccount?: boolean;
@@ -46,6 +47,7 @@ export function createCore(store: Store, log: Log, options: CoreOptions): Core {
   const files = completeStore(options.files ?? new DiskStore(options.dataDir));
   const quotas = new Quotas(store, files, options.dataDir);
   const scratch = new Scratch(join(options.dataDir, 'tmp'));
+  const facts = new FactBus(tasks);
   return {
     store,
     log,
@@ -54,10 +56,10 @@ export function createCore(store: Store, log: Log, options: CoreOptions): Core {
     quotas,
     scratch,
     people: new People(store),
-    attachments: new AttachmentStore(store, tasks, files, scratch),
+    attachments: new AttachmentStore({ store, tasks, facts, files, scratch }, options.keepOriginals),
     network: new Network(store, { ...options, name: options.siteName }),
     signals: new Signals(store),
     activity: new Activity(store),
-    facts: new FactBus(tasks),
+    facts,
   };
 }

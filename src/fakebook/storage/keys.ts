@@ -115,6 +115,7 @@ export function createKeys(prefix = '', hashTags = false) {
     reactions: (id: number) => post(id, ':reactions'),
     comments: (id: number) => post(id, ':comments'),
     commentRecords: (id: number) => post(id, ':comments:records'),
+    commentAttachments: (id: number) => post(id, ':comments:attachments'),
     replies: (id: number) => post(id, ':comments:replies'),
     commenters: (id: number) => post(id, ':comments:authors'),
     commentLikes: (id: number) => post(id, ':comments:likes'),

@@ -4,16 +4,34 @@ import { Forbidden } from '../../fakebook/model/errors.ts';
 import type { CommentId, MemberId } from '../../fakebook/model/ids.ts';
 import { canDeleteComment } from '../../fakebook/model/visibility.ts';
 import { form, type Handler } from '../forms.ts';
+import { attachmentsIn } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { updateCard } from '../render/card.ts';
 import type { CardState } from '../render/card-state.ts';
 import { render } from '../render/page.ts';
-import { commentId, fields, format, idCursorOf, idList, optional, postId, text } from '../request/input.ts';
+import {
+  commentId,
+  fields,
+  format,
+  idCursorOf,
+  idList,
+  list,
+  optional,
+  postId,
+  text,
+  textBesidePhotos,
+} from '../request/input.ts';
 import { isInPlace } from '../request/turbo.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 
-const commentForm = fields({ text, format, picked: idList<MemberId>(), submission: optional });
+const commentForm = fields({
+  text: textBesidePhotos,
+  format,
+  picked: idList<MemberId>(),
+  submission: optional,
+});
+const editForm = fields({ text, format, picked: idList<MemberId>(), remove: list });
 
 export function commentRoutes(router: Router, { comments, posts }: Fakebook): void {
   const showPost: Handler = async (req, res) => {
@@ -36,7 +54,8 @@ export function commentRoutes(router: Router, { comments, posts }: Fakebook): vo
 
   const add: Handler = async (req, res) => {
     const parentId = req.params.comment ? commentId(req) : undefined;
-    const comment = await comments.add(viewerOf(req), postId(req), { ...commentForm(req.body), parentId });
+    const draft = { ...commentForm(req.body), parentId, attachments: attachmentsIn(req) };
+    const comment = await comments.add(viewerOf(req), postId(req), draft);
     if (isInPlace(req)) return updateCard(posts.reader, req, res);
     res.redirect(303, paths.newComment(comment));
   };
@@ -52,8 +71,16 @@ export function commentRoutes(router: Router, { comments, posts }: Fakebook): vo
   router.post(
     '/posts/:post/comments/:comment/edit',
     form(async (req, res) => {
-      const { text: typed, picked, format } = commentForm(req.body);
-      const comment = await comments.edit(viewerOf(req), postId(req), commentId(req), typed, picked, format);
+      const { text: typed, picked, format, remove } = editForm(req.body);
+      const comment = await comments.edit(
+        viewerOf(req),
+        postId(req),
+        commentId(req),
+        typed,
+        picked,
+        format,
+        remove,
+      );
       res.redirect(303, `${paths.comment(comment)}#comment-${comment.id}`);
     }, showEditor),
   );

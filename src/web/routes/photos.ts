@@ -22,6 +22,7 @@ import { viewerZone } from '../time-zone.ts';
 
 const places: Record<string, (req: Request) => Place> = {
   post: (req) => ({ kind: 'post', id: postId(req) }),
+  comment: (req) => ({ kind: 'comment', id: idIn(req, 'comment') }),
   member: (req) => ({ kind: 'member', id: memberId(req) }),
   group: (req) => ({ kind: 'group', id: groupId(req) }),
   import: (req) => ({ kind: 'import', id: idIn(req, 'import') }),

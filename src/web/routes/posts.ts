@@ -8,7 +8,7 @@ import type { CommentId, GroupId, MemberId } from '../../fakebook/model/ids.ts';
 import type { Post } from '../../fakebook/model/post.ts';
 import { localTime } from '../../platform/time/zones.ts';
 import { form, type Handler } from '../forms.ts';
-import { photosOf } from '../middleware/uploads.ts';
+import { attachmentsIn } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { updateCard } from '../render/card.ts';
 import { render } from '../render/page.ts';
@@ -66,7 +66,7 @@ async function draftOf(req: Request): Promise<Draft> {
     isAnnouncement: announce,
     wallId: wall,
     groupId: group,
-    photos: photosOf(req),
+    attachments: attachmentsIn(req),
     poll: choices.length > 0 ? poll : undefined,
     publishAt: await timeIn(req, publishAt, 'publishAt'),
   };

@@ -1,4 +1,4 @@
-import { PROFILE_PICTURES } from '../../fakebook/content/photos/photos.ts';
+import { PROFILE_PICTURES } from '../../fakebook/content/attachments/attachments.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { Refusal } from '../../fakebook/model/errors.ts';
 import { form, type Handler } from '../forms.ts';

@@ -1,22 +1,27 @@
 import { replaceField } from '../../../platform/redis/replace-field.ts';
-import { isLeftBehind } from '../../model/album.ts';
-import { type Comment, parseComment } from '../../model/comment.ts';
-import { Forbidden, NotFound } from '../../model/errors.ts';
+import {
+  type Attaching,
+  attachmentIdsOf,
+  attachmentsOf,
+  uploadsOf,
+  withoutAttachments,
+} from '../../model/attachment.ts';
+import type { Comment } from '../../model/comment.ts';
+import { Forbidden } from '../../model/errors.ts';
 import type { CommentId, MemberId, PostId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
 import { mentionedIn } from '../../model/mention.ts';
-import type { Post } from '../../model/post.ts';
-import { type Format, type Formatted, requiredText } from '../../model/typed-text.ts';
-import type { Viewer } from '../../model/viewer.ts';
+import { fingerprintOf } from '../../model/photo.ts';
+import { type Format, type Formatted, textBeside } from '../../model/typed-text.ts';
 import { canDeleteComment } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
 import { claimId, type Submitted, submissionDigest } from '../../storage/submissions.ts';
 import { findMentions, type Mentioning } from '../mentions.ts';
 import { PAGE_WINDOW, type PostReader } from '../posts/reader.ts';
 import type { CommentRecords } from './records.ts';
-import { addCommentCall, addCommentScript } from './thread.ts';
+import { type VisibleComment, visibleComment } from './visible.ts';
 
-export interface CommentDraft extends Submitted, Mentioning, Formatted {
+export interface CommentDraft extends Submitted, Mentioning, Formatted, Attaching {
   text: string;
   /** The comment that it answers. An answer to a reply joins that reply's parent: there is one level. */
   parentId?: CommentId;
@@ -31,30 +36,41 @@ export class Comments {
   ) {}
 
   async add(authorId: MemberId, postId: PostId, draft: CommentDraft): Promise<Comment> {
-    const { store } = this.core;
+    const { store, attachments } = this.core;
     await this.reader.visible(authorId, postId);
     const answered = draft.parentId && (await this.visible(authorId, postId, draft.parentId)).comment;
     if (answered) await this.core.people.get(authorId, answered.authorId);
     const parentId = answered ? (answered.parentId ?? answered.id) : undefined;
-    const text = requiredText(draft.text, limits.comment);
+    const uploads = uploadsOf(authorId, draft);
+    const text = textBeside(uploads, draft.text, limits.comment);
 
-    const digest = submissionDigest(draft.submission, ['comment', authorId, postId, parentId, text]);
+    const digest = submissionDigest(draft.submission, [
+      'comment',
+      authorId,
+      postId,
+      parentId,
+      text,
+      fingerprintOf(uploads),
+    ]);
     const id = await claimId<CommentId>(store, store.keys.nextCommentId, digest);
     const mentions = await findMentions(this.core, authorId, text, draft.picked);
-    const comment: Comment = {
-      id,
-      postId,
-      authorId,
-      text,
-      format: draft.format,
-      writtenAt: Date.now(),
-      parentId,
-      mentions,
-    };
-    await this.records.write(comment, async () => {
-      await store.redis.sadd(store.keys.touchedPosts(authorId), postId);
-      if (!(await store.run(addCommentScript, addCommentCall(store, comment)))) throw new NotFound();
-    });
+    const words = { text, format: draft.format, mentions };
+    const comment = await attachments.attach(
+      { kind: 'comment', id: postId },
+      uploads,
+      (photos, files) =>
+        this.records.create({
+          id,
+          postId,
+          authorId,
+          ...words,
+          writtenAt: Date.now(),
+          parentId,
+          photos,
+          files,
+        }),
+      { most: limits.commentAttachments },
+    );
     this.core.activity.count('comments');
     return comment;
   }
@@ -66,20 +82,23 @@ export class Comments {
     typed: string,
     picked: MemberId[] = [],
     format?: Format,
+    removedIds: string[] = [],
   ): Promise<Comment> {
     const { store } = this.core;
     for (;;) {
       const { comment, record } = await this.visible(actorId, postId, id);
       if (comment.authorId !== actorId) throw new Forbidden({ code: 'not-yours' });
       await this.reader.visible(actorId, postId);
-      const text = requiredText(typed, limits.comment);
-      if (text === comment.text && format === comment.format) return comment;
+      const kept = withoutAttachments(comment, removedIds);
+      const dropped = attachmentIdsOf(comment).filter((one) => removedIds.includes(one));
+      const text = textBeside(attachmentsOf(kept), typed, limits.comment);
+      if (text === comment.text && format === comment.format && dropped.length === 0) return comment;
       const mentions = await findMentions(this.core, actorId, text, [...mentionedIn(comment), ...picked]);
       const editedAt = text === comment.text ? comment.editedAt : Date.now();
-      const edited = { ...comment, text, format, mentions, editedAt };
+      const edited = { ...comment, ...kept, text, format, mentions, editedAt };
       const change = { from: record, to: JSON.stringify(edited) };
       const write = () => replaceField(store, store.keys.commentRecords(postId), String(id), change);
-      if (await this.records.write(comment, write)) return edited;
+      if (await this.records.write(comment, write, dropped)) return edited;
     }
   }
 
@@ -98,22 +117,7 @@ export class Comments {
     return later < PAGE_WINDOW.comments ? undefined : ((id + 1) as CommentId);
   }
 
-  /** A comment and its post, for a member who may see both, if only to moderate them. */
-  async visible(
-    viewerId: MemberId,
-    postId: PostId,
-    id: CommentId,
-  ): Promise<{ post: Post; comment: Comment; record: string; viewer: Viewer }> {
-    const { store, people } = this.core;
-    const [{ post, viewer }, record] = await Promise.all([
-      this.reader.reviewable(viewerId, postId),
-      store.redis.hget(store.keys.commentRecords(postId), String(id)),
-    ]);
-    if (!record) throw new NotFound();
-    const comment = parseComment(record);
-    if (isLeftBehind(post, comment.authorId, comment.writtenAt)) throw new NotFound();
-    const withAuthor = await people.aroundPosts(viewerId, [post], [comment.authorId]);
-    if (!withAuthor.canSeeMemberIn(post.groupId, comment.authorId)) throw new NotFound();
-    return { post, comment, record, viewer };
+  visible(viewerId: MemberId, postId: PostId, id: CommentId): Promise<VisibleComment> {
+    return visibleComment(this.core, this.reader, viewerId, postId, id);
   }
 }

@@ -1,5 +1,6 @@
 import type { Call } from '../../../platform/redis/script.ts';
 import { script } from '../../../platform/redis/script.ts';
+import { attachmentIdsOf } from '../../model/attachment.ts';
 import type { Comment } from '../../model/comment.ts';
 import { parseComment } from '../../model/comment.ts';
 import type { CommentId, MemberId, PostId } from '../../model/ids.ts';
@@ -14,6 +15,12 @@ export async function loadComment(
 ): Promise<Comment | undefined> {
   const record = await redis.hget(keys.commentRecords(postId), String(id));
   return record ? parseComment(record) : undefined;
+}
+
+/** Lets a comment be found from each of its attachments. */
+export async function listAttachments({ redis, keys }: Store, comment: Comment): Promise<void> {
+  const entries = attachmentIdsOf(comment).flatMap((id) => [id, comment.id]);
+  if (entries.length > 0) await redis.hset(keys.commentAttachments(comment.postId), ...entries);
 }
 
 export const addCommentScript = script<boolean>('fakebook/content/comments/add-comment.lua');

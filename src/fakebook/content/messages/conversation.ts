@@ -1,6 +1,6 @@
 import { type Call, fromLua, type LuaList, script } from '../../../platform/redis/script.ts';
+import type { Attached } from '../../model/attachment.ts';
 import { type ConversationId, type MemberId, toIds } from '../../model/ids.ts';
-import type { Photo } from '../../model/photo.ts';
 import type { Reaction } from '../../model/reaction.ts';
 import type { Formatted } from '../../model/typed-text.ts';
 import type { Viewer } from '../../model/viewer.ts';
@@ -31,13 +31,12 @@ const directConversationScript = script<ConversationId>('fakebook/content/messag
 
 export type ChatChange = 'started' | 'added' | 'renamed' | 'left';
 
-export interface Message extends Formatted {
+export interface Message extends Formatted, Attached {
   /** Its place in the conversation, from 1. */
   number: number;
   senderId: MemberId;
   text: string;
   sentAt: number;
-  photos?: Photo[];
   /** Set on a note of what the sender did to the conversation. Its text is then the conversation's name. */
   change?: ChatChange;
   addedIds?: MemberId[];

@@ -4,7 +4,7 @@ import type { Viewer } from '../../model/viewer.ts';
 import type { Conversation, Message, ReadMessage } from './conversation.ts';
 
 /** What a reply shows of the message that it answers. */
-interface Quote extends Pick<Message, 'number' | 'text' | 'format' | 'photos'> {
+interface Quote extends Pick<Message, 'number' | 'text' | 'format' | 'photos' | 'files'> {
   sender: Person;
   isMine: boolean;
 }
@@ -22,10 +22,10 @@ export interface MessageView extends Omit<Message, 'reactions'> {
   myReaction?: Reaction;
 }
 
-function quoteOf(viewer: Viewer, { number, senderId, text, format, photos, isDeleted }: Message) {
+function quoteOf(viewer: Viewer, { number, senderId, text, format, photos, files, isDeleted }: Message) {
   const sender = viewer.person(senderId);
   if (!sender || isDeleted) return undefined;
-  return { number, text, format, photos, sender, isMine: senderId === viewer.id };
+  return { number, text, format, photos, files, sender, isMine: senderId === viewer.id };
 }
 
 /** Undefined if its sender is hidden from the viewer. */

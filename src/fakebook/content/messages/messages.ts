@@ -1,7 +1,14 @@
+import {
+  type Attached,
+  type Attaching,
+  attachmentsOf,
+  uploadsOf,
+  withoutAttachments,
+} from '../../model/attachment.ts';
 import { Forbidden, NotFound, Refusal } from '../../model/errors.ts';
 import type { ConversationId, MemberId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
-import { fingerprintOf, type Photo, type Upload } from '../../model/photo.ts';
+import { fingerprintOf } from '../../model/photo.ts';
 import { REACTIONS } from '../../model/reaction.ts';
 import { type Formatted, textBeside } from '../../model/typed-text.ts';
 import type { Core } from '../../storage/core.ts';
@@ -11,9 +18,8 @@ import type { ConversationView, Inbox, MessageView } from './inbox.ts';
 import { checkTakesMessages } from './permission.ts';
 import { changeMessage, rewriteMessage, withoutReactionOf } from './records.ts';
 
-export interface MessageDraft extends Submitted, Formatted {
+export interface MessageDraft extends Submitted, Formatted, Attaching {
   text: string;
-  photos?: Upload[];
   /** The number of the message that it answers. */
   replyTo?: number;
 }
@@ -29,7 +35,7 @@ export class Messages {
   async sendTo(senderId: MemberId, recipientId: MemberId, draft: MessageDraft): Promise<ConversationId> {
     if (senderId === recipientId) throw new Refusal({ code: 'message-self' });
     await checkTakesMessages(this.core, senderId, recipientId);
-    textBeside(draft.photos, draft.text, limits.message);
+    textBeside(uploadsOf(senderId, draft), draft.text, limits.message);
     const id = await openDirect(this.core.store, senderId, recipientId);
     await this.send(senderId, id, draft);
     return id;
@@ -40,12 +46,13 @@ export class Messages {
     const { store, attachments, facts } = this.core;
     const { format, replyTo } = draft;
     const { lastNumber } = await this.checkMayWrite(senderId, id);
-    const text = textBeside(draft.photos, draft.text, limits.message);
+    const uploads = uploadsOf(senderId, draft);
+    const text = textBeside(uploads, draft.text, limits.message);
     if (replyTo) await this.checkMayQuote(senderId, id, replyTo);
-    const digest = submissionDigest(draft.submission, [senderId, text, fingerprintOf(draft.photos)]);
+    const digest = submissionDigest(draft.submission, [senderId, text, fingerprintOf(uploads)]);
 
-    const append = async (photos?: Photo[]): Promise<number> => {
-      const message = { senderId, text, format, photos, replyTo, sentAt: Date.now() };
+    const append = async (attached: Attached): Promise<number> => {
+      const message = { senderId, text, format, ...attached, replyTo, sentAt: Date.now() };
       const [, number] = await Promise.all([
         store.redis.sadd(store.keys.touchedConversations(senderId), id),
         store.run(sendMessageScript, appendCall(store, id, message, digest)),
@@ -57,9 +64,9 @@ export class Messages {
 
     // A fact is marked before its write, when the number can only be foreseen.
     const foreseen = { conversationId: id, number: lastNumber + 1 };
-    const number = await attachments.attach({ kind: 'conversation', id }, draft.photos ?? [], (photos) =>
+    const number = await attachments.attach({ kind: 'conversation', id }, uploads, (photos, files) =>
       facts.state('message-changed', foreseen, () =>
-        facts.state('conversation-changed', { conversationId: id }, () => append(photos)),
+        facts.state('conversation-changed', { conversationId: id }, () => append({ photos, files })),
       ),
     );
     if (number !== foreseen.number)
@@ -78,14 +85,21 @@ export class Messages {
     senderId: MemberId,
     id: ConversationId,
     number: number,
-    { text: typed, format }: Pick<MessageDraft, 'text' | 'format'>,
+    { text: typed, format, removedIds }: Pick<MessageDraft, 'text' | 'format'> & { removedIds?: string[] },
   ): Promise<void> {
-    const { photos } = await this.own(senderId, id, number);
+    await this.own(senderId, id, number);
     await this.checkMayWrite(senderId, id);
-    const text = textBeside(photos, typed, limits.message);
     await rewriteMessage(this.core, id, number, (message) => {
       if (message.isDeleted) throw new NotFound();
-      return { ...message, text, format, editedAt: text === message.text ? message.editedAt : Date.now() };
+      const kept = withoutAttachments(message, removedIds);
+      const text = textBeside(attachmentsOf(kept), typed, limits.message);
+      return {
+        ...message,
+        ...kept,
+        text,
+        format,
+        editedAt: text === message.text ? message.editedAt : Date.now(),
+      };
     });
   }
 

@@ -1,6 +1,6 @@
 import { script } from '../../../platform/redis/script.ts';
+import { attachmentIdsOf, attachmentIn } from '../../model/attachment.ts';
 import type { ConversationId, MemberId } from '../../model/ids.ts';
-import { idsOf } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import type { Store } from '../../storage/store.ts';
 import type { Message } from './conversation.ts';
@@ -22,7 +22,7 @@ export async function loadMessage(
 }
 
 /**
- * Replaces a message with what `change` makes of it, or removes it if that is nothing. Photos that it no longer
+ * Replaces a message with what `change` makes of it, or removes it if that is nothing. Attachments that it no longer
  * holds are deleted. If someone else changed it meanwhile, `change` is asked again, so neither change is lost.
  */
 export async function changeMessage(
@@ -40,7 +40,7 @@ export async function changeMessage(
       if (!record) return;
       const old = JSON.parse(record) as Message;
       const changed = change(old);
-      const dropped = changed?.photos ? [] : idsOf(old.photos);
+      const dropped = attachmentIdsOf(old).filter((one) => !attachmentIn(changed, one));
       const args = [number, record, changed ? JSON.stringify(changed) : '', ...dropped];
       isDone = await attachments.replace({ kind: 'conversation', id }, dropped, () =>
         store.run(replaceMessageScript, { keys, args }),

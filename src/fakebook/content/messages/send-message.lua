@@ -1,5 +1,5 @@
 -- Appends a participant's message, once per submission. Its number is its place in the conversation.
-local conversation, participants, seen, messages, photos, submission = unpack(KEYS)
+local conversation, participants, seen, messages, attachments, submission = unpack(KEYS)
 local sender, record, keepSeconds = unpack(ARGV)
 if redis.call('HEXISTS', participants, sender) == 0 then return false end
 
@@ -9,6 +9,9 @@ if number then return tonumber(number) end
 number = redis.call('HINCRBY', conversation, 'lastNumber', 1)
 redis.call('ZADD', messages, number, '{"number":' .. number .. ',' .. string.sub(record, 2))
 redis.call('HSET', seen, sender, number)
-for _, photo in ipairs(cjson.decode(record).photos or {}) do redis.call('HSET', photos, photo.id, number) end
+local message = cjson.decode(record)
+for _, list in ipairs({ message.photos or {}, message.files or {} }) do
+  for _, attachment in ipairs(list) do redis.call('HSET', attachments, attachment.id, number) end
+end
 if keepSeconds ~= '0' then redis.call('SET', submission, number, 'EX', keepSeconds) end
 return number

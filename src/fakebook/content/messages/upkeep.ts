@@ -1,5 +1,5 @@
+import { attachmentIn } from '../../model/attachment.ts';
 import { type ConversationId, type MemberId, toIds } from '../../model/ids.ts';
-import { idsOf } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import { checkEach, forEachId, type Upkeep } from '../../storage/upkeep.ts';
 import { exportAndErase } from './export-and-erase.ts';
@@ -37,7 +37,7 @@ export function messagesUpkeep(core: Core): Upkeep {
   async function checkPhotos(id: ConversationId): Promise<(string | false)[]> {
     return Promise.all(
       Object.entries(await redis.hgetall(keys.messagePhotos(id))).map(async ([photoId, number]) => {
-        const isHeld = idsOf((await loadMessage(store, id, Number(number)))?.photos).includes(photoId);
+        const isHeld = attachmentIn(await loadMessage(store, id, Number(number)), photoId);
         return !isHeld && `Conversation ${id} keeps photo ${photoId}, which none of its messages holds.`;
       }),
     );

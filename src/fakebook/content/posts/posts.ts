@@ -1,17 +1,24 @@
 import { DAY, MINUTE } from '../../../platform/time/units.ts';
+import {
+  type Attached,
+  type Attaching,
+  attachmentsOf,
+  checkAlt,
+  uploadsOf,
+  withoutAttachments,
+} from '../../model/attachment.ts';
 import { Forbidden, Refusal } from '../../model/errors.ts';
 import type { EventDetails } from '../../model/event.ts';
 import type { MemberId, PostId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
 import { mentionedIn } from '../../model/mention.ts';
-import { fingerprintOf, type Photo, type Upload } from '../../model/photo.ts';
+import { fingerprintOf } from '../../model/photo.ts';
 import { checkPoll, type Poll } from '../../model/poll.ts';
 import type { Post } from '../../model/post.ts';
 import { isEvent } from '../../model/post.ts';
 import { type Formatted, optionalLine, optionalText, requiredText } from '../../model/typed-text.ts';
 import type { Viewer } from '../../model/viewer.ts';
 import { canDeletePost } from '../../model/visibility.ts';
-import { checkAlt } from '../../storage/attachment-store.ts';
 import type { Core } from '../../storage/core.ts';
 import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId, type Submitted, submissionDigest } from '../../storage/submissions.ts';
@@ -27,9 +34,10 @@ import type { PostRecords } from './records.ts';
 const JUST_PAST_MS = MINUTE;
 const FURTHEST_AHEAD_MS = 10 * 366 * DAY;
 
-export interface Draft extends Destination, Submitted, Mentioning, Formatted {
+const ALBUM = { most: limits.albumAttachments, isAlbum: true };
+
+export interface Draft extends Destination, Submitted, Mentioning, Formatted, Attaching {
   text: string;
-  photos?: Upload[];
   poll?: Poll;
   /** Makes the post an album, which others can add to. */
   albumTitle?: string;
@@ -46,6 +54,7 @@ export interface PostChanges extends Mentioning, Formatted, Pick<Draft, 'albumTi
   audience?: string;
   /** New descriptions, by photo id. */
   alts?: Record<string, string | undefined>;
+  /** Attachments of any kind. */
   removedPhotoIds?: string[];
 }
 
@@ -57,14 +66,12 @@ export interface DeletionEffects {
   guests: number;
 }
 
-function photosAfter(
-  { photos = [] }: Post,
-  { alts = {}, removedPhotoIds = [] }: PostChanges,
-): Photo[] | undefined {
-  const kept = photos.filter(({ id }) => !removedPhotoIds.includes(id));
-  return kept.length > 0
-    ? kept.map((photo) => ({ ...photo, alt: checkAlt(alts[photo.id] ?? photo.alt) }))
-    : undefined;
+function attachedAfter(post: Post, { alts = {}, removedPhotoIds }: PostChanges): Attached {
+  const { photos, files } = withoutAttachments(post, removedPhotoIds);
+  return {
+    photos: photos?.map((photo) => ({ ...photo, alt: checkAlt(alts[photo.id] ?? photo.alt) })),
+    files,
+  };
 }
 
 function checkAlbum(typed: string): Post['album'] {
@@ -79,12 +86,13 @@ function checkTime(publishAt: number): number {
   return publishAt;
 }
 
-/** A poll needs its question. Photos, an album or an event can speak for themselves. */
+/** A poll needs its question. Attachments, an album or an event can speak for themselves. */
 function checkText(
   typed: string,
-  { photos, album, event, poll }: Pick<Post, 'album' | 'event' | 'poll'> & { photos?: unknown[] },
+  { album, event, poll }: Pick<Post, 'album' | 'event' | 'poll'>,
+  attachments: unknown[],
 ): string {
-  return (!poll && (photos?.length || album || event) ? optionalText : requiredText)(typed, limits.post);
+  return (!poll && (attachments.length || album || event) ? optionalText : requiredText)(typed, limits.post);
 }
 
 /** Writing posts. */
@@ -98,7 +106,8 @@ export class Posts {
   async publish(authorId: MemberId, draft: Draft): Promise<Post> {
     const { store, attachments } = this.core;
     const placement = await placementFor(this.core, this.reader, authorId, draft);
-    if (placement.albumId && !draft.photos?.length) throw new Refusal({ code: 'no-photo' }, 'photos');
+    const uploads = uploadsOf(authorId, draft);
+    if (placement.albumId && uploads.length === 0) throw new Refusal({ code: 'no-photo' }, 'photos');
     if (draft.isAnnouncement) await checkMayAnnounce(store, authorId, placement);
     const dueAt = draft.publishAt === undefined ? undefined : checkTime(draft.publishAt);
     const parts = {
@@ -106,7 +115,7 @@ export class Posts {
       album: draft.albumTitle === undefined ? undefined : checkAlbum(draft.albumTitle),
       event: draft.event,
     };
-    const text = checkText(draft.text, { ...parts, photos: draft.photos });
+    const text = checkText(draft.text, parts, uploads);
     const mentions = await findMentions(this.core, authorId, text, draft.picked);
 
     const digest = submissionDigest(draft.submission, [
@@ -115,17 +124,19 @@ export class Posts {
       placement,
       parts,
       dueAt,
-      fingerprintOf(draft.photos),
+      fingerprintOf(uploads),
     ]);
     const id = await claimId<PostId>(store, store.keys.nextPostId, digest);
-    return attachments.attach({ kind: 'post', id }, draft.photos ?? [], (photos) => {
+    const create = (photos?: Post['photos'], files?: Post['files']) => {
       const timing =
         dueAt && dueAt > Date.now() ? { publishedAt: dueAt, isScheduled: true } : { publishedAt: Date.now() };
       const words = { text, format: draft.format, mentions };
       const announcedAt = draft.isAnnouncement ? Date.now() : undefined;
-      const post = { id, authorId, ...words, ...placement, ...timing, ...parts, photos, announcedAt };
+      const post = { id, authorId, ...words, ...placement, ...timing, ...parts, photos, files, announcedAt };
       return this.records.create(post);
-    });
+    };
+    const allowance = placement.albumId || parts.album ? ALBUM : {};
+    return attachments.attach({ kind: 'post', id }, uploads, create, allowance);
   }
 
   async edit(actorId: MemberId, id: PostId, changes: PostChanges): Promise<void> {
@@ -142,12 +153,12 @@ export class Posts {
         audience,
         announcedAt: audience === post.audience ? post.announcedAt : undefined,
         format: changes.text === undefined ? post.format : changes.format,
-        photos: photosAfter(post, changes),
+        ...attachedAfter(post, changes),
         album: post.album && checkAlbum(albumTitle ?? post.album.title),
         publishedAt: post.isScheduled && publishAt !== undefined ? checkTime(publishAt) : post.publishedAt,
       };
       if (post.isScheduled && post.poll) checkPoll(post.poll, edited.publishedAt);
-      const text = checkText(changes.text ?? post.text, edited);
+      const text = checkText(changes.text ?? post.text, edited, attachmentsOf(edited));
       const editedAt = post.isScheduled ? undefined : Date.now();
       if (text === post.text)
         return edited.album?.title === post.album?.title ? edited : { ...edited, editedAt };

@@ -8,7 +8,7 @@ import type { Store } from '../../storage/store.ts';
 import type { PostVersions } from './versions.ts';
 
 /** A shelf is a timeline of one kind of post, such as those with photos. Each wall and each group has these. */
-export const SHELVES = ['photos', 'albums', 'events'] as const;
+export const SHELVES = ['photos', 'albums', 'events', 'files'] as const;
 export type Shelf = (typeof SHELVES)[number];
 
 /** The timelines that list a post: its author's, its wall or group, everyone's, their shelves, and its album. */
@@ -21,7 +21,7 @@ export function timelinesOf({ keys }: Store, post: Post): string[] {
       ? keys.sharedShelf(shelf)
       : keys.shelf(ownerOf(post), `${shelf}:${audience}`);
   }
-  const has = { photos: post.photos, albums: post.album, events: post.event };
+  const has = { photos: post.photos, albums: post.album, events: post.event, files: groupId && post.files };
   const albumId = post.album || post.event ? post.id : post.albumId;
   return [
     keys.authored(authorId),

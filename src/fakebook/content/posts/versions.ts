@@ -1,6 +1,6 @@
+import { attachmentIdsOf } from '../../model/attachment.ts';
 import type { Facts } from '../../model/facts.ts';
 import type { PostId } from '../../model/ids.ts';
-import { idsOf } from '../../model/photo.ts';
 import type { Post } from '../../model/post.ts';
 import { parsePost } from '../../model/post.ts';
 import type { TrashedPost } from '../../model/trash.ts';
@@ -49,15 +49,17 @@ export function withVersions(listeners: PostListener[], last: PostListener[] = [
   };
 }
 
-/** Deletes old versions and the photos that only they had. Every other listener must have seen them first. */
+/** Deletes old versions and the attachments that only they had. Every other listener must have seen them first. */
 export async function dropRetiredVersions(
   { store, attachments }: Core,
-  { id, retired }: PostVersions,
+  { id, current, trashed, retired }: PostVersions,
 ): Promise<void> {
-  await attachments.discard(
-    { kind: 'post', id },
-    retired.flatMap((post) => idsOf(post.photos)),
-  );
+  await attachments.discard({ kind: 'post', id }, retired.flatMap(attachmentIdsOf));
+  if (!current && !trashed)
+    await attachments.discard(
+      { kind: 'comment', id },
+      await store.redis.hkeys(store.keys.commentAttachments(id)),
+    );
   await Promise.all(
     retired.map((post) => store.redis.lrem(store.keys.retiredVersions(id), 1, JSON.stringify(post))),
   );

@@ -1,8 +1,8 @@
 import type { StoredFile } from '../../../platform/files/file-store.ts';
+import { PROFILE_PICTURES } from '../../content/attachments/attachments.ts';
 import type { CommentRecords } from '../../content/comments/records.ts';
 import { loadComment } from '../../content/comments/thread.ts';
 import { removeMessage } from '../../content/messages/removal.ts';
-import { PROFILE_PICTURES } from '../../content/photos/photos.ts';
 import type { PostRecords } from '../../content/posts/records.ts';
 import { NotFound } from '../../model/errors.ts';
 import { type MemberId, toIds } from '../../model/ids.ts';

@@ -3,6 +3,7 @@ import type { Comments } from '../../content/comments/comments.ts';
 import type { Inbox } from '../../content/messages/inbox.ts';
 import type { PostReader } from '../../content/posts/reader.ts';
 import type { Notifier } from '../../delivery/notifications/notifier.ts';
+import { attachmentIdsOf } from '../../model/attachment.ts';
 import { Refusal } from '../../model/errors.ts';
 import { type MemberId, toIds } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
@@ -36,9 +37,9 @@ export class Reports {
 
   /** A member can report only what they can see, and what is not their own. */
   async evidence(viewerId: MemberId, subject: Subject): Promise<Evidence> {
-    const { authorId, text, photos } = await this.read(viewerId, subject);
+    const { authorId, text, photos, files } = await this.read(viewerId, subject);
     if (authorId === viewerId) throw new Refusal({ code: 'report-own' });
-    return { authorId, text, photos };
+    return { authorId, text, photos, files };
   }
 
   async file(reporterId: MemberId, subject: Subject, typed = ''): Promise<void> {
@@ -81,21 +82,16 @@ export class Reports {
         return {
           authorId: id,
           text: `${fullName}\n${about}`.trim(),
-          photos: [picture, cover].flatMap((id) => (id ? { id } : [])),
+          photos: [picture, cover].flatMap((id) => (id ? { id, width: 0, height: 0 } : [])),
         };
       }
     }
   }
 }
 
-/** A reported photo is kept, though its author deletes it, until the report goes. */
-export function deleteReport(
-  { store, attachments }: Core,
-  { id, subject, photos = [] }: Report,
-): Promise<unknown> {
-  return attachments.replace(
-    placeOf(subject),
-    photos.map((photo) => photo.id),
-    () => store.redis.hdel(store.keys.reports, id),
+/** A reported attachment is kept, though its author deletes it, until the report goes. */
+export function deleteReport({ store, attachments }: Core, report: Report): Promise<unknown> {
+  return attachments.replace(placeOf(report.subject), attachmentIdsOf(report), () =>
+    store.redis.hdel(store.keys.reports, report.id),
   );
 }

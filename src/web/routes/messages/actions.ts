@@ -3,13 +3,13 @@ import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { paths } from '../../paths.ts';
 import type { ChatTask } from '../../render/view-data/messages.ts';
-import { conversationId, fields, format, idIn, optional, text } from '../../request/input.ts';
+import { conversationId, fields, format, idIn, list, optional, text } from '../../request/input.ts';
 import { isInPlace } from '../../request/turbo.ts';
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
 import type { ConversationPage } from './conversation-page.ts';
 
-const editForm = fields({ text, format });
+const editForm = fields({ text, format, remove: list });
 const likeForm = fields({ reaction: optional });
 
 /** Who acts, and on which message. */
@@ -32,7 +32,8 @@ export function messageActionRoutes(router: Router, { messages }: Fakebook, page
   router.post(
     '/messages/:conversation/:number/edit',
     form(async (req, res) => {
-      await messages.edit(...targetOf(req), editForm(req.body));
+      const { remove, ...words } = editForm(req.body);
+      await messages.edit(...targetOf(req), { ...words, removedIds: remove });
       await answer(req, res);
     }, showTask('edit')),
   );

@@ -2,7 +2,7 @@ import type { Request } from 'express';
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { Refusal } from '../../../fakebook/model/errors.ts';
 import { form, type Handler } from '../../forms.ts';
-import { photosOf } from '../../middleware/uploads.ts';
+import { attachmentsIn } from '../../middleware/uploads.ts';
 import { paths } from '../../paths.ts';
 import { render } from '../../render/page.ts';
 import { renderUpdate } from '../../render/update.ts';
@@ -24,7 +24,7 @@ import { ConversationPage } from './conversation-page.ts';
 
 const messageForm = fields({ text: textBesidePhotos, format, replyTo: optionalId(), submission: optional });
 
-const draftOf = (req: Request) => ({ ...messageForm(req.body), photos: photosOf(req) });
+const draftOf = (req: Request) => ({ ...messageForm(req.body), attachments: attachmentsIn(req) });
 
 export function messageRoutes(router: Router, fakebook: Fakebook): void {
   const { messages, system } = fakebook;

@@ -16,7 +16,7 @@ export async function checkFiles(files: FileStore, owner: string, ids: (string |
   return findings;
 }
 
-export function photosUpkeep({ store, files }: Core): Upkeep {
+export function attachmentsUpkeep({ store, files }: Core): Upkeep {
   const { redis, keys } = store;
 
   return {

@@ -4,7 +4,7 @@ import type { MemberId } from '../../model/ids.ts';
 import { fileNameOf, type Place, type Upload } from '../../model/photo.ts';
 import { audit, checkAdmin } from '../../people/audit-log.ts';
 import type { Core } from '../../storage/core.ts';
-import { isHeldAt } from '../../storage/records/photos.ts';
+import { isHeldAt } from '../../storage/records/attachments.ts';
 
 const NETWORK: Place = { kind: 'network' };
 

@@ -1,0 +1,119 @@
+import { join } from 'node:path';
+import { type ContentKind, contentKindOf } from '../../platform/files/content-kind.ts';
+import type { FileStore } from '../../platform/files/file-store.ts';
+import type { Scratch } from '../../platform/files/scratch.ts';
+import { ImageConverter } from '../../platform/images/converter.ts';
+import { type Dimensions, SIZE_NAMES } from '../../platform/images/sizes.ts';
+import { UnusableImage } from '../../platform/images/unusable-image.ts';
+import { Outage } from '../../platform/redis/outage.ts';
+import { type Attachment, checkAlt, cleanFileName, originalNameOf } from '../model/attachment.ts';
+import { Refusal } from '../model/errors.ts';
+import { limits } from '../model/limits.ts';
+import { fileNameOf, type Source, type Upload } from '../model/photo.ts';
+
+/** What a place takes. */
+export interface Allowance {
+  most?: number;
+  /** Only photos and videos, in the order in which they were taken. */
+  isAlbum?: boolean;
+}
+
+export type CheckedUpload = Upload & ContentKind;
+
+const PHOTO_FAULTS = {
+  tooManyPixels: 'photo-too-many-pixels',
+  notImage: 'photo-not-image',
+  svg: 'photo-svg',
+  damaged: 'photo-damaged',
+  tooDemanding: 'photo-too-demanding',
+} as const;
+
+const fieldOf = ({ anyKind }: Upload): string => (anyKind ? 'attachments' : 'photos');
+
+function refuseNaming(upload: Upload): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof UnusableImage
+      ? new Refusal({ code: PHOTO_FAULTS[error.fault], name: upload.name }, fieldOf(upload))
+      : error;
+  };
+}
+
+/** A store that cannot be written to is worth trying again. A full disk has its own answer. */
+function failAsOutage(cause: NodeJS.ErrnoException): never {
+  if (cause instanceof Outage || cause.code === 'ENOSPC') throw cause;
+  throw new Outage('Cannot store a file', { cause });
+}
+
+/** Judges uploads by their content, and makes the stored files of each. */
+export class Intake {
+  readonly images = new ImageConverter();
+
+  constructor(
+    private readonly files: FileStore,
+    private readonly scratch: Scratch,
+    private readonly keepsOriginals: boolean,
+  ) {}
+
+  /** Every file is looked at before any is decoded, so that a refusal is quick. */
+  async check(uploads: Upload[], { most = limits.photos, isAlbum }: Allowance): Promise<CheckedUpload[]> {
+    if (uploads.length > most)
+      throw uploads.some(({ anyKind }) => anyKind)
+        ? new Refusal({ code: 'too-many-attachments', limit: most }, 'attachments')
+        : new Refusal({ code: 'too-many-photos', limit: most }, 'photos');
+    const checked: CheckedUpload[] = [];
+    for (const upload of uploads) {
+      const one = await this.checkOne(upload);
+      if (isAlbum && (one.kind === 'audio' || one.kind === 'file'))
+        throw new Refusal({ code: 'not-photo-or-video', name: one.name }, 'attachments');
+      checked.push(one);
+    }
+    return checked;
+  }
+
+  async store(upload: CheckedUpload, id: string): Promise<Attachment> {
+    const { kind, path } = upload;
+    const alt = checkAlt(upload.alt);
+    if (kind === 'photo') {
+      const picture = await this.storePicture(id, path).catch(refuseNaming(upload));
+      // Only its owner can fetch an original, so with none there is no use in keeping it.
+      const source = upload.ownerId && (await this.storeSource(upload, id, this.keepsOriginals));
+      return { id, ...picture, alt, source };
+    }
+    const source = await this.storeSource(upload, id, true);
+    if (kind === 'file') return { kind, id, source };
+    if (kind === 'audio') return { kind, id, source, state: 'waiting' };
+    return { kind, id, source, state: 'waiting', alt, width: 0, height: 0 };
+  }
+
+  /** Stores a photo, or a video's poster, in every size. */
+  storePicture(id: string, path: string): Promise<Dimensions> {
+    return this.scratch.withFolder(async (folder) => {
+      const picture = await this.images.convert(path, folder);
+      for (const size of SIZE_NAMES)
+        await this.files.put(fileNameOf(id, size), join(folder, `${size}.webp`)).catch(failAsOutage);
+      return picture;
+    });
+  }
+
+  close(): Promise<void> {
+    return this.images.close();
+  }
+
+  private async checkOne(upload: Upload): Promise<CheckedUpload> {
+    const { path, name, bytes, anyKind } = upload;
+    checkAlt(upload.alt);
+    if (anyKind && bytes === 0) throw new Refusal({ code: 'file-empty', name }, 'attachments');
+    const content = await contentKindOf(path);
+    const kind = anyKind ? content.kind : 'photo';
+    if (bytes > limits[`${kind}Bytes`])
+      throw new Refusal({ code: `${kind}-too-large`, name }, fieldOf(upload));
+    if (kind === 'photo') await this.images.inspect(path).catch(refuseNaming(upload));
+    return { ...upload, ...content };
+  }
+
+  private async storeSource(upload: CheckedUpload, id: string, isKept: boolean): Promise<Source> {
+    const { path, name, fileName = name, bytes, type, ownerId } = upload;
+    if (isKept) await this.files.put(originalNameOf(id), path).catch(failAsOutage);
+    return { name: cleanFileName(fileName), bytes, type, ownerId, isKept };
+  }
+}

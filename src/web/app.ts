@@ -34,6 +34,7 @@ import { importRoutes } from './routes/imports.ts';
 import { invitationRoutes } from './routes/invitations/index.ts';
 import { liveRoutes } from './routes/live.ts';
 import { loginRoutes } from './routes/login.ts';
+import { mediaRoutes } from './routes/media.ts';
 import { membershipRoutes } from './routes/memberships.ts';
 import { messageRoutes } from './routes/messages/index.ts';
 import { metricsRoutes } from './routes/metrics.ts';
@@ -71,6 +72,7 @@ const MEMBER_ROUTES = [
   groupChatRoutes,
   messageRoutes,
   photoRoutes,
+  mediaRoutes,
   liveRoutes,
   notificationRoutes,
   searchRoutes,

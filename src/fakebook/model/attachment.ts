@@ -97,6 +97,16 @@ export const originalNameOf = (id: string): string => `originals/${id.slice(0, 2
 export const playableNameOf = (id: string, kind: 'video' | 'audio'): string =>
   `media/${id.slice(0, 2)}/${id}.${kind === 'video' ? 'mp4' : 'm4a'}`;
 
+/** The files that an attachment has, as its record stands. */
+export function expectedNamesOf(attachment: Attachment): string[] {
+  const { id, kind, source } = attachment;
+  const names = source?.isKept ? [originalNameOf(id)] : [];
+  if (!kind || (kind === 'video' && attachment.width > 0))
+    names.push(...SIZE_NAMES.map((size) => fileNameOf(id, size)));
+  if ((kind === 'video' || kind === 'audio') && !attachment.state) names.push(playableNameOf(id, kind));
+  return names;
+}
+
 /** Every file that an attachment of any kind may have. */
 export const storedNamesOf = (id: string): string[] => [
   ...SIZE_NAMES.map((size) => fileNameOf(id, size)),

@@ -17,6 +17,7 @@ import { NotFound, Refusal } from '../model/errors.ts';
 import type { Place, Upload } from '../model/photo.ts';
 import type { FactBus } from './fact-bus.ts';
 import { type Allowance, Intake } from './intake.ts';
+import type { Quotas } from './quotas.ts';
 import { isHeldAt } from './records/attachments.ts';
 import { loadReports } from './records/reports.ts';
 import type { Store } from './store.ts';
@@ -33,6 +34,7 @@ interface Parts {
   facts: FactBus;
   files: FileStore;
   scratch: Scratch;
+  quotas: Quotas;
 }
 
 /** Turns uploads into attachments, and sees that no file outlives its record. */
@@ -41,16 +43,18 @@ export class AttachmentStore {
   private readonly store: Store;
   private readonly facts: FactBus;
   private readonly files: FileStore;
+  private readonly quotas: Quotas;
   private readonly intake: Intake;
   private readonly tidy: Task<{ place: Place; ids: string[] }>;
 
   constructor(
-    { store, tasks, facts, files, scratch }: Parts,
+    { store, tasks, facts, files, scratch, quotas }: Parts,
     readonly keepsOriginals = true,
   ) {
     this.store = store;
     this.facts = facts;
     this.files = files;
+    this.quotas = quotas;
     this.intake = new Intake(files, scratch, keepsOriginals);
     this.images = this.intake.images;
     this.tidy = tasks.define('tidy-photos', ({ place, ids }) => this.discard(place, ids));
@@ -65,6 +69,12 @@ export class AttachmentStore {
   ): Promise<Result> {
     if (uploads.length === 0) return write();
     const checked = await this.intake.check(uploads, allowance);
+    const ownerId = uploads[0]?.ownerId;
+    if (ownerId)
+      await this.quotas.checkLimit(
+        ownerId,
+        uploads.reduce((sum, { bytes }) => sum + bytes, 0),
+      );
     const named = checked.map((upload) => ({ upload, id: randomBytes(12).toString('hex') }));
     const ids = named.map(({ id }) => id);
     const jobId = `tidy-${ids[0]}`;
@@ -77,7 +87,10 @@ export class AttachmentStore {
 
     const stored: Attachment[] = [];
     try {
-      for (const { upload, id } of named) stored.push(await this.intake.store(upload, id));
+      for (const { upload, id } of named) {
+        stored.push(await this.intake.store(upload, id));
+        if (ownerId) await this.quotas.count(ownerId, id);
+      }
       const { photos, files } = asAttached(allowance.isAlbum ? inOrderTaken(stored) : stored);
       const result = await this.stating(place, stored, () => write(photos, files));
       await tidyNow();
@@ -118,7 +131,7 @@ export class AttachmentStore {
     const reported = (await loadReports(this.store)).flatMap(attachmentIdsOf);
     for (const id of new Set(ids)) {
       if (await isHeldAt(this.store, place, id)) continue;
-      if (!reported.includes(id)) await Promise.all(storedNamesOf(id).map((name) => this.files.delete(name)));
+      if (!reported.includes(id)) await this.deleteFiles(id);
       if (place.kind === 'comment')
         await this.store.redis.hdel(this.store.keys.commentAttachments(place.id), id);
     }
@@ -131,6 +144,11 @@ export class AttachmentStore {
 
   close(): Promise<void> {
     return this.intake.close();
+  }
+
+  private async deleteFiles(id: string): Promise<void> {
+    await Promise.all(storedNamesOf(id).map((name) => this.files.delete(name)));
+    await this.quotas.release(id);
   }
 
   /** Makes the write, and with it states that each video and recording waits. */

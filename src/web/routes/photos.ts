@@ -1,33 +1,14 @@
-import type { Request } from 'express';
 import { checkYear, cursorAtEndOf } from '../../fakebook/content/collections/years.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { NotFound } from '../../fakebook/model/errors.ts';
-import type { Place } from '../../fakebook/model/photo.ts';
 import { SIZE_NAMES } from '../../platform/images/sizes.ts';
 import { render } from '../render/page.ts';
-import {
-  conversationId,
-  cursorOf,
-  fields,
-  groupId,
-  idIn,
-  memberId,
-  optional,
-  postId,
-} from '../request/input.ts';
+import { cursorOf, fields, optional } from '../request/input.ts';
+import { PHOTO_PLACES, placeIn } from '../request/place.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 import { sendFile } from '../send-file.ts';
 import { viewerZone } from '../time-zone.ts';
-
-const places: Record<string, (req: Request) => Place> = {
-  post: (req) => ({ kind: 'post', id: postId(req) }),
-  comment: (req) => ({ kind: 'comment', id: idIn(req, 'comment') }),
-  member: (req) => ({ kind: 'member', id: memberId(req) }),
-  group: (req) => ({ kind: 'group', id: groupId(req) }),
-  import: (req) => ({ kind: 'import', id: idIn(req, 'import') }),
-  conversation: (req) => ({ kind: 'conversation', id: conversationId(req) }),
-};
 
 const yearQuery = fields({ year: optional });
 
@@ -42,11 +23,11 @@ export function photoRoutes(router: Router, { photos, posts: { collections } }: 
     render(res, 'photos/index', { posts, years, year });
   });
 
-  for (const [kind, placeOf] of Object.entries(places)) {
+  for (const kind of PHOTO_PLACES) {
     router.get(`/photos/${kind}/:${kind}/:photo/:size`, async (req, res) => {
       const size = SIZE_NAMES.find((name) => `${name}.webp` === req.params.size);
       if (!size) throw new NotFound();
-      const open = await photos.find(viewerOf(req), placeOf(req), String(req.params.photo), size);
+      const open = await photos.find(viewerOf(req), placeIn(req, kind), String(req.params.photo), size);
 
       // A browser may keep the bytes, but must ask each time whether it may still show them.
       const caching = { 'Cache-Control': 'private, no-cache', ETag: `"${req.params.photo}"` };

@@ -10,6 +10,7 @@ import { readGroups } from '../../storage/records/groups.ts';
 import { visibleComment } from '../comments/visible.ts';
 import type { Inbox } from '../messages/inbox.ts';
 import type { PostReader } from '../posts/reader.ts';
+import { type Copy, originalCopy, sharedCopy } from './copies.ts';
 import { Logo } from './logo.ts';
 
 export const PROFILE_PICTURES = ['picture', 'cover'] as const;
@@ -42,6 +43,17 @@ export class Attachments {
       if (!file) throw new NotFound();
       return file;
     };
+  }
+
+  /** What plays, or a plain file. */
+  async shared(viewerId: MemberId, place: Place, id: string, kind: Attachment['kind']): Promise<Copy> {
+    const attachment = await this.get(viewerId, place, id);
+    if (attachment.kind !== kind) throw new NotFound();
+    return sharedCopy(this.core.files, attachment);
+  }
+
+  async original(viewerId: MemberId, place: Place, id: string): Promise<Copy> {
+    return originalCopy(this.core.files, viewerId, await this.get(viewerId, place, id));
   }
 
   /** With no upload, the picture is removed. */

@@ -17,6 +17,10 @@ export async function loadComment(
   return record ? parseComment(record) : undefined;
 }
 
+export async function allComments({ redis, keys }: Store, postId: PostId): Promise<Comment[]> {
+  return (await redis.hvals(keys.commentRecords(postId))).map(parseComment);
+}
+
 /** Lets a comment be found from each of its attachments. */
 export async function listAttachments({ redis, keys }: Store, comment: Comment): Promise<void> {
   const entries = attachmentIdsOf(comment).flatMap((id) => [id, comment.id]);

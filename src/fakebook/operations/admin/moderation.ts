@@ -1,9 +1,11 @@
 import type { StoredFile } from '../../../platform/files/file-store.ts';
 import { PROFILE_PICTURES } from '../../content/attachments/attachments.ts';
+import { type Copy, sharedCopy } from '../../content/attachments/copies.ts';
 import type { CommentRecords } from '../../content/comments/records.ts';
 import { loadComment } from '../../content/comments/thread.ts';
 import { removeMessage } from '../../content/messages/removal.ts';
 import type { PostRecords } from '../../content/posts/records.ts';
+import { attachmentIn } from '../../model/attachment.ts';
 import { NotFound } from '../../model/errors.ts';
 import { type MemberId, toIds } from '../../model/ids.ts';
 import type { Person } from '../../model/person.ts';
@@ -54,6 +56,13 @@ export class Moderation {
     const file = isReported && (await this.core.files.open(fileNameOf(photoId, 'medium')));
     if (!file) throw new NotFound();
     return file;
+  }
+
+  /** A reported video, recording or file, as its reporter could have it. */
+  async media(adminId: MemberId, id: string, attachmentId: string): Promise<Copy> {
+    const attachment = attachmentIn(await this.get(adminId, id), attachmentId);
+    if (!attachment) throw new NotFound();
+    return sharedCopy(this.core.files, attachment);
   }
 
   /** Closes a report, which deletes its copy of the content. With `remove`, the content itself goes too. */

@@ -1,6 +1,6 @@
 import { replaceField } from '../../../platform/redis/replace-field.ts';
 import { fold } from '../../../platform/text/fold.ts';
-import { PROFILE_PICTURES } from '../../content/photos/photos.ts';
+import { PROFILE_PICTURES } from '../../content/attachments/attachments.ts';
 import { Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';

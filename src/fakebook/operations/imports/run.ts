@@ -46,7 +46,7 @@ export async function withPhotos(
     try {
       return await attachments.attach(place, [upload], (photos = []) => {
         isConverted = true;
-        return attach(rest, [...kept, ...photos]);
+        return attach(rest, [...kept, ...photos.filter((photo) => photo.kind !== 'video')]);
       });
     } catch (error) {
       if (isConverted || !(error instanceof Refusal)) throw error;

@@ -1,4 +1,4 @@
-import { checkFiles } from '../../content/photos/upkeep.ts';
+import { checkFiles } from '../../content/attachments/upkeep.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';

@@ -2,6 +2,7 @@ import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { render } from '../../render/page.ts';
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
+import { sendCopy } from '../../send-copy.ts';
 import { sendFile } from '../../send-file.ts';
 
 export function moderationRoutes(router: Router, { admin }: Fakebook): void {
@@ -16,6 +17,11 @@ export function moderationRoutes(router: Router, { admin }: Fakebook): void {
       String(req.params.photo),
     );
     await sendFile(res.type('webp'), file);
+  });
+
+  router.get('/admin/reports/:report/media/:attachment', async (req, res) => {
+    const { report, attachment } = req.params;
+    await sendCopy(req, res, await admin.moderation.media(viewerOf(req), String(report), String(attachment)));
   });
 
   for (const action of ['dismiss', 'remove']) {

@@ -3,6 +3,8 @@ import type { FileStore } from '../../platform/files/file-store.ts';
 import type { Scratch } from '../../platform/files/scratch.ts';
 import type { ImageConverter } from '../../platform/images/converter.ts';
 import type { Dimensions } from '../../platform/images/sizes.ts';
+import type { Log } from '../../platform/log.ts';
+import { MediaConverter } from '../../platform/media/converter.ts';
 import { replaceField } from '../../platform/redis/replace-field.ts';
 import { HOUR } from '../../platform/time/units.ts';
 import {
@@ -35,11 +37,13 @@ interface Parts {
   files: FileStore;
   scratch: Scratch;
   quotas: Quotas;
+  log: Log;
 }
 
 /** Turns uploads into attachments, and sees that no file outlives its record. */
 export class AttachmentStore {
   readonly images: ImageConverter;
+  readonly media: MediaConverter;
   private readonly store: Store;
   private readonly facts: FactBus;
   private readonly files: FileStore;
@@ -48,14 +52,15 @@ export class AttachmentStore {
   private readonly tidy: Task<{ place: Place; ids: string[] }>;
 
   constructor(
-    { store, tasks, facts, files, scratch, quotas }: Parts,
+    { store, tasks, facts, files, scratch, quotas, log }: Parts,
     readonly keepsOriginals = true,
   ) {
     this.store = store;
     this.facts = facts;
     this.files = files;
     this.quotas = quotas;
-    this.intake = new Intake(files, scratch, keepsOriginals);
+    this.media = new MediaConverter(log);
+    this.intake = new Intake(files, scratch, this.media, keepsOriginals);
     this.images = this.intake.images;
     this.tidy = tasks.define('tidy-photos', ({ place, ids }) => this.discard(place, ids));
   }

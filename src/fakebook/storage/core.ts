@@ -56,7 +56,10 @@ export function createCore(store: Store, log: Log, options: CoreOptions): Core {
     quotas,
     scratch,
     people: new People(store),
-    attachments: new AttachmentStore({ store, tasks, facts, files, scratch, quotas }, options.keepOriginals),
+    attachments: new AttachmentStore(
+      { store, tasks, facts, files, scratch, quotas, log },
+      options.keepOriginals,
+    ),
     network: new Network(store, { ...options, name: options.siteName }),
     signals: new Signals(store),
     activity: new Activity(store),

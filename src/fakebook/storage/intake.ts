@@ -1,10 +1,12 @@
 import { join } from 'node:path';
-import { type ContentKind, contentKindOf } from '../../platform/files/content-kind.ts';
 import type { FileStore } from '../../platform/files/file-store.ts';
 import type { Scratch } from '../../platform/files/scratch.ts';
 import { ImageConverter } from '../../platform/images/converter.ts';
 import { type Dimensions, SIZE_NAMES } from '../../platform/images/sizes.ts';
 import { UnusableImage } from '../../platform/images/unusable-image.ts';
+import { type ContentKind, contentKindOf } from '../../platform/media/content-kind.ts';
+import type { MediaConverter } from '../../platform/media/converter.ts';
+import { UnusableMedia } from '../../platform/media/unusable-media.ts';
 import { Outage } from '../../platform/redis/outage.ts';
 import { type Attachment, checkAlt, cleanFileName, originalNameOf } from '../model/attachment.ts';
 import { Refusal } from '../model/errors.ts';
@@ -18,7 +20,10 @@ export interface Allowance {
   isAlbum?: boolean;
 }
 
-export type CheckedUpload = Upload & ContentKind;
+type CheckedUpload = Upload & ContentKind & { seconds?: number; takenAt?: number };
+
+/** Their signatures are so short that other files can begin with one by chance. */
+const EASILY_MISTAKEN = ['audio/mpeg', 'audio/aac'];
 
 const PHOTO_FAULTS = {
   tooManyPixels: 'photo-too-many-pixels',
@@ -29,6 +34,11 @@ const PHOTO_FAULTS = {
 } as const;
 
 const fieldOf = ({ anyKind }: Upload): string => (anyKind ? 'attachments' : 'photos');
+
+function checkSize(upload: Upload, kind: ContentKind['kind']): void {
+  if (upload.bytes > limits[`${kind}Bytes`])
+    throw new Refusal({ code: `${kind}-too-large`, name: upload.name }, fieldOf(upload));
+}
 
 function refuseNaming(upload: Upload): (error: unknown) => never {
   return (error) => {
@@ -51,6 +61,7 @@ export class Intake {
   constructor(
     private readonly files: FileStore,
     private readonly scratch: Scratch,
+    private readonly media: MediaConverter,
     private readonly keepsOriginals: boolean,
   ) {}
 
@@ -71,7 +82,7 @@ export class Intake {
   }
 
   async store(upload: CheckedUpload, id: string): Promise<Attachment> {
-    const { kind, path } = upload;
+    const { kind, path, seconds, takenAt } = upload;
     const alt = checkAlt(upload.alt);
     if (kind === 'photo') {
       const picture = await this.storePicture(id, path).catch(refuseNaming(upload));
@@ -81,8 +92,8 @@ export class Intake {
     }
     const source = await this.storeSource(upload, id, true);
     if (kind === 'file') return { kind, id, source };
-    if (kind === 'audio') return { kind, id, source, state: 'waiting' };
-    return { kind, id, source, state: 'waiting', alt, width: 0, height: 0 };
+    if (kind === 'audio') return { kind, id, source, state: 'waiting', seconds };
+    return { kind, id, source, state: 'waiting', seconds, takenAt, alt, width: 0, height: 0 };
   }
 
   /** Stores a photo, or a video's poster, in every size. */
@@ -105,10 +116,30 @@ export class Intake {
     if (anyKind && bytes === 0) throw new Refusal({ code: 'file-empty', name }, 'attachments');
     const content = await contentKindOf(path);
     const kind = anyKind ? content.kind : 'photo';
-    if (bytes > limits[`${kind}Bytes`])
-      throw new Refusal({ code: `${kind}-too-large`, name }, fieldOf(upload));
+    checkSize(upload, kind);
     if (kind === 'photo') await this.images.inspect(path).catch(refuseNaming(upload));
-    return { ...upload, ...content };
+    const checked = { ...upload, ...content };
+    // The answer does not wait for ffmpeg to be fetched. The job makes the same checks.
+    const canProbe = (kind === 'video' || kind === 'audio') && this.media.availability().state === 'ready';
+    return canProbe ? this.probed(checked) : checked;
+  }
+
+  /** What is damaged is still taken: its job fails with the reason, and the file stays its owner's alone. */
+  private async probed(upload: CheckedUpload): Promise<CheckedUpload> {
+    const { path, name, type = '' } = upload;
+    try {
+      const { kind, seconds, takenAt } = await this.media.probe(path);
+      checkSize(upload, kind);
+      return { ...upload, kind, seconds, takenAt };
+    } catch (error) {
+      if (!(error instanceof UnusableMedia)) throw error;
+      if (error.fault === 'tooManyPixels')
+        throw new Refusal({ code: 'video-too-many-pixels', name }, 'attachments');
+      if (error.fault === 'tooLong' && upload.kind === 'video')
+        throw new Refusal({ code: 'video-too-long', name }, 'attachments');
+      const isMistaken = error.fault === 'notMedia' && EASILY_MISTAKEN.includes(type);
+      return isMistaken ? { ...upload, kind: 'file', type: undefined } : upload;
+    }
   }
 
   private async storeSource(upload: CheckedUpload, id: string, isKept: boolean): Promise<Source> {

@@ -17,6 +17,7 @@ import './marks.js';
 import './mentions.js';
 import './menus.js';
 import './place.js';
+import './players.js';
 import './message-actions.js';
 import './reload.js';
 import './search.js';

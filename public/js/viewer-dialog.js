@@ -1,5 +1,6 @@
 // The viewer: a stage for the photos, with buttons over it and the photo's post below.
 import { element, iconButton } from './dom.js';
+import { pauseAll } from './players.js';
 import { fileButtons } from './viewer-files.js';
 import { postPanel } from './viewer-post.js';
 import { createStage, slideOf } from './viewer-stage.js';
@@ -50,7 +51,7 @@ export function openViewer(opener, onClosed) {
     const slide = stage.currSlide.data;
     position.textContent = links.length > 1 ? wording.position(stage.currIndex + 1, links.length) : '';
     caption.textContent = slide.caption;
-    files.offer(slide.src);
+    files.offer(slide);
     panel.show(slide.postId);
   });
   stage.on('tapAction', (event) => panel.fold() && event.preventDefault());
@@ -62,6 +63,7 @@ export function openViewer(opener, onClosed) {
     if (!panel.fold()) close();
   };
 
+  pauseAll();
   document.body.append(dialog);
   dialog.append(toasts);
   dialog.showModal();

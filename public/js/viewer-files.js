@@ -1,43 +1,63 @@
-// Saving and sharing the photo in view. What is shared is the file: its address opens only for members.
+// Saving and sharing what is in view. What is shared is the file: its address opens only for members.
 import { element, iconButton, toast } from './dom.js';
 import { wording } from './wording.js';
 
-const TYPE = 'image/webp';
+/** What browsers will share, with the extension that each must have. An original may be none of these. */
+const SHAREABLE = {
+  'image/jpeg': 'jpg',
+  'image/png': 'png',
+  'image/gif': 'gif',
+  'image/webp': 'webp',
+  'video/mp4': 'mp4',
+};
+/** A file to share is held in memory. */
+const MOST_BYTES = 200e6;
 
-const nameOf = (address) => `photo-${address.split('/').at(-2).slice(0, 8)}.webp`;
+const words = {
+  photo: { save: 'savePhoto', share: 'sharePhoto', again: 'shareAgain', failed: 'notShared' },
+  video: { save: 'saveVideo', share: 'shareVideo', again: 'videoShareAgain', failed: 'videoNotShared' },
+};
 
-async function fetchFile(address) {
-  const response = await fetch(address);
-  if (!response.ok) throw new Error(`The photo answered ${response.status}.`);
-  return new File([await response.blob()], nameOf(address), { type: TYPE });
+/** The first of a slide's files that can be shared. */
+async function fetchFile({ files, kind }) {
+  for (const address of files) {
+    const response = await fetch(address);
+    const type = response.headers.get('Content-Type');
+    if (response.ok && SHAREABLE[type] && response.headers.get('Content-Length') <= MOST_BYTES)
+      return new File([await response.blob()], `${kind}.${SHAREABLE[type]}`, { type });
+    response.body?.cancel();
+  }
+  throw new Error('There is no file to share.');
 }
 
-/** The buttons, and `offer` to tell them which photo is in view. */
+const name = (button, label) => Object.assign(button, { ariaLabel: label, title: label });
+
+/** The buttons, and `offer` to tell them which slide is in view. */
 export function fileButtons() {
-  const save = element(
-    'a',
-    { class: 'icon-button', 'aria-label': wording.savePhoto, title: wording.savePhoto },
-    ...iconButton('download', '').children,
-  );
-  const share = Object.assign(iconButton('share-file', wording.sharePhoto), { title: wording.sharePhoto });
-  const canShare = navigator.canShare?.({ files: [new File([''], 'photo.webp', { type: TYPE })] });
+  const save = element('a', { class: 'icon-button', download: '' }, ...iconButton('download', '').children);
+  const share = iconButton('share-file', '');
+  const canShare = navigator.canShare?.({ files: [new File([''], 'photo.jpg', { type: 'image/jpeg' })] });
+  let slide;
   let fetching;
 
   share.onclick = async () => {
     try {
-      fetching ??= fetchFile(save.href);
+      fetching ??= fetchFile(slide);
       await navigator.share({ files: [await fetching] });
-    } catch ({ name }) {
+    } catch (error) {
       // Browsers share only just after a press, and a slow fetch can outlast that.
-      if (name === 'NotAllowedError') return toast(wording.shareAgain);
+      if (error.name === 'NotAllowedError') return toast(wording[words[slide.kind].again]);
       fetching = undefined;
-      if (name !== 'AbortError' && name !== 'InvalidStateError') toast(wording.notShared);
+      if (!['AbortError', 'InvalidStateError'].includes(error.name)) toast(wording[words[slide.kind].failed]);
     }
   };
 
-  function offer(address) {
-    Object.assign(save, { href: address, download: nameOf(address) });
+  function offer(shown) {
+    slide = shown;
     fetching = undefined;
+    [save.href] = slide.files;
+    name(save, wording[words[slide.kind].save]);
+    name(share, wording[words[slide.kind].share]);
   }
 
   return { buttons: canShare ? [save, share] : [save], offer };

@@ -1,5 +1,6 @@
 // Zooming, panning and swiping, by PhotoSwipe. Its own buttons and styles are not used.
 import PhotoSwipe from 'photoswipe';
+import { showVideos } from './viewer-video.js';
 import { wording } from './wording.js';
 
 const ZOOM_STEP = 2.5;
@@ -10,15 +11,23 @@ const PULL_TO_CLOSE = 50;
 
 export function slideOf(link) {
   const image = link.querySelector('img');
+  const { own, copy, ofPost } = link.dataset;
+  const video = link.closest('.video')?.querySelector('video');
+  const slide = {
+    files: own ? [own, copy] : [copy],
+    caption: image && 'described' in image.dataset ? image.alt : '',
+    postId: ofPost,
+  };
+  if (video) return { ...slide, kind: 'video', html: '', video, poster: image?.src };
   return {
+    ...slide,
+    kind: 'photo',
     src: link.dataset.large,
     msrc: image.currentSrc || undefined,
     width: Number(image.getAttribute('width')),
     height: Number(image.getAttribute('height')),
     alt: image.alt,
-    caption: 'described' in image.dataset ? image.alt : '',
     isTall: 'tall' in link.dataset,
-    postId: link.dataset.ofPost,
   };
 }
 
@@ -45,7 +54,7 @@ function readTallPictures(stage) {
 function handleKeys(stage) {
   stage.on('keydown', (event) => {
     const { key, target, ctrlKey, metaKey } = event.originalEvent;
-    if (target.closest('textarea, .viewer-post.unfolded')) event.preventDefault();
+    if (target.closest('textarea, video, .viewer-post.unfolded')) event.preventDefault();
     else if (key in ZOOM_KEYS && !ctrlKey && !metaKey)
       stage.zoomTo(stage.currSlide.currZoomLevel * ZOOM_KEYS[key]);
   });
@@ -74,11 +83,13 @@ export function createStage(area, slides, index) {
   });
   readTallPictures(stage);
   handleKeys(stage);
+  showVideos(stage);
   // The small copy that the page has already stands in for every photo, not only the first.
   stage.addFilter('placeholderSrc', (_source, { data }) => data.msrc ?? false);
 
   // Or Chrome takes a flick for a scroll that is still running, and spends the next tap on stopping it.
-  area.addEventListener('touchmove', (event) => event.preventDefault(), { passive: false });
+  const holdStill = (event) => event.target.matches('video') || event.preventDefault();
+  area.addEventListener('touchmove', holdStill, { passive: false });
 
   const resizes = new ResizeObserver(() => stage.updateSize());
   stage.on('afterInit', () => {

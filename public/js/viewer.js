@@ -19,7 +19,7 @@ addEventListener('popstate', (event) => {
 
 document.addEventListener('turbo:visit', giveUpStep);
 
-onPlainClick('[data-gallery] .photo', async (opener) => {
+onPlainClick('[data-gallery] .photo:not([data-plays])', async (opener) => {
   const { openViewer } = await import('./viewer-dialog.js').catch(() => ({}));
   if (!openViewer) return toast(wording.notLoaded);
   if (closeViewer || !opener.isConnected) return;

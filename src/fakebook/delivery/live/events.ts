@@ -2,6 +2,7 @@ import { excerpt } from '../../../platform/text/clean.ts';
 import { plainText } from '../../../platform/text/marks.ts';
 import type { Inbox } from '../../content/messages/inbox.ts';
 import type { PostReader } from '../../content/posts/reader.ts';
+import { attachedLabel } from '../../model/attachment-labels.ts';
 import type { ConversationId, MemberId, PostId } from '../../model/ids.ts';
 import { belongsInEveryone, belongsInFeed } from '../../model/visibility.ts';
 import type { Badges } from '../../people/sessions.ts';
@@ -55,7 +56,7 @@ export async function eventFor(
       const preview = last && {
         number: last.number,
         from: last.sender.fullName,
-        text: excerpt(plainText(last), 140),
+        text: excerpt(plainText(last) || attachedLabel(last), 140),
       };
       return { kind: 'conversation', conversationId: id, unread: preview };
     }

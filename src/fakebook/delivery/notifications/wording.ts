@@ -1,6 +1,7 @@
 import { excerpt } from '../../../platform/text/clean.ts';
 import { plainText } from '../../../platform/text/marks.ts';
 import { isoDay } from '../../../platform/time/day-numbers.ts';
+import { attachedLabel } from '../../model/attachment-labels.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { reactionLabels } from '../../model/reaction.ts';
 import type { Notification } from './notifications.ts';
@@ -86,7 +87,9 @@ export function describeNotification(notification: Notification, viewerId: Membe
     names,
     others: names.length > 0 ? actorCount - names.length : 0,
     action: actionOf(notification, viewerId),
-    quote: excerpt((message && plainText(message)) || post?.event?.title || post?.album?.title || ''),
+    quote: excerpt(
+      (message && plainText(message)) || post?.event?.title || post?.album?.title || attachedLabel(message),
+    ),
     path: pathOf(notification),
   };
 }

@@ -25,93 +25,89 @@ const timeOf = (media) => expect.poll(() => media.evaluate((one) => one.currentT
 const isPaused = (media) => media.evaluate(({ paused }) => paused);
 const faultsOf = async (page) => (await new AxeBuilder({ page }).analyze()).violations;
 
-  browserTest('a video loads only when played, seeks, and plays on while its card changes', async () => {
+browserTest('a video loads only when played, seeks, and plays on while its card changes', async () => {
+  const { site, ada, ben, attaches } = await scene();
+  await attaches('/posts', film);
+  const page = await openBrowser(site, ben);
+  const fetched = [];
+  page.on('request', (request) => request.url().includes('/media/') && fetched.push(request.url()));
+  await page.goto('/');
+  await sees(page, '1:05');
+  expect(await faultsOf(page)).toEqual([]);
+  expect(fetched).toEqual([]);
+
+  const video = page.locator('video');
+  await page.getByRole('link', { name: 'Video from Ada' }).click();
+  await timeOf(video).toBeGreaterThan(0);
+  await video.evaluate((one) => Object.assign(one, { currentTime: 20 }));
+  await timeOf(video).toBeGreaterThan(20);
+  await ada.comments(1, 'Wait for the end');
+  await sees(page, 'Wait for the end');
+  await timeOf(video).toBeGreaterThan(20);
+  expect(await isPaused(video)).toBe(false);
+  expect(await page.getByRole('link', { name: 'Video from Ada' }).count()).toBe(0);
+});
+
+browserTest(
+  'the viewer plays a video until it is left, and saves the original only for its owner',
+  async () => {
     const { site, ada, ben, attaches } = await scene();
-    await attaches('/posts', film);
-    const page = await openBrowser(site, ben);
-    const fetched = [];
-    page.on('request', (request) => request.url().includes('/media/') && fetched.push(request.url()));
-    await page.goto('/');
-    await sees(page, '1:05');
-    expect(await faultsOf(page)).toEqual([]);
-    expect(fetched).toEqual([]);
+    await attaches('/posts', film, photo);
+    for (const [member, video, picture] of [
+      [ada, /original$/, /original$/],
+      [ben, /video\.mp4$/, /full$/],
+    ]) {
+      const page = await openBrowser(site, member);
+      const viewer = page.getByRole('dialog');
+      await page.goto('/photos');
+      await page.getByRole('link', { name: 'Video from Ada' }).click();
+      await timeOf(viewer.locator('.pswp video')).toBeGreaterThan(0);
+      expect(await viewer.locator('.viewer-bar a').getAttribute('href')).toMatch(video);
+      await press(viewer, 'Next photo');
+      await sees(viewer, '2 of 2');
+      expect(await isPaused(viewer.locator('.pswp video'))).toBe(true);
+      expect(await viewer.getByLabel('Save the photo').getAttribute('href')).toMatch(picture);
+      expect((await member.opens('/posts/1')).texts('[data-original]').length).toBe(member === ada ? 2 : 0);
+    }
+  },
+);
 
-    const video = page.locator('video');
-    await page.getByRole('link', { name: 'Video from Ada' }).click();
-    await timeOf(video).toBeGreaterThan(0);
-    await video.evaluate((one) => Object.assign(one, { currentTime: 20 }));
-    await timeOf(video).toBeGreaterThan(20);
-    await ada.comments(1, 'Wait for the end');
-    await sees(page, 'Wait for the end');
-    await timeOf(video).toBeGreaterThan(20);
-    expect(await isPaused(video)).toBe(false);
-    expect(await page.getByRole('link', { name: 'Video from Ada' }).count()).toBe(0);
-  });
+browserTest('a voice note is recorded, discarded, recorded again, heard and sent', async () => {
+  const { site, ada, ben } = await scene();
+  await ada.does(`/users/${ben.id}/messages`, { text: 'Listen' });
+  const adas = await openBrowser(site, ada, { permissions: ['microphone'] });
+  const bens = await openBrowser(site, ben);
+  await Promise.all([adas.goto('/messages/1'), bens.goto('/messages/1')]);
+  await press(adas, 'Record a voice note');
+  await sees(adas, '0:00');
+  expect(await faultsOf(adas)).toEqual([]);
+  await press(adas, 'Discard the recording');
+  await press(adas, 'Record a voice note');
+  await sees(adas, /^0:0[2-9]$/);
+  await press(adas, 'Stop and listen');
+  await adas.locator('.send-form audio').evaluate((audio) => audio.play());
+  await press(adas, 'Send');
 
-  browserTest(
-    'the viewer plays a video until it is left, and saves the original only for its owner',
-    async () => {
-      const { site, ada, ben, attaches } = await scene();
-      await attaches('/posts', film, photo);
-      for (const [member, video, picture] of [
-        [ada, /original$/, /original$/],
-        [ben, /video\.mp4$/, /full$/],
-      ]) {
-        const page = await openBrowser(site, member);
-        const viewer = page.getByRole('dialog');
-        await page.goto('/photos');
-        await page.getByRole('link', { name: 'Video from Ada' }).click();
-        await timeOf(viewer.locator('.pswp video')).toBeGreaterThan(0);
-        expect(await viewer.locator('.viewer-bar a').getAttribute('href')).toMatch(video);
-        await press(viewer, 'Next photo');
-        await sees(viewer, '2 of 2');
-        expect(await isPaused(viewer.locator('.pswp video'))).toBe(true);
-        expect(await viewer.getByLabel('Save the photo').getAttribute('href')).toMatch(picture);
-        expect((await member.opens('/posts/1')).texts('[data-original]').length).toBe(member === ada ? 2 : 0);
-      }
-    },
-  );
+  await press(bens, 'Play');
+  await timeOf(bens.locator('audio')).toBeGreaterThan(0);
+  expect(await faultsOf(bens)).toEqual([]);
+  expect((await ben.opens('/messages')).words).toContain('Voice note');
+});
 
-  browserTest('a voice note is recorded, discarded, recorded again, heard and sent', async () => {
-    const { site, ada, ben } = await scene();
-    await ada.does(`/users/${ben.id}/messages`, { text: 'Listen' });
-    const adas = await openBrowser(site, ada, { permissions: ['microphone'] });
-    const bens = await openBrowser(site, ben);
-    await Promise.all([adas.goto('/messages/1'), bens.goto('/messages/1')]);
-    await press(adas, 'Record a voice note');
-    await sees(adas, '0:00');
-    expect(await faultsOf(adas)).toEqual([]);
-    await press(adas, 'Discard the recording');
-    await press(adas, 'Record a voice note');
-    await sees(adas, /^0:0[2-9]$/);
-    await press(adas, 'Stop and listen');
-    await adas.locator('.send-form audio').evaluate((audio) => audio.play());
-    await press(adas, 'Send');
+browserTest('a voice note goes straight into a comment, and a refused microphone is explained', async () => {
+  const { site, ada, ben } = await scene();
+  await ada.posts('Sing for us');
+  const adas = await openBrowser(site, ada, { permissions: [] });
+  await adas.goto('/');
+  await press(adas, 'Record a voice note');
+  await sees(adas, 'The microphone is not allowed.');
 
-    await press(bens, 'Play');
-    await timeOf(bens.locator('audio')).toBeGreaterThan(0);
-    expect(await faultsOf(bens)).toEqual([]);
-    expect((await ben.opens('/messages')).words).toContain('Voice note');
-  });
-
-  browserTest(
-    'a voice note goes straight into a comment, and a refused microphone is explained',
-    async () => {
-      const { site, ada, ben } = await scene();
-      await ada.posts('Sing for us');
-      const adas = await openBrowser(site, ada, { permissions: [] });
-      await adas.goto('/');
-      await press(adas, 'Record a voice note');
-      await sees(adas, 'The microphone is not allowed.');
-
-      const bens = await openBrowser(site, ben, { permissions: ['microphone'] });
-      await bens.goto('/');
-      await press(bens, 'Record a voice note');
-      await sees(bens, /^0:0[1-9]$/);
-      await press(bens, 'Send');
-      await adas.locator('.comment').getByRole('group', { name: 'Voice note' }).waitFor();
-    },
-  );
+  const bens = await openBrowser(site, ben, { permissions: ['microphone'] });
+  await bens.goto('/');
+  await press(bens, 'Record a voice note');
+  await sees(bens, /^0:0[1-9]$/);
+  await press(bens, 'Send');
+  await adas.locator('.comment').getByRole('group', { name: 'Voice note' }).waitFor();
 });
 
 browserTest('a comment’s photo opens in the viewer, and its file downloads by name', async () => {

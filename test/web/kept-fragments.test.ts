@@ -24,7 +24,7 @@ test('a kept card shows every change at once, and each member only their own par
   await ada.does(`/posts/${post}/edit`, { text: 'Second <!--fragment 0-->' });
   for (const card of await cards()) expect(card.text).toMatch(/Adele.*Second <!--fragment 0-->/s);
   await ada.does(`/posts/${post}/edit`, { audience: 'me' });
-  expect(await having('p')).toEqual([true, false, false]);
+  expect(await having('.post-text')).toEqual([true, false, false]);
 });
 
 test('the forms of kept parts still get a new submission with each page', async () => {

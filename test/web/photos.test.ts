@@ -32,7 +32,7 @@ test('photos are posted with their descriptions and dimensions, and served witho
   ]);
   expect(await sharp((await ada.opens(photos[0])).body).metadata()).not.toHaveProperty('exif');
   expect((await ada.opens(`/users/${ada.id}/photos`)).photos).toEqual(photos);
-  await holdsFiles(site, 8);
+  await holdsFiles(site, 10);
 });
 
 test('a photo follows its post’s audience, even for a browser that has it cached', async () => {
@@ -59,7 +59,7 @@ test('removing a photo, deleting a post and replacing a picture each delete thei
   const [first, second] = (await ada.opens('/')).photos;
   await ada.does('/posts/1/edit', { text: '', remove: first.split('/')[4] });
   expect((await ada.opens('/')).photos).toEqual([second]);
-  await holdsFiles(site, 4);
+  await holdsFiles(site, 5);
   await ada.does('/posts/1/delete', { forGood: 'on' });
   await holdsFiles(site, 0);
 
@@ -103,7 +103,7 @@ test('a double click stores its photos once', async () => {
   const ada = await site.member('Ada');
   await atOnce(2, () => ada.uploads('/posts', [['a.jpg', photo]], { submission: 'same' }));
   expect((await ada.opens('/')).photos).toHaveLength(1);
-  await holdsFiles(site, 4);
+  await holdsFiles(site, 5);
 });
 
 test('an upload that is cut off leaves nothing', async () => {

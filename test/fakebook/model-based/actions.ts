@@ -90,8 +90,14 @@ async function photoUpload() {
   return { path, name: 'a.jpg', bytes: bytes.length };
 }
 
-function addComment({ actor, post, text }, id, parent?) {
-  post.comments.push({ id, author: actor, text, parent, likers: new Set() });
+async function fileUpload(text) {
+  const path = join(newFolder(), 'note.txt');
+  await writeFile(path, text);
+  return { path, name: 'note.txt', bytes: text.length };
+}
+
+function addComment({ actor, post, text }, { id, files }, parent?) {
+  post.comments.push({ id, author: actor, text, parent, file: files?.[0].id, likers: new Set() });
 }
 
 /** To cover a new feature, add its actions here, its rule to `Model`, and what it shows to `observations.ts`. */
@@ -328,8 +334,12 @@ export const actions: Record<string, Action> = {
     weight: 6,
     needs: 'post',
     refusal: onPost,
-    perform: (fakebook, { actor, post, text }) => fakebook.comments.add(actor, post.id, { text }),
-    apply: (_, choice, { id }) => addComment(choice, id),
+    perform: async (fakebook, { actor, post, text, audience }) =>
+      fakebook.comments.add(actor, post.id, {
+        text,
+        attachments: audience === 'me' ? [await fileUpload(text)] : [],
+      }),
+    apply: (_, choice, comment) => addComment(choice, comment),
   },
   reply: {
     weight: 4,
@@ -337,7 +347,7 @@ export const actions: Record<string, Action> = {
     refusal: onComment,
     perform: (fakebook, { actor, post, comment, text }) =>
       fakebook.comments.add(actor, post.id, { text, parentId: comment.id }),
-    apply: (_, choice, { id }) => addComment(choice, id, choice.comment.parent ?? choice.comment),
+    apply: (_, choice, reply) => addComment(choice, reply, choice.comment.parent ?? choice.comment),
   },
   editComment: {
     weight: 2,

@@ -200,6 +200,8 @@ export interface ModelComment {
   author: number;
   text: string;
   parent?: ModelComment;
+  /** The id of its attachment. */
+  file?: string;
   likers: Set<number>;
   /** Written in a group or on a wall that the post has since left. */
   isLeftBehind?: boolean;

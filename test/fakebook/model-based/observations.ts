@@ -43,6 +43,9 @@ const expectedThread = (model, viewer, post, parent?) =>
       replies: expectedThread(model, viewer, post, comment),
     }));
 
+const commentsWithFiles = (model) =>
+  model.posts.flatMap((post) => post.comments.flatMap((comment) => (comment.file ? { post, comment } : [])));
+
 const unreadFrom = (model, viewer, other) =>
   model.messagesBetween(viewer, other).filter(({ to, seen, deleted }) => to === viewer && !seen && !deleted)
     .length;
@@ -132,6 +135,20 @@ export const sights: Record<string, Sight> = {
   search: {
     actual: (fakebook, viewer) => timeline((cursor) => fakebook.search.posts.find(viewer, 'post', cursor)),
     expected: (model, viewer) => ids(model.postsReadBy(viewer).filter(({ text }) => text.startsWith('post'))),
+  },
+
+  'files of comments': {
+    actual: ({ photos }, viewer, model) =>
+      each(commentsWithFiles(model), ({ post, comment }) =>
+        photos
+          .shared(viewer, { kind: 'comment', id: post.id }, comment.file, 'file')
+          .then(async (copy) => (await copy.size()) > 0)
+          .catch(({ name }) => name),
+      ),
+    expected: (model, viewer) =>
+      commentsWithFiles(model).map(
+        ({ post, comment }) => Boolean(model.canReadComment(viewer, post, comment)) || 'NotFound',
+      ),
   },
 
   'comments found': {

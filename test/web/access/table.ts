@@ -7,6 +7,7 @@ import { familyRows } from './family-rows.ts';
 import { groupRows } from './group-rows.ts';
 import { importRows } from './import-rows.ts';
 import { invitationRows } from './invitation-rows.ts';
+import { mediaRows } from './media-rows.ts';
 import { messageRows } from './message-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
 import { safetyRows } from './safety-rows.ts';
@@ -43,6 +44,7 @@ export const table = {
   ...securityRows,
   ...safetyRows,
   ...trashRows,
+  ...mediaRows,
   ...messageRows,
   ...adminRows,
   ...eventRows,

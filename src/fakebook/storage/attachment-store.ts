@@ -110,7 +110,7 @@ export class AttachmentStore {
 
   /** Sets a field of a hash to one photo's id or, with no upload, removes it. The photo that it held is deleted. */
   async setField(place: Place, key: string, field: string, upload?: Upload): Promise<void> {
-    await this.attach(place, upload ? [upload] : [], async (photos) => {
+    await this.attach(place, upload ? [{ ...upload, anyKind: false }] : [], async (photos) => {
       for (let isSet = false; !isSet; ) {
         const old = (await this.store.redis.hget(key, field)) ?? '';
         const change = { from: old, to: photos?.[0]?.id ?? '' };

@@ -1,4 +1,5 @@
 import { samplePhoto } from '../../support/images.ts';
+import { mediaCases } from './media-rows.ts';
 import { audience, members, ownerOnly } from './outcomes.ts';
 import { SECRET } from './scene.ts';
 import { trashPhotoPost } from './trash-rows.ts';
@@ -36,6 +37,7 @@ const inCase = (name, prepare, rows) =>
 
 /** Routes of the table again, in scenes that change who gets what. */
 export const cases = [
+  ...mediaCases,
   ...inCase('in the trash', trashPhotoPost, {
     'GET /posts/:post': members(404),
     'GET :photo': members(404),

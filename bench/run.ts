@@ -5,6 +5,7 @@ import { Command } from 'commander';
 import { bursts } from './measures/bursts.ts';
 import { capacity } from './measures/capacity.ts';
 import { footprint, soak } from './measures/footprint.ts';
+import { media } from './measures/media.ts';
 import { pages } from './measures/pages.ts';
 import { scale } from './measures/scale.ts';
 import { streams } from './measures/streams.ts';
@@ -16,7 +17,7 @@ const USUAL = 'footprint,pages,posting,jobs,bursts,streams,groups,capacity';
 
 const options = new Command('npm run bench --')
   .option('--graph <FILE>', 'an edge list; without one, a graph of like shape is invented')
-  .option('--only <NAMES>', 'what to measure; also: scale, soak', USUAL)
+  .option('--only <NAMES>', 'what to measure; also: scale, soak, media', USUAL)
   .option('--seeds <FOLDER>', 'keep the seeded data here, for the next run')
   .option('--chart <FILE>', 'draw the rates of pages, as SVG')
   .parse()
@@ -40,7 +41,7 @@ async function withSite(copies: number, measure: (site: Site) => Promise<Row[]>)
 }
 
 const measures: Record<string, (site: Site, folder: string) => Promise<Row[]>> = {
-  ...{ footprint, pages, posting, jobs, bursts, streams, groups, capacity, soak },
+  ...{ footprint, pages, posting, jobs, bursts, streams, groups, capacity, soak, media },
   scale: (small) => withSite(10, (large) => scale(small, large)),
 };
 

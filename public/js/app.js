@@ -19,6 +19,7 @@ import './menus.js';
 import './place.js';
 import './players.js';
 import './message-actions.js';
+import './progress.js';
 import './reload.js';
 import './search.js';
 import './sending.js';

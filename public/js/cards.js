@@ -49,8 +49,11 @@ function addReplyForm(link, id) {
   const form = link.closest('article').querySelector('.responses > .send-form').cloneNode(true);
   form.id = id;
   form.action = link.pathname;
-  for (const leftover of form.querySelectorAll('.refusal, .options, .waiting-list, [name=picked]'))
+  for (const leftover of form.querySelectorAll(
+    '.refusal, .options, .waiting-list, .attachments, .recorder, [name=picked]',
+  ))
     leftover.remove();
+  for (const picker of form.querySelectorAll('[type=file]')) picker.value = '';
   Object.assign(form.elements.text, { value: '', placeholder: wording.reply, ariaLabel: wording.reply });
   form.removeAttribute('data-sending');
   link.closest('.thread').lastElementChild.append(form);

@@ -32,7 +32,7 @@ export function featuresOf(core: Core, services: Services) {
       collections,
     }),
     comments: services.comments,
-    photos: services.photos,
+    photos: Object.assign(services.photos, { conversions: services.conversions }),
     feeds: services.feeds,
     messages: Object.assign(services.messages, { groupChats }),
     groups: Object.assign(services.groups, { reader: services.groupReader }),

@@ -15,6 +15,7 @@ import { dropBothFeeds, dropMembersFeed, fanOut, updateAuthorsFeed } from './del
 import { refreshCard, refreshConversation, refreshEditedCard } from './delivery/live/listeners.ts';
 import { notifyOfAnnouncement } from './delivery/notifications/about-announcements.ts';
 import { notifyOfComment } from './delivery/notifications/about-comments.ts';
+import { notifyOfFailedConversion } from './delivery/notifications/about-conversions.ts';
 import {
   notifyOfDeletedEvent,
   notifyOfEventChange,
@@ -46,6 +47,7 @@ const forTheAuthor = [updateTimelines, indexPostWords, updateAuthorsFeed];
 
 /** Who hears each fact, in order. */
 export function listenersOf({
+  conversions,
   scheduling,
   trash,
   reminders,
@@ -100,7 +102,8 @@ export function listenersOf({
     'comment-changed': { atOnce: [indexComments], inJob: [refreshCard, notifyOfComment, indexComments] },
     'like-changed': { inJob: [refreshCard, notifyOfReaction] },
     'comment-like-changed': { inJob: [refreshCard, notifyOfCommentLike] },
-    'media-added': {},
+    'media-added': { inJob: [(_, fact) => conversions.enqueue(fact)] },
+    'conversion-failed': { atOnce: [notifyOfFailedConversion] },
     voted: { inJob: [refreshCard] },
     'poll-closed': { atOnce: [refreshCard, notifyOfClosedPoll] },
 

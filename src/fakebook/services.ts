@@ -7,6 +7,8 @@ import { Collections } from './content/collections/collections.ts';
 import { Comments } from './content/comments/comments.ts';
 import { CommentRecords } from './content/comments/records.ts';
 import { commentsUpkeep } from './content/comments/upkeep.ts';
+import { Conversions } from './content/conversions/conversions.ts';
+import { conversionsUpkeep } from './content/conversions/upkeep.ts';
 import { Answers } from './content/events/answers.ts';
 import { Events } from './content/events/events.ts';
 import { Reminders } from './content/events/reminders.ts';
@@ -119,6 +121,7 @@ function createContent(core: Core) {
   const series = new Series(core, postRecords, new Answers(core.store));
   const comments = new Comments(core, reader, commentRecords);
   const inbox = new Inbox(core);
+  const photos = new Attachments(core, reader, inbox);
   return {
     reader,
     postRecords,
@@ -140,7 +143,8 @@ function createContent(core: Core) {
     groupReader: new GroupReader(core, reader),
     messages: new Messages(core, inbox),
     groupChats: new GroupChats(core, inbox),
-    photos: new Attachments(core, reader, inbox),
+    photos,
+    conversions: new Conversions(core, photos),
   };
 }
 
@@ -208,5 +212,6 @@ function upkeepOf(core: Core, services: PeopleTier & ContentTier & DeliveryTier)
     feedsUpkeep(core),
     messagesUpkeep(core),
     attachmentsUpkeep(core),
+    conversionsUpkeep(core),
   ];
 }

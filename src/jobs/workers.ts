@@ -5,6 +5,7 @@ import { type Backoff, waitAfter } from '../platform/backoff.ts';
 import { Worker } from '../platform/redis/bullmq.ts';
 import { isOutage } from '../platform/redis/outage.ts';
 import { HOUR } from '../platform/time/units.ts';
+import { keepConverting } from './converter.ts';
 import { perform } from './perform.ts';
 
 const SWEEP_EVERY_MS = 2000;
@@ -17,8 +18,8 @@ export interface Workers {
   close(): Promise<void>;
 }
 
-/** Does a network's follow-up work (fan-out, notifications) in this process. Any number of processes may. */
-export function startWorkers(fakebook: Fakebook): Workers {
+/** Does a network's follow-up work (fan-out, notifications, videos) in this process. Any number of processes may. */
+export function startWorkers(fakebook: Fakebook, { converts = true } = {}): Workers {
   const { store, tasks, scratch, log } = fakebook.system;
   const connection = store.backgroundConnection();
   const closing = new AbortController();
@@ -61,6 +62,7 @@ export function startWorkers(fakebook: Fakebook): Workers {
     }
   }
   keepSweeping();
+  const converting = converts && keepConverting(fakebook, signal);
 
   const sweepScratch = () =>
     scratch.sweep().catch((error: unknown) => log.warn({ err: error }, 'cannot tidy'));
@@ -72,7 +74,8 @@ export function startWorkers(fakebook: Fakebook): Workers {
       closing.abort();
       clearInterval(scratchSweeper);
       const isReachable = connection.status === 'ready';
-      await Promise.race([worker.close(!isReachable), sleep(FINISH_WITHIN_MS, undefined, { ref: false })]);
+      const finished = Promise.all([worker.close(!isReachable), isReachable && converting]);
+      await Promise.race([finished, sleep(FINISH_WITHIN_MS, undefined, { ref: false })]);
       connection.disconnect();
     },
   };

@@ -25,6 +25,7 @@ import { alertRoutes, openAlertRoutes } from './routes/alerts/index.ts';
 import { announcementRoutes } from './routes/announcements.ts';
 import { collectionRoutes } from './routes/collections.ts';
 import { commentRoutes } from './routes/comments.ts';
+import { conversionRoutes } from './routes/conversions.ts';
 import { calendarFeedRoutes, eventRoutes } from './routes/events/index.ts';
 import { feedRoutes } from './routes/feed.ts';
 import { friendRoutes } from './routes/friends.ts';
@@ -73,6 +74,7 @@ const MEMBER_ROUTES = [
   messageRoutes,
   photoRoutes,
   mediaRoutes,
+  conversionRoutes,
   liveRoutes,
   notificationRoutes,
   searchRoutes,

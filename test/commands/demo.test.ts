@@ -6,11 +6,14 @@ import { newFolder } from '../support/backups.ts';
 import { commandLine } from '../support/command.ts';
 import { Client } from '../support/site.ts';
 
-test('the demo takes forms, though the real network waits for replicas', async () => {
+test('the demo has a video and a file, and takes forms though the real network waits for replicas', async () => {
   const { output } = commandLine().start(['demo'], { REDIS_WAIT: '1' });
   await expect.poll(() => output.stdout + output.stderr, { timeout: 50_000 }).toContain('is running at');
   const ada = new Client(String(output.stdout.match(/http:\S+/)));
   expect(await ada.does('/login', DEMO_LOGIN)).toBe('/');
+  const group = async () => (await ada.opens('/groups/1')).source;
+  await expect.poll(group, { timeout: 20_000 }).toContain('/video.mp4');
+  expect(await group()).toContain('Ridge walk.txt');
   const samira = new Client(String(output.stdout.match(/http:\S+/)));
   expect(await samira.does('/login', { ...DEMO_LOGIN, email: 'samira' })).toBe('/');
 });

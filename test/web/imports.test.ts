@@ -92,7 +92,7 @@ test('an archive in two parts arrives privately, with its dates, and all that is
 
   expect((await site.fakebook.accounts.imports.status(ada.id)).state.report).toEqual({
     counts: { post: 6, album: 1, photo: 3, conversation: 1, message: 2, friend: 1, detail: 2 },
-    skipped: { badDate: 1, missingPhoto: 1, video: 1, unusablePhoto: 1 },
+    skipped: { badDate: 1, missingPhoto: 2, unusablePhoto: 1 },
     notes: [],
   });
   const posts = await postsOf(site, ada);

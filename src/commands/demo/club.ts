@@ -1,11 +1,12 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import { dateIn, SERVER_ZONE } from '../../platform/time/zones.ts';
+import { addFile, addVideo } from './attachments.ts';
 import { type Drawing, drawings } from './drawings.ts';
 import { withUploads } from './pictures.ts';
 import type { Neighbour } from './story.ts';
 
-/** A group with a poll, a weekly event and an album, and the things that bring people back. */
+/** A group with a poll, a weekly event, an album, a video and a file, and the things that bring people back. */
 export async function addClub(fakebook: Fakebook, ids: Record<Neighbour, MemberId>): Promise<void> {
   const { groups, posts, events } = fakebook;
   const { memberships } = fakebook.groups;
@@ -53,6 +54,9 @@ export async function addClub(fakebook: Fakebook, ids: Record<Neighbour, MemberI
   await withUploads(fakebook, draw('autumn'), (photos) =>
     posts.publish(ids.ming, { text: '', albumId: album.id, photos }),
   );
+
+  await addFile(fakebook, ids.ming, groupId);
+  await addVideo(fakebook, ids.tom, groupId);
 
   const poll = { options: ['The Plough', 'José’s bakery', 'Sandwiches at the top'] };
   const { id } = await posts.publish(ids.anne, { text: 'Where shall we have lunch?', groupId, poll });

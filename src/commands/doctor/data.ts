@@ -23,7 +23,7 @@ async function confirm(fakebook: Fakebook, suspected: Set<string>): Promise<stri
 /** Does the work here, because no server may be running to do it. */
 async function finishPendingWork(fakebook: Fakebook): Promise<void> {
   announce('Finishing pending jobs');
-  const workers = startWorkers(fakebook);
+  const workers = startWorkers(fakebook, { converts: false });
   try {
     const deadline = Date.now() + PENDING_WORK_DEADLINE_MS;
     while ((await fakebook.system.tasks.backlog()) > 0 && Date.now() < deadline) await sleep(100);

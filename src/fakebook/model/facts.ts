@@ -38,6 +38,7 @@ export interface Facts {
   'comment-like-changed': { postId: PostId; commentId: CommentId; memberId: MemberId; at: number };
   /** A video or a recording waits to be converted. */
   'media-added': { place: Place; id: string };
+  'conversion-failed': { place: Place; id: string; at: number };
   voted: { postId: PostId };
   'poll-closed': { postId: PostId; at: number };
 

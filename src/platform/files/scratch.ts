@@ -16,9 +16,11 @@ export class Scratch {
     return join(this.root, randomUUID());
   }
 
-  async withFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-    const folder = await this.newPath();
-    await mkdir(folder);
+  /** Work that may be repeated can `name` its folder, and so clears away what an earlier attempt left. */
+  async withFolder<Result>(work: (folder: string) => Promise<Result>, name?: string): Promise<Result> {
+    const folder = join(this.root, name ?? randomUUID());
+    if (name) await rm(folder, { recursive: true, force: true });
+    await mkdir(folder, { recursive: true, mode: 0o700 });
     return work(folder).finally(() => rm(folder, { recursive: true, force: true }));
   }
 

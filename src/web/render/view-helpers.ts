@@ -9,6 +9,7 @@ export { andOthers, describeNotification } from '../../fakebook/delivery/notific
 export { isAnnouncement } from '../../fakebook/model/announcement.ts';
 export { attachmentsOf } from '../../fakebook/model/attachment.ts';
 export { attachedLabel, labelOf, shownName } from '../../fakebook/model/attachment-labels.ts';
+export { conversionFault } from '../../fakebook/model/conversion-faults.ts';
 export { audiences } from '../../fakebook/model/labels.ts';
 export { limits } from '../../fakebook/model/limits.ts';
 export { reactionLabels } from '../../fakebook/model/reaction.ts';

@@ -2,6 +2,7 @@ import { samplePhoto } from '../../support/images.ts';
 import { adminRows } from './admin-rows.ts';
 import { alertRows } from './alert-rows.ts';
 import { announcementRows } from './announcement-rows.ts';
+import { conversionRows } from './conversion-rows.ts';
 import { eventRows } from './event-rows.ts';
 import { familyRows } from './family-rows.ts';
 import { groupRows } from './group-rows.ts';
@@ -47,6 +48,7 @@ export const table = {
   ...mediaRows,
   ...messageRows,
   ...adminRows,
+  ...conversionRows,
   ...eventRows,
   ...importRows,
   ...groupRows,

@@ -7,6 +7,7 @@ import { fileNameOf, type Place, type Upload } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import { commentHolding, isHeldAt } from '../../storage/records/attachments.ts';
 import { readGroups } from '../../storage/records/groups.ts';
+import { importedMessageHolding } from '../../storage/records/imported-messages.ts';
 import { visibleComment } from '../comments/visible.ts';
 import type { Inbox } from '../messages/inbox.ts';
 import type { PostReader } from '../posts/reader.ts';
@@ -85,7 +86,8 @@ export class Attachments {
       case 'network':
         return held();
       case 'import':
-        return place.id === viewerId ? held() : undefined;
+        if (place.id !== viewerId) return undefined;
+        return attachmentIn((await importedMessageHolding(store, place.id, id))?.message, id) ?? held();
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { CommentId, GroupId, PostId } from '../../model/ids.ts';
+import type { CommentId, ConversationId, GroupId, PostId } from '../../model/ids.ts';
 
 type NotificationKind =
   | 'request'
@@ -33,6 +33,8 @@ type NotificationKind =
   | 'eventDeclined'
   | 'report'
   | 'download'
+  | 'videoFailed'
+  | 'audioFailed'
   | 'backupFailed'
   | 'backupCopyFailed'
   | 'diskFull';
@@ -43,17 +45,20 @@ export interface Topic {
   postId?: PostId;
   commentId?: CommentId;
   groupId?: GroupId;
+  conversationId?: ConversationId;
   /** A date, as 20300131. */
   day?: number;
 }
 
 /** As `reply:12:34`, `groupInvite:g5` or `eventReminder:12:d20300131`. */
-export function formatTopic({ kind, postId, commentId, groupId, day }: Topic): string {
-  return [kind, postId, commentId, groupId && `g${groupId}`, day && `d${day}`].filter(Boolean).join(':');
+export function formatTopic({ kind, postId, commentId, groupId, conversationId, day }: Topic): string {
+  const marked = [groupId && `g${groupId}`, conversationId && `c${conversationId}`, day && `d${day}`];
+  return [kind, postId, commentId, ...marked].filter(Boolean).join(':');
 }
 
 export function parseTopic(name: string): Topic {
-  const [, kind, ...ids] = /^(\w+)(?::(\d+))?(?::(\d+))?(?::g(\d+))?(?::d(\d+))?$/.exec(name) ?? [];
-  const [postId, commentId, groupId, day] = ids.map((id) => (id ? Number(id) : undefined));
-  return { kind, postId, commentId, groupId, day } as Topic;
+  const [, kind, ...ids] =
+    /^(\w+)(?::(\d+))?(?::(\d+))?(?::g(\d+))?(?::c(\d+))?(?::d(\d+))?$/.exec(name) ?? [];
+  const [postId, commentId, groupId, conversationId, day] = ids.map((id) => (id ? Number(id) : undefined));
+  return { kind, postId, commentId, groupId, conversationId, day } as Topic;
 }

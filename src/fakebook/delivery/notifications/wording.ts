@@ -59,17 +59,22 @@ function actionOf(
     eventDeclined: `can’t go to ${event}`,
     report: 'A member has reported something',
     download: 'Your download is ready',
+    videoFailed: 'Your video cannot be played',
+    audioFailed: 'Your recording cannot be played',
     backupFailed: 'The nightly backup failed',
     backupCopyFailed: 'The backup could not be copied to its safe place',
     diskFull: 'The server’s disk is nearly full',
   }[kind];
 }
 
-function pathOf({ kind, postId, commentId, groupId, day, actors, actorCount }: Notification): string {
+function pathOf(notification: Notification): string {
+  const { kind, postId, commentId, groupId, conversationId, day, actors, actorCount } = notification;
   if (kind === 'eventDeleted') return '/events';
   if (kind.startsWith('event') && !commentId) return `/events/${postId}${day ? `?date=${isoDay(day)}` : ''}`;
   if (postId) return commentId ? `/posts/${postId}/comments/${commentId}` : `/posts/${postId}`;
   if (groupId) return kind === 'groupRequest' ? `/groups/${groupId}/people/asked` : `/groups/${groupId}`;
+  if (conversationId) return `/messages/${conversationId}`;
+  if (kind === 'videoFailed' || kind === 'audioFailed') return '/settings/import/conversations';
   if (kind === 'report') return '/admin/reports';
   if (kind.startsWith('backup') || kind === 'diskFull') return '/admin/health';
   if (kind === 'download') return '/settings/data';

@@ -3,13 +3,15 @@ import { excerpt } from '../../../platform/text/clean.ts';
 import { importLimits, limits } from '../../model/limits.ts';
 import { type Archive, type Entry, leavesArchive } from './archive.ts';
 import { Fingerprints } from './fingerprints.ts';
-import type { Item, PhotoItem } from './items.ts';
+import type { AttachmentItem, Item } from './items.ts';
 import { type Piece, piecesOf, UnreadableJson, Whole } from './json.ts';
 import type { Reason, Tally } from './tally.ts';
-import { type Fields, lineOf } from './values.ts';
+import type { Fields } from './values.ts';
 import { fileFaults } from './wording.ts';
 
-const VIDEO = /\.(mp4|m4v|mov|avi|wmv|flv|mkv|webm|3gp|mpe?g)$/i;
+const VIDEO = /\.(mp4|m4v|mov|avi|wmv|flv|mkv|webm|3gp|mpe?g|m2?ts)$|(^|\/)videos\/[^/.]+$/i;
+
+const MOST_BYTES = { photo: limits.photoBytes, video: limits.videoBytes, file: limits.fileBytes };
 
 /** One pass through an archive: what the readers of every format share. */
 export class ArchiveReader {
@@ -62,14 +64,21 @@ export class ArchiveReader {
     return fingerprints;
   }
 
-  /** The photo at this address, or nothing and a count of why not. */
-  photo(uri: string, caption = ''): PhotoItem[] {
+  /** The file at this address, or nothing and a count of why not. Without a `kind`, it is a photo or a video. */
+  attachment(
+    uri: string,
+    kind: AttachmentItem['kind'] = VIDEO.test(uri) ? 'video' : 'photo',
+  ): AttachmentItem[] {
     if (leavesArchive(uri)) return this.skip('unsafePath');
     const entry = this.archive.find(uri);
-    if (VIDEO.test(uri)) return this.skip('video');
     if (!entry) return this.skip('missingPhoto');
-    if (entry.bytes > limits.photoBytes) return this.skip('tooLarge');
-    return [{ entry, alt: lineOf(caption, limits.alt) || undefined }];
+    if (entry.bytes > MOST_BYTES[kind]) return this.skip('tooLarge');
+    return [{ kind, entry, name: posix.basename(uri) }];
+  }
+
+  /** Whether the archive has this file, which is then not counted as unread. */
+  claim(uri: string): boolean {
+    return uri !== '' && this.archive.find(uri) !== undefined;
   }
 
   /** Counts a file as what it is, so that it is not counted again as unread. */

@@ -2,7 +2,7 @@ import { limits } from '../../model/limits.ts';
 import type { Entry } from './archive.ts';
 import type { ArchiveReader } from './archive-reader.ts';
 import { Fingerprints } from './fingerprints.ts';
-import type { AlbumItem, Item, PhotoItem, PostItem } from './items.ts';
+import type { AlbumItem, AttachmentItem, Item, PostItem } from './items.ts';
 import { Whole } from './json.ts';
 import {
   type Fields,
@@ -25,12 +25,12 @@ const VIDEOS = /\/your_videos(_\d+)?\.json$/;
 /** Facebook stores a tagged name as `@[100001:2048:Ada Lovelace]`. */
 const wordsOf = (value: unknown): string => textOf(value).replace(/@\[\d+:\d+:([^\]]{1,200})\]/g, '$1');
 
-/** Posts and albums. A photo that is in both is kept once: its post joins the album. */
+/** Posts and albums. A photo or video that is in both is kept once: its post joins the album. */
 export class FacebookPosts {
   private readonly albums: AlbumItem[] = [];
   private readonly albumOf = new Map<Entry, string>();
   private readonly posted = new Set<Entry>();
-  private readonly found = new Map<string, PhotoItem[]>();
+  private readonly found = new Map<string, AttachmentItem[]>();
 
   constructor(private readonly reading: ArchiveReader) {}
 
@@ -44,20 +44,20 @@ export class FacebookPosts {
       else yield item;
     }
     for (const album of this.albums)
-      yield { ...album, photos: album.photos.filter(({ entry }) => !this.posted.has(entry)) };
+      yield { ...album, attachments: album.attachments.filter(({ entry }) => !this.posted.has(entry)) };
     yield* joining;
-    yield* reading.each(LOOSE_PHOTOS, (entry) => this.readLoose(entry));
-    yield* reading.each(VIDEOS, (entry) => this.readLoose(entry, { areVideos: true }));
+    yield* reading.each(LOOSE_PHOTOS, (entry) => this.readLoose(entry, 'photo'));
+    yield* reading.each(VIDEOS, (entry) => this.readLoose(entry, 'video'));
   }
 
   /** What is wrong with a file is counted once, however many records refer to it. */
-  private photo(media: Fields): PhotoItem[] {
+  private attachment(media: Fields, kind?: 'video'): AttachmentItem[] {
     const uri = stringOf(media.uri);
-    const photos = this.found.get(uri) ?? this.reading.photo(uri);
-    this.found.set(uri, photos);
+    const found = this.found.get(uri) ?? this.reading.attachment(uri, kind);
+    this.found.set(uri, found);
     const alt =
       lineOf(this.reading.tally.shortened(wordsOf(media.description), limits.alt), limits.alt) || undefined;
-    return photos.map(({ entry }) => ({ entry, alt }));
+    return found.map((item) => ({ ...item, alt }));
   }
 
   /** Yields nothing: albums are held back until the posts are read. */
@@ -71,13 +71,13 @@ export class FacebookPosts {
     if (!at) return this.reading.tally.skip(listed.length > 0 ? 'badDate' : 'empty');
 
     const turns = new Fingerprints();
-    const photos = listed.flatMap((media) => {
+    const attachments = listed.flatMap((media) => {
       const takenAt = timeOf(media.creation_timestamp, 1000) ?? at;
       const photoKey = turns.next(key, takenAt);
-      return this.photo(media).map((photo) => ({ ...photo, key: photoKey, at: takenAt }));
+      return this.attachment(media).map((item) => ({ ...item, key: photoKey, at: takenAt }));
     });
-    for (const photo of photos) this.albumOf.set(photo.entry, key);
-    this.albums.push({ kind: 'album', key, title, at, text: wordsOf(album.description), photos });
+    for (const item of attachments) this.albumOf.set(item.entry, key);
+    this.albums.push({ kind: 'album', key, title, at, text: wordsOf(album.description), attachments });
   }
 
   private async *readPosts(entry: Entry): AsyncIterable<Item> {
@@ -102,19 +102,20 @@ export class FacebookPosts {
     const key = turns.next('post', at, words);
     const attached = listOf(post.attachments).flatMap((one) => listOf(fieldsOf(one).data).map(fieldsOf));
     const media = attached.map((item) => item.media).filter(isFields);
-    const photos = [
-      ...new Map(media.flatMap((one) => this.photo(one)).map((one) => [one.entry, one])).values(),
-    ];
+    const listed = media.flatMap((one, index) =>
+      this.attachment(one).map((item) => ({ ...item, key: String(index) })),
+    );
+    const attachments = [...new Map(listed.map((item) => [item.entry, item])).values()];
     const caption = words || (media.length === 1 ? wordsOf(media[0]?.description) : '');
     const text = paragraphs([caption, ...attached.map((item) => this.attachedText(item, caption))]);
     reading.tally.skip('tag', listOf(post.tags).length);
-    if (!text && photos.length === 0) return reading.skip('empty');
+    if (!text && attachments.length === 0) return reading.skip('empty');
 
-    const albumKeys = photos.map(({ entry }) => this.albumOf.get(entry));
+    const albumKeys = attachments.map(({ entry }) => this.albumOf.get(entry));
     const albumKey = new Set(albumKeys).size === 1 ? albumKeys[0] : undefined;
     if (!albumKey) reading.tally.skip('photoInPost', albumKeys.filter(Boolean).length);
-    for (const { entry } of photos) this.posted.add(entry);
-    return [{ kind: 'post', key, at, text, photos, albumKey }];
+    for (const { entry } of attachments) this.posted.add(entry);
+    return [{ kind: 'post', key, at, text, attachments, albumKey }];
   }
 
   /** Links and places become lines of the post. Coordinates are not kept. */
@@ -128,18 +129,19 @@ export class FacebookPosts {
     return text;
   }
 
-  private async *readLoose(entry: Entry, { areVideos = false } = {}): AsyncIterable<Item> {
+  private async *readLoose(entry: Entry, kind: 'photo' | 'video'): AsyncIterable<Item> {
     const { reading } = this;
     for await (const { value } of reading.pieces(entry)) {
       const media = fieldsOf(value);
       const [uri, at] = [stringOf(media.uri), timeOf(media.creation_timestamp, 1000)];
       if (!uri) reading.tally.skip('notUnderstood');
       else if (this.found.has(uri)) continue;
-      else if (areVideos || !at) reading.passOver(uri, areVideos ? 'video' : 'badDate');
+      else if (!at) reading.passOver(uri, 'badDate');
       else {
-        const key = reading.fingerprintsFor(entry).next('photo', at);
-        const photos = this.photo(media);
-        if (photos.length > 0) yield { kind: 'post', key, at, text: wordsOf(media.description), photos };
+        const key = reading.fingerprintsFor(entry).next(kind, at);
+        const attachments = this.attachment(media, kind === 'video' ? kind : undefined);
+        if (attachments.length > 0)
+          yield { kind: 'post', key, at, text: wordsOf(media.description), attachments };
       }
     }
   }

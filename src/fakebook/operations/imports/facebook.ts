@@ -81,18 +81,21 @@ export class FacebookArchive {
     if (!at) return reading.skip('badDate');
 
     const urisOf = (...lists: unknown[]) => lists.flatMap(listOf).map((one) => stringOf(fieldsOf(one).uri));
-    const videos = urisOf(message.videos);
-    const others = urisOf(message.audio_files, message.files, message.sticker);
-    for (const uri of videos) reading.passOver(uri, 'video');
-    for (const uri of others) reading.passOver(uri, 'attachment');
+    for (const uri of urisOf(message.sticker)) reading.passOver(uri, 'attachment');
     reading.tally.skip('reaction', listOf(message.reactions).length);
 
     const [from, words] = [nameOf(message.sender_name), textOf(message.content)];
     const link = textOf(fieldsOf(message.share).link);
     const text = paragraphs([words, words.includes(link) ? '' : link]);
     const key = turns.next(at, words);
-    const photos = urisOf(message.photos, message.gifs).flatMap((uri) => reading.photo(uri));
-    if (!text && photos.length === 0) return reading.skip('empty');
-    return [{ kind: 'message', key, conversationKey, from, isMine: from === this.ownName, at, text, photos }];
+    const attachments = [
+      ...urisOf(message.photos, message.gifs).flatMap((uri) => reading.attachment(uri)),
+      ...urisOf(message.videos).flatMap((uri) => reading.attachment(uri, 'video')),
+      ...urisOf(message.audio_files, message.files).flatMap((uri) => reading.attachment(uri, 'file')),
+    ];
+    if (!text && attachments.length === 0) return reading.skip('empty');
+    return [
+      { kind: 'message', key, conversationKey, from, isMine: from === this.ownName, at, text, attachments },
+    ];
   }
 }

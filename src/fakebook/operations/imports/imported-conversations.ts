@@ -1,20 +1,20 @@
 import { indexImported } from '../../delivery/search/imported-index.ts';
+import { type Attached, asAttached, attachmentIdsOf, attachmentsOf } from '../../model/attachment.ts';
 import { NotFound } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { AddPhoto } from '../../model/photo.ts';
-import { exportedPhotos, idsOf, type Photo } from '../../model/photo.ts';
+import { exportedPhotos } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
 import { isoTime } from '../../storage/upkeep.ts';
-import type { ConversationItem, MessageItem } from './items.ts';
-import { type Run, withPhotos } from './run.ts';
+import type { AttachmentItem, ConversationItem, MessageItem } from './items.ts';
+import { type Run, withAttachments } from './run.ts';
 import { untitled } from './wording.ts';
 
 const PAGE_SIZE = 50;
 const BATCH_SIZE = 500;
 
-export interface ImportedMessage extends Pick<MessageItem, 'from' | 'isMine' | 'text' | 'at'> {
-  photos?: Photo[];
+export interface ImportedMessage extends Pick<MessageItem, 'from' | 'isMine' | 'text' | 'at'>, Attached {
   runId: string;
 }
 
@@ -38,16 +38,33 @@ export class ImportedConversations {
     const keys = importKeys(store, memberId);
     const id = first.conversationKey;
 
-    const toRecord = ({ from, isMine, text, at }: MessageItem, photos?: Photo[]): string =>
-      JSON.stringify({ from, isMine, text, at, photos, runId: run.id } satisfies ImportedMessage);
-    const write = (batch: MessageItem[], photos?: Photo[]) =>
+    const toMessage = ({ from, isMine, text, at }: MessageItem): ImportedMessage => ({
+      ...{ from, isMine, text, at },
+      runId: run.id,
+    });
+    /** A message that is there already is replaced, and not indexed again. */
+    const write = (batch: (readonly [key: string, ImportedMessage])[], fresh: MessageItem[]) =>
       store.atomically((multi) => {
-        for (const photoId of idsOf(photos)) multi.sadd(keys.photos, photoId);
-        return indexImported(multi, store, { memberId, id }, batch)
+        for (const [key, message] of batch) {
+          for (const held of attachmentIdsOf(message))
+            multi.sadd(keys.photos, held).hset(keys.holders, held, `${id} ${key}`);
+        }
+        return (fresh.length > 0 ? indexImported(multi, store, { memberId, id }, fresh) : multi)
           .hsetnx(keys.conversations, id, '')
-          .hset(keys.messages(id), new Map(batch.map((item) => [item.key, toRecord(item, photos)])))
-          .zadd(keys.thread(id), ...batch.flatMap(({ at, key }) => [at, key]));
+          .hset(keys.messages(id), new Map(batch.map(([key, message]) => [key, JSON.stringify(message)])))
+          .zadd(keys.thread(id), ...batch.flatMap(([key, { at }]) => [at, key]));
       });
+    const attach = async (item: MessageItem, wanted: AttachmentItem[], earlier?: ImportedMessage) => {
+      let count = 0;
+      await withAttachments(this.core, run, { kind: 'import', id: memberId }, wanted, async (stored) => {
+        count = stored.size;
+        tally.countAttachments([...stored.values()]);
+        const attached = asAttached([...attachmentsOf(earlier), ...stored.values()]);
+        if (count > 0 || (!earlier && item.text))
+          await write([[item.key, { ...(earlier ?? toMessage(item)), ...attached }]], earlier ? [] : [item]);
+      });
+      return count;
+    };
 
     const records = await store.redis.hmget(keys.messages(id), ...items.map(({ key }) => key));
     const plain: MessageItem[] = [];
@@ -55,24 +72,28 @@ export class ImportedConversations {
     for (const [index, item] of items.entries()) {
       const record = records[index];
       const earlier = record ? (JSON.parse(record) as ImportedMessage) : undefined;
+      const held = attachmentsOf(earlier);
       if (earlier && earlier.runId !== run.id) {
         tally.skip('already');
+        // Earlier releases brought only photos.
+        const late = item.attachments.filter(({ kind }) => kind !== 'photo');
+        if (held.every(({ kind, source }) => !kind && !source)) await attach(item, late, earlier);
         continue;
       }
-      let kept = earlier?.photos?.length ?? 0;
-      if (!earlier && item.photos.length === 0) plain.push(item);
-      else if (!earlier) {
-        await withPhotos(this.core, { kind: 'import', id: memberId }, item.photos, async (photos) => {
-          kept = photos.length;
-          if (item.text || kept > 0) await write([item], kept > 0 ? photos : undefined);
-        });
-      }
-      tally.count('photo', kept);
-      tally.skip('unusablePhoto', item.photos.length - kept);
+      let kept = held.length;
+      if (earlier) {
+        tally.countAttachments(held);
+        tally.skip('unusablePhoto', item.attachments.length - kept);
+      } else if (item.attachments.length > 0) kept = await attach(item, item.attachments);
+      else plain.push(item);
       if (item.text || kept > 0) added++;
       else tally.skip('empty');
     }
-    if (plain.length > 0) await write(plain);
+    if (plain.length > 0)
+      await write(
+        plain.map((item) => [item.key, toMessage(item)]),
+        plain,
+      );
     tally.count('message', added);
     return added;
   }
@@ -152,6 +173,7 @@ export class ImportedConversations {
       await store.atomically((multi) =>
         multi.unlink(keys.thread(id), keys.messages(id), keys.words(id)).hdel(keys.conversations, id),
       );
+    await store.redis.unlink(keys.holders);
     for (;;) {
       const ids = await store.redis.srandmember(keys.photos, BATCH_SIZE);
       if (ids.length === 0) return;

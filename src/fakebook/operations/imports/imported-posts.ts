@@ -1,6 +1,7 @@
 import { inBatches } from '../../../platform/batches.ts';
 import { hasFixedAudience } from '../../content/posts/placement.ts';
 import type { PostRecords } from '../../content/posts/records.ts';
+import { asAttached, attachmentsOf } from '../../model/attachment.ts';
 import type { MemberId, PostId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
 import type { Audience, Post } from '../../model/post.ts';
@@ -10,12 +11,12 @@ import { loadPost } from '../../storage/records/posts.ts';
 import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId } from '../../storage/submissions.ts';
 import { fingerprint } from './fingerprints.ts';
-import type { AlbumItem, PhotoItem, PostItem } from './items.ts';
+import type { AlbumItem, AttachmentItem, PostItem } from './items.ts';
 import { type LoggedPost, PostLog } from './post-log.ts';
-import { type Run, withPhotos } from './run.ts';
+import { type Run, withAttachments } from './run.ts';
 
 interface Draft extends Pick<Post, 'text' | 'format' | 'publishedAt' | 'album' | 'albumId'> {
-  photos: PhotoItem[];
+  attachments: AttachmentItem[];
   audience: Audience;
   widest?: Audience;
 }
@@ -34,6 +35,17 @@ function chosenFor(post: Post, { applied, chosen }: LoggedPost): Post['audience'
   return post.audience === applied ? chosen : post.audience;
 }
 
+const isPhoto = ({ kind }: AttachmentItem): boolean => kind === 'photo';
+
+const keysOf = (items: Iterable<AttachmentItem>): string[] =>
+  [...items].flatMap((item) => (isPhoto(item) ? [] : (item.key ?? '')));
+
+/** Videos come last in a post that is split, so each photo is in the part where a release without videos put it. */
+function partsOf(items: AttachmentItem[]): AttachmentItem[][] {
+  if (items.length <= limits.photos) return [items];
+  return inBatches([...items.filter(isPhoto), ...items.filter((item) => !isPhoto(item))], limits.photos);
+}
+
 /** The posts that a member has imported, each under its fingerprint. */
 export class ImportedPosts {
   private readonly postLog: PostLog;
@@ -45,7 +57,7 @@ export class ImportedPosts {
     this.postLog = new PostLog(core.store);
   }
 
-  /** A post with too many photos, or too much text, goes on in further posts. */
+  /** A post with too many attachments, or too much text, goes on in further posts. */
   async add(run: Run, item: PostItem): Promise<void> {
     if (await this.isOriginalHere(run, item)) return;
     const album = item.albumKey ? await this.postAt(run.memberId, item.albumKey) : undefined;
@@ -56,12 +68,12 @@ export class ImportedPosts {
       item.text.length > limits.post
         ? inBatches([...item.text], limits.post).map((batch) => batch.join(''))
         : [item.text];
-    const batches = inBatches(item.photos, limits.photos);
+    const batches = partsOf(item.attachments);
     for (let part = 0; part < Math.max(texts.length, batches.length); part++) {
       const content = {
         text: texts[part] ?? '',
         format: item.format,
-        photos: batches[part] ?? [],
+        attachments: batches[part] ?? [],
         publishedAt: item.at,
       };
       const key = part === 0 ? item.key : fingerprint(item.key, 'part', part);
@@ -82,22 +94,22 @@ export class ImportedPosts {
       format: item.format,
       publishedAt: item.at,
       album: { title: item.title },
-      photos: batches.get(item.key) ?? [],
+      attachments: batches.get(item.key) ?? [],
     });
     if (outcome === 'added') run.tally.count('album');
     else run.tally.skip(outcome);
 
     const album = await this.postAt(run.memberId, item.key);
     const albumId = album?.audience === shared.audience ? album.id : undefined;
-    for (const [key, photos] of batches) {
+    for (const [key, attachments] of batches) {
       if (key === item.key) continue;
       await step();
       await this.write(run, key, {
         ...shared,
         text: '',
-        publishedAt: photos[0]?.at ?? item.at,
+        publishedAt: attachments[0]?.at ?? item.at,
         albumId,
-        photos,
+        attachments,
       });
     }
   }
@@ -167,16 +179,19 @@ export class ImportedPosts {
   }
 
   /** Each photo's post is settled for good before any is written, so a later, fuller album adds only what is new. */
-  private async batchesOf(memberId: MemberId, album: AlbumItem): Promise<Map<string, AlbumItem['photos']>> {
+  private async batchesOf(
+    memberId: MemberId,
+    album: AlbumItem,
+  ): Promise<Map<string, AlbumItem['attachments']>> {
     const { redis } = this.core.store;
     const { albumPhotos } = importKeys(this.core.store, memberId);
-    const batches = new Map<string, AlbumItem['photos']>();
-    if (album.photos.length === 0) return batches;
-    const settled = await redis.hmget(albumPhotos, ...album.photos.map(({ key }) => key));
+    const batches = new Map<string, AlbumItem['attachments']>();
+    if (album.attachments.length === 0) return batches;
+    const settled = await redis.hmget(albumPhotos, ...album.attachments.map(({ key }) => key));
     const isBegun = settled.some(Boolean) || (await this.postLog.get(memberId, album.key));
     // 'lot' is part of stored fingerprints, so it stays as it is.
     const fresh = inBatches(
-      album.photos.filter((_, index) => !settled[index]),
+      album.attachments.filter((_, index) => !settled[index]),
       limits.photos,
     );
     const homes = new Map(
@@ -188,7 +203,7 @@ export class ImportedPosts {
       ),
     );
     if (homes.size > 0) await redis.hset(albumPhotos, homes);
-    for (const [index, photo] of album.photos.entries()) {
+    for (const [index, photo] of album.attachments.entries()) {
       const home = settled[index] ?? homes.get(photo.key) ?? album.key;
       batches.get(home)?.push(photo) ?? batches.set(home, [photo]);
     }
@@ -198,11 +213,10 @@ export class ImportedPosts {
   private async write(run: Run, key: string, draft: Draft): Promise<'added' | 'already' | 'empty'> {
     const { store } = this.core;
     const { memberId, tally } = run;
-    const { photos: wanted, widest, ...fields } = draft;
+    const { attachments: wanted, widest, ...fields } = draft;
     const earlier = await this.postLog.get(memberId, key);
     if (earlier?.isWritten && earlier.runId !== run.id) {
-      const kept = wanted.length > 0 && (await loadPost(store, earlier.id));
-      if (kept) tally.skip('photoTooLate', wanted.length - (kept.photos?.length ?? 0));
+      if (wanted.length > 0) await this.complete(run, key, earlier, wanted);
       return 'already';
     }
 
@@ -211,24 +225,54 @@ export class ImportedPosts {
     if (!earlier) await this.postLog.set(memberId, key, logged);
     let post = earlier && (await loadPost(store, id));
     if (!post && earlier?.isWritten) return 'already';
-    if (!post) {
-      await withPhotos(this.core, { kind: 'post', id }, wanted, async (photos) => {
-        if (!fields.text && !fields.album && photos.length === 0) return;
-        const kept = photos.length > 0 ? photos : undefined;
+    let taken = earlier?.taken ?? keysOf(wanted);
+    if (post) tally.skip('unusablePhoto', wanted.length - attachmentsOf(post).length);
+    else {
+      await withAttachments(this.core, run, { kind: 'post', id }, wanted, async (stored) => {
+        if (!fields.text && !fields.album && stored.size === 0) return;
+        taken = keysOf(stored.keys());
         post = await this.records.create(
-          { id, authorId: memberId, ...fields, photos: kept },
+          { id, authorId: memberId, ...fields, ...asAttached([...stored.values()]) },
           { isImported: true },
         );
       });
     }
-    tally.count('photo', post?.photos?.length ?? 0);
-    tally.skip('unusablePhoto', wanted.length - (post?.photos?.length ?? 0));
+    tally.countAttachments(attachmentsOf(post));
     if (!post) {
       await this.postLog.delete(memberId, key);
       return 'empty';
     }
-    await this.postLog.set(memberId, key, { ...logged, isWritten: true });
+    await this.postLog.set(memberId, key, {
+      ...logged,
+      taken: taken.length > 0 ? taken : undefined,
+      isWritten: true,
+    });
     return 'added';
+  }
+
+  /** Gives a post from an earlier import the videos and files that it came without. */
+  private async complete(run: Run, key: string, logged: LoggedPost, wanted: AttachmentItem[]): Promise<void> {
+    const { id, taken = [] } = logged;
+    const post = await loadPost(this.core.store, id);
+    if (!post) return;
+    const held = attachmentsOf(post);
+    run.tally.skip('photoTooLate', wanted.filter(isPhoto).length - held.filter(({ kind }) => !kind).length);
+    // A crash may have come between the post and its entry in the log.
+    const isHeld = ({ name, entry }: AttachmentItem) =>
+      held.some(({ source }) => source?.name === name && source?.bytes === entry.bytes);
+    const late = wanted.filter((item) => !isPhoto(item) && !taken.includes(item.key ?? '') && !isHeld(item));
+
+    await withAttachments(this.core, run, { kind: 'post', id }, late, async (stored) => {
+      if (stored.size === 0) return;
+      const added = [...stored.values()];
+      const revised = await this.records.revise(id, (latest) => ({
+        ...latest,
+        ...asAttached([...attachmentsOf(latest), ...added]),
+      }));
+      if (!revised) return;
+      run.tally.countAttachments(added);
+      await this.postLog.set(run.memberId, key, { ...logged, taken: [...taken, ...keysOf(stored.keys())] });
+    });
   }
 
   private async postAt(memberId: MemberId, key: string): Promise<Post | undefined> {

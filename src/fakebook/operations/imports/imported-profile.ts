@@ -8,7 +8,7 @@ import { type Birthdays, birthdayCode } from '../../people/birthdays.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
 import type { ProfileItem } from './items.ts';
-import { type Run, withPhotos } from './run.ts';
+import { type Run, withAttachments } from './run.ts';
 
 /** Details fill only what a member left empty. Each is noted first, and an undo takes back those still unchanged. */
 export class ImportedProfile {
@@ -17,7 +17,8 @@ export class ImportedProfile {
     private readonly birthdays: Birthdays,
   ) {}
 
-  async add({ memberId, tally }: Run, item: ProfileItem): Promise<void> {
+  async add(run: Run, item: ProfileItem): Promise<void> {
+    const { memberId, tally } = run;
     const { store } = this.core;
     const { details } = importKeys(store, memberId);
     const [account, noted] = await Promise.all([
@@ -37,9 +38,9 @@ export class ImportedProfile {
     for (const which of PROFILE_PICTURES) {
       const picture = item[which];
       if (!picture || !isWanted(which)) continue;
-      await withPhotos(this.core, { kind: 'member', id: memberId }, [picture], async ([photo]) =>
-        photo ? fill(which, photo.id) : tally.skip('unusablePhoto'),
-      );
+      await withAttachments(this.core, run, { kind: 'member', id: memberId }, [picture], async (stored) => {
+        for (const photo of stored.values()) await fill(which, photo.id);
+      });
     }
     if (item.birthday && isWanted('birthday')) {
       await store.redis.hset(details, 'birthday', birthdayCode(item.birthday));

@@ -18,8 +18,8 @@ export interface Preview extends Report {
   work: number;
 }
 
-/** A photo takes far longer than a record. */
-const workOf = (item: Item): number => 1 + ('photos' in item ? item.photos.length * 50 : 0);
+/** A file takes far longer than a record. */
+const workOf = (item: Item): number => 1 + ('attachments' in item ? item.attachments.length * 50 : 0);
 
 /** Moves an archive's contents in, and out again. Whoever calls it holds the member's lock. */
 export class Importer {
@@ -45,7 +45,7 @@ export class Importer {
     for await (const item of this.contents(memberId, parts, tally)) {
       await step(0);
       work += workOf(item);
-      if ('photos' in item) tally.count('photo', item.photos.length);
+      if ('attachments' in item) tally.countAttachments(item.attachments);
       if (item.kind === 'message') conversations.add(item.conversationKey);
       if (item.kind === 'profile')
         tally.count('detail', [item.about, item.birthday, item.picture, item.cover].filter(Boolean).length);
@@ -68,8 +68,8 @@ export class Importer {
     for await (const item of this.contents(memberId, parts, tally)) {
       if (item.kind !== 'message' || item.conversationKey !== waiting[0]?.conversationKey) await flush();
       if (item.kind === 'message') {
-        // Photos are read while their archive is open, and one message's take long enough for a step.
-        if (waiting.push(item) >= MESSAGES_PER_WRITE || item.photos.length > 0) await flush();
+        // Files are read while their archive is open, and one message's take long enough for a step.
+        if (waiting.push(item) >= MESSAGES_PER_WRITE || item.attachments.length > 0) await flush();
       } else if (item.kind === 'conversation') await this.conversations.name(memberId, item);
       else if (item.kind === 'friend') await this.profile.addFriend(run, item.name);
       else if (item.kind === 'profile') await this.profile.add(run, item);

@@ -5,8 +5,13 @@ import type { Entry } from './archive.ts';
 
 // What an archive holds, in one shape for every format. A `key` is the same in every download of that thing.
 
-export interface PhotoItem {
+export interface AttachmentItem {
+  /** What the archive takes it for. Sound is a `file`. */
+  kind: 'photo' | 'video' | 'file';
   entry: Entry;
+  /** Tells it from the others of its post. */
+  key?: string;
+  name?: string;
   alt?: string;
 }
 
@@ -15,7 +20,7 @@ export interface PostItem extends Formatted {
   key: string;
   at: number;
   text: string;
-  photos: PhotoItem[];
+  attachments: AttachmentItem[];
   /** The audience that it had, where the archive says. */
   widest?: Audience;
   albumKey?: string;
@@ -23,10 +28,10 @@ export interface PostItem extends Formatted {
   formerId?: number;
 }
 
-export interface AlbumItem extends Omit<PostItem, 'kind' | 'photos' | 'albumKey'> {
+export interface AlbumItem extends Omit<PostItem, 'kind' | 'attachments' | 'albumKey'> {
   kind: 'album';
   title: string;
-  photos: (PhotoItem & { key: string; at: number })[];
+  attachments: (AttachmentItem & { key: string; at: number })[];
 }
 
 export interface MessageItem {
@@ -37,7 +42,7 @@ export interface MessageItem {
   isMine: boolean;
   at: number;
   text: string;
-  photos: PhotoItem[];
+  attachments: AttachmentItem[];
 }
 
 /** It follows its messages. */
@@ -51,8 +56,8 @@ export interface ProfileItem {
   kind: 'profile';
   about?: string;
   birthday?: Birthday;
-  picture?: PhotoItem;
-  cover?: PhotoItem;
+  picture?: AttachmentItem;
+  cover?: AttachmentItem;
 }
 
 export type Item =

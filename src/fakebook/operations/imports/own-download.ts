@@ -7,7 +7,7 @@ import { DOWNLOAD_FORMAT } from '../downloads/archive.ts';
 import type { Entry } from './archive.ts';
 import type { ArchiveReader } from './archive-reader.ts';
 import { Fingerprints, fingerprint } from './fingerprints.ts';
-import type { Item, PhotoItem } from './items.ts';
+import type { AttachmentItem, Item } from './items.ts';
 import { type Fields, fieldsOf, lineOf, listOf, paragraphs, stringOf, timeOf } from './values.ts';
 import { untitled } from './wording.ts';
 
@@ -50,15 +50,26 @@ export class OwnDownload {
     for (const post of additions) yield* this.post(post);
   }
 
-  private photos(listed: unknown): PhotoItem[] {
-    return listOf(listed)
-      .map(fieldsOf)
-      .flatMap(({ file, alt }) => this.reading.photo(stringOf(file), stringOf(alt)));
+  /** Each comes from its original, where the download has that. */
+  private attachments({ photos, files }: Fields): AttachmentItem[] {
+    const { reading } = this;
+    return [photos, files].flatMap(listOf).flatMap((listed, index) => {
+      const { kind, original, file, poster, name, alt } = fieldsOf(listed);
+      const [best = stringOf(file)] = [original, file].map(stringOf).filter((path) => reading.claim(path));
+      reading.claim(stringOf(poster));
+      return reading.attachment(best, kind === 'video' ? kind : kind ? 'file' : 'photo').map((item) => ({
+        ...item,
+        key: String(index),
+        name: stringOf(name) || item.name,
+        alt: lineOf(stringOf(alt), limits.alt) || undefined,
+      }));
+    });
   }
 
   private profile({ about, birthday, picture, cover }: Fields): Item {
     const [, year, month, day] = /^(\d{4}|-)-(\d\d)-(\d\d)$/.exec(stringOf(birthday)) ?? [];
-    const photoAt = (file: unknown) => (file ? this.reading.photo(stringOf(file))[0] : undefined);
+    const photoAt = (file: unknown) =>
+      file ? this.reading.attachment(stringOf(file), 'photo')[0] : undefined;
     return {
       kind: 'profile',
       about: textOf(about),
@@ -72,7 +83,7 @@ export class OwnDownload {
 
   private post(post: Fields): Item[] {
     const { reading } = this;
-    const [at, photos] = [dateOf(post.publishedAt), this.photos(post.photos)];
+    const [at, attachments] = [dateOf(post.publishedAt), this.attachments(post)];
     if (post.isScheduled) return reading.skip('scheduled');
     if (!at) return reading.skip('badDate');
 
@@ -90,11 +101,11 @@ export class OwnDownload {
     if (post.album) {
       this.albumKeys.set(post.id, key);
       const title = lineOf(stringOf(fieldsOf(post.album).title), limits.name) || untitled.album;
-      const dated = photos.map((photo, index) => ({ ...photo, at, key: fingerprint(key, index) }));
-      return [{ kind: 'album', ...common, title, photos: dated }];
+      const dated = attachments.map((item, index) => ({ ...item, at, key: fingerprint(key, index) }));
+      return [{ kind: 'album', ...common, title, attachments: dated }];
     }
-    if (!text && photos.length === 0) return reading.skip('empty');
-    return [{ kind: 'post', ...common, photos, albumKey: this.albumKeys.get(post.albumId) }];
+    if (!text && attachments.length === 0) return reading.skip('empty');
+    return [{ kind: 'post', ...common, attachments, albumKey: this.albumKeys.get(post.albumId) }];
   }
 
   private *conversation({ id, title, messages }: Fields): Iterable<Item> {
@@ -105,11 +116,20 @@ export class OwnDownload {
     const turns = new Fingerprints();
     for (const message of listed) {
       const text = plainText({ text: textOf(message.text), format: formatOf(message) });
-      const [at, photos] = [dateOf(message.sentAt), this.photos(message.photos)];
+      const [at, attachments] = [dateOf(message.sentAt), this.attachments(message)];
       const sender = { from: nameOf(message.from), isMine: message.isMine === true };
       if (!at) this.reading.tally.skip('badDate');
-      else if (!text && photos.length === 0) this.reading.tally.skip('empty');
-      else yield { kind: 'message', key: turns.next(at, text), conversationKey, ...sender, at, text, photos };
+      else if (!text && attachments.length === 0) this.reading.tally.skip('empty');
+      else
+        yield {
+          kind: 'message',
+          key: turns.next(at, text),
+          conversationKey,
+          ...sender,
+          at,
+          text,
+          attachments,
+        };
     }
     yield { kind: 'conversation', key: conversationKey, title: nameOf(title) };
   }

@@ -13,6 +13,8 @@ export interface LoggedPost {
   applied?: Post['audience'];
   /** What they last set by hand, kept for when a change of all has narrowed the post further. */
   chosen?: Post['audience'];
+  /** The keys of the videos and files that it was given. One that the member then removed stays away. */
+  taken?: string[];
   /** Once it is, a post that is missing was deleted, and stays so. */
   isWritten?: boolean;
 }

@@ -1,9 +1,20 @@
-export const COUNTED = ['post', 'album', 'photo', 'conversation', 'message', 'friend', 'detail'] as const;
+export const COUNTED = [
+  'post',
+  'album',
+  'photo',
+  'video',
+  'file',
+  'conversation',
+  'message',
+  'friend',
+  'detail',
+] as const;
 export type Counted = (typeof COUNTED)[number];
 
 export type Reason =
   | 'already'
   | 'video'
+  | 'noRoom'
   | 'photoTooLate'
   | 'shortened'
   | 'missingPhoto'
@@ -42,6 +53,12 @@ export class Tally implements Report {
 
   count(what: Counted, count = 1): void {
     if (count > 0) this.counts[what] = (this.counts[what] ?? 0) + count;
+  }
+
+  /** Counts each by its kind. A photo's record has none. */
+  countAttachments(attachments: { kind?: string }[]): void {
+    for (const { kind = 'photo' } of attachments)
+      this.count(kind === 'photo' || kind === 'video' ? kind : 'file');
   }
 
   skip(reason: Reason, count = 1): void {

@@ -1,7 +1,8 @@
-import { checkFiles } from '../../content/attachments/upkeep.ts';
+import { checkAttached, checkFiles } from '../../content/attachments/upkeep.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
+import { importedMessageHolding } from '../../storage/records/imported-messages.ts';
 import { checkEach, type Upkeep } from '../../storage/upkeep.ts';
 import type { Importer } from './importer.ts';
 import { withLock } from './lock.ts';
@@ -18,8 +19,14 @@ export function importsUpkeep({ store, files }: Core, importer: Importer): Upkee
     const findings: string[] = [];
     for (const part of [importer.posts, importer.conversations])
       for await (const finding of part.check(memberId)) findings.push(finding);
-    const lost = await checkFiles(files, `the import of member ${memberId}`, await redis.smembers(photos));
-    return [...findings, ...lost];
+    const owner = `the import of member ${memberId}`;
+    for (const id of await redis.smembers(photos)) {
+      const message = (await importedMessageHolding(store, memberId, id))?.message;
+      findings.push(
+        ...(await (message ? checkAttached(files, owner, [message]) : checkFiles(files, owner, [id]))),
+      );
+    }
+    return [...new Set(findings)];
   }
 
   return {

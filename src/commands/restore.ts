@@ -29,9 +29,12 @@ export async function restore(
   const to = source?.replace(/(?<=.)\/+$/, '') ?? config.backupCopy?.to;
   if (!to) throw new SetupError('Name a backup to restore, or set BACKUP_TO.');
   const scratch = new Scratch(join(config.dataDir, 'tmp'));
-  const { location, fetch } = await findBackup({ ...config.backupCopy, to }, scratch, {
-    isBackupTo: source === undefined,
-  });
+  const { location, fetch } = await findBackup(
+    { ...config.backupCopy, to },
+    {
+      isBackupTo: source === undefined,
+    },
+  );
 
   async function restoreFrom(path: string): Promise<void> {
     announce(`Checking ${location}`);

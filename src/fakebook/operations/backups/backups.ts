@@ -11,7 +11,7 @@ import { withLock } from './lock.ts';
 import { stampOf } from './names.ts';
 import { type Copied, forgetCopy } from './state.ts';
 import { warnAdmins } from './warnings.ts';
-import type { Written } from './write-backup.ts';
+import type { Placement, Written } from './write-backup.ts';
 
 const LOOK_EVERY_MS = HOUR;
 
@@ -36,11 +36,8 @@ export class Backups {
   }
 
   /** Writes the whole network to one file, once any other backup has finished. */
-  async write(path: string): Promise<Written> {
-    const { writeBackup } = await import('./write-backup.ts');
-    return withLock(this.core.store, 'backup', (confirmLock) =>
-      writeBackup(this.core, path, { confirmLock }),
-    );
+  write(path: string): Promise<Written> {
+    return this.writeLocked(path);
   }
 
   /** Makes and copies whatever backup is due, and tells the admins of any new trouble. */
@@ -77,7 +74,7 @@ export class Backups {
     const { store } = this.core;
     if ((await checkFormat(store, plan.format)) === plan.format) return;
     await withLock(store, 'migration', () =>
-      migrate(store, plan, (format) => this.writeBeforeMigration(format)),
+      migrate(this.core, plan, (format) => this.writeBeforeMigration(format)),
     );
   }
 
@@ -85,7 +82,19 @@ export class Backups {
     const path = join(this.folder, `format-${format}-${stampOf(Date.now())}.fakebook`);
     this.core.log.warn({ path }, 'The data has an older format. Backing it up, then migrating it.');
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
-    await this.write(path);
+    const { FilePool } = await import('./file-pool.ts');
+    // A migration changes no file. Links to those on disk cost nothing, but a bucket is not worth fetching.
+    await this.writeLocked(
+      path,
+      this.core.files.localPath ? { pool: new FilePool(this.folder) } : { omitsFiles: true },
+    );
     return path;
+  }
+
+  private async writeLocked(path: string, placement?: Placement): Promise<Written> {
+    const { writeBackup } = await import('./write-backup.ts');
+    return withLock(this.core.store, 'backup', (confirmLock) =>
+      writeBackup(this.core, path, { ...placement, confirmLock }),
+    );
   }
 }

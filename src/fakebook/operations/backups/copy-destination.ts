@@ -10,8 +10,7 @@ import { readBackupState } from './state.ts';
 
 const exists = async (path: string) => (await stat(path).catch(unlessMissing)) !== undefined;
 
-const folderOf = ({ scratch }: Core, destination: Destination, id: string) =>
-  new CopyFolder(destination, `${COPIES}/${id}`, scratch);
+const folderOf = (destination: Destination, id: string) => new CopyFolder(destination, `${COPIES}/${id}`);
 
 /** Where a disk is not mounted, there is an empty folder on this machine's own, which must not pass for it. */
 async function checkMounted({ store }: Core, { to }: Destination): Promise<void> {
@@ -42,7 +41,7 @@ async function unlock(folder: CopyFolder, backups: string[]): Promise<boolean> {
 /** Throws what the next copy would, as far as that shows without writing. */
 export async function checkDestination(core: Core, destination: Destination): Promise<void> {
   await checkMounted(core, destination);
-  const folder = folderOf(core, destination, (await readClaim(core.store))?.id ?? 'none');
+  const folder = folderOf(destination, (await readClaim(core.store))?.id ?? 'none');
   await unlock(folder, (await folder.list()).backups);
 }
 
@@ -57,7 +56,7 @@ async function isTaken(folder: CopyFolder, { backups, owners }: Claim): Promise<
 export async function openOwnFolder(core: Core, destination: Destination, claim: Claim): Promise<CopyFolder> {
   const { passphrase } = destination;
   await checkMounted(core, destination);
-  const folder = folderOf(core, destination, claim.id);
+  const folder = folderOf(destination, claim.id);
   if (await isTaken(folder, claim))
     return openOwnFolder(core, destination, await saveClaim(core.store, newClaim(claim.backups)));
   const hasKey = await unlock(folder, (await folder.list()).backups);

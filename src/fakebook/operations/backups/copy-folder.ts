@@ -1,13 +1,12 @@
-import { createReadStream, createWriteStream } from 'node:fs';
-import { rm, writeFile } from 'node:fs/promises';
+import { createWriteStream } from 'node:fs';
 import { posix } from 'node:path';
+import { Readable } from 'node:stream';
 import { buffer, text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { AgeKey } from '../../../platform/files/age-key.ts';
 import { DiskStore } from '../../../platform/files/disk-store.ts';
-import type { FileStore } from '../../../platform/files/file-store.ts';
+import type { Chunks, StreamingStore } from '../../../platform/files/file-store.ts';
 import { S3Store } from '../../../platform/files/s3-store.ts';
-import type { Scratch } from '../../../platform/files/scratch.ts';
 import { SetupError } from '../../../platform/setup-error.ts';
 import { type Destination, isBucket } from './copy-options.ts';
 import { isNightly } from './names.ts';
@@ -24,7 +23,7 @@ export const isEncrypted = (name: string): boolean => name.endsWith(AGE);
 export const plainName = (name: string): string => (isEncrypted(name) ? name.slice(0, -AGE.length) : name);
 export const isBackupCopy = (name: string): boolean => isNightly(plainName(name));
 
-export function storeAt({ to, s3 }: Destination): FileStore {
+export function storeAt({ to, s3 }: Destination): StreamingStore {
   if (!isBucket(to)) return new DiskStore(to);
   if (!s3) throw new SetupError(`${to} needs S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY.`);
   return new S3Store({ ...s3, url: to });
@@ -33,13 +32,12 @@ export function storeAt({ to, s3 }: Destination): FileStore {
 /** One network's copies: backups beside a pool of files, as in `DATA_DIR/backups`. Names that end in `.age` are encrypted. */
 export class CopyFolder {
   readonly location: string;
-  private readonly store: FileStore;
+  private readonly store: StreamingStore;
   private key?: AgeKey;
 
   constructor(
     private readonly destination: Destination,
     private readonly folder: string,
-    private readonly scratch: Scratch,
   ) {
     this.store = storeAt(destination);
     this.location = folder ? `${destination.to}/${folder}` : destination.to;
@@ -104,9 +102,9 @@ export class CopyFolder {
     return isEncrypted(backup) ? `files/${this.requireKey().disguise(sha256)}${AGE}` : `files/${sha256}`;
   }
 
-  upload(name: string, path: string): Promise<void> {
-    if (!isEncrypted(name)) return this.store.put(this.pathOf(name), path);
-    return this.put(name, this.requireKey().encrypt(createReadStream(path)));
+  upload(name: string, content: AsyncIterable<Uint8Array>): Promise<void> {
+    if (!isEncrypted(name)) return this.put(name, content);
+    return this.put(name, this.requireKey().encrypt(Readable.from(content, { objectMode: false })));
   }
 
   async download(name: string, path: string): Promise<void> {
@@ -131,15 +129,8 @@ export class CopyFolder {
     return this.store.delete(this.pathOf(name));
   }
 
-  /** By way of a temporary file, because S3 needs a length and a digest first. */
-  private async put(name: string, content: Iterable<Uint8Array> | AsyncIterable<Uint8Array>): Promise<void> {
-    const path = await this.scratch.newPath();
-    try {
-      await writeFile(path, content, { mode: 0o600 });
-      await this.store.put(this.pathOf(name), path);
-    } finally {
-      await rm(path, { force: true });
-    }
+  private put(name: string, content: Chunks): Promise<void> {
+    return this.store.write(this.pathOf(name), content);
   }
 
   private requireKey(): AgeKey {

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import type { Scratch } from '../../../platform/files/scratch.ts';
 import { SetupError } from '../../../platform/setup-error.ts';
@@ -58,9 +59,7 @@ export class Mirror {
     for (const sha256 of await this.filesOf(name)) {
       const file = copies.fileName(copy, sha256);
       if (present.has(file)) continue;
-      if (!(await pool.isIntact(sha256)))
-        throw new SetupError(`${pool.pathOf(sha256)} is missing or altered.`);
-      await copies.upload(file, pool.pathOf(sha256));
+      await copies.upload(file, pool.read(sha256));
       present.add(file);
     }
     const { files } = await copies.list();
@@ -68,7 +67,7 @@ export class Mirror {
       throw new SetupError(
         `Files went missing from ${copies.location} during the copy. Is its disk mounted?`,
       );
-    await copies.upload(copy, join(this.local.folder, name));
+    await copies.upload(copy, createReadStream(join(this.local.folder, name)));
   }
 
   private async filesOf(backup: string): Promise<Set<string>> {

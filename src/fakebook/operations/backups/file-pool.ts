@@ -1,22 +1,20 @@
-import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdir, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
+import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { mkdir, readdir, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import { flush, unlessMissing } from '../../../platform/files/disk-store.ts';
+import { flush, tryToLink, unlessMissing } from '../../../platform/files/disk-store.ts';
 import type { FileStore } from '../../../platform/files/file-store.ts';
-import { MINUTE } from '../../../platform/time/units.ts';
-import { digestOf, PARTIAL } from './backup-file.ts';
+import { SetupError } from '../../../platform/setup-error.ts';
+import { PARTIAL, readPooledFiles } from './backup-file.ts';
 import { checkFreeSpace } from './free-space.ts';
+import { digestOf } from './seal.ts';
 
-/** Some file systems round times to two seconds. */
-const CLOCK_SLACK_MS = MINUTE;
-
-/** One copy of each file for all the nightly backups of a folder, named by its SHA-256 and dated by its last use. */
+/** The files of all the backups in a folder, each named by its SHA-256. Where it can be, each is a hard link. */
 export class FilePool {
   private readonly root: string;
 
-  constructor(backupsFolder: string) {
-    this.root = join(backupsFolder, 'files');
+  constructor(readonly folder: string) {
+    this.root = join(folder, 'files');
   }
 
   pathOf(sha256: string): string {
@@ -31,34 +29,60 @@ export class FilePool {
     return (await digestOf(createReadStream(this.pathOf(sha256))).catch(unlessMissing)) === sha256;
   }
 
-  /** Returns the file's digest, unless it has just been deleted. */
-  async keep(files: FileStore, name: string): Promise<string | undefined> {
-    const file = await files.open(name);
-    if (!file) return undefined;
-    const sha256 = await digestOf(file.content);
-    if (!(await this.isIntact(sha256))) return this.copy(files, name, file.bytes);
-    await utimes(this.pathOf(sha256), new Date(), new Date());
-    return sha256;
+  /** Throws, in place of ending, if the file is not what its name says. */
+  async *read(sha256: string): AsyncIterable<Buffer> {
+    const hash = createHash('sha256');
+    try {
+      for await (const chunk of createReadStream(this.pathOf(sha256))) {
+        hash.update(chunk);
+        yield chunk;
+      }
+    } catch (error) {
+      unlessMissing(error as NodeJS.ErrnoException);
+    }
+    if (hash.digest('hex') !== sha256) throw new SetupError(`${this.pathOf(sha256)} is missing or altered.`);
   }
 
-  async dropUnusedSince(time: number): Promise<void> {
-    for (const name of (await readdir(this.root).catch(unlessMissing)) ?? []) {
-      const path = this.pathOf(name);
-      if ((await stat(path)).mtimeMs < time - CLOCK_SLACK_MS) await rm(path);
+  /** Returns the file's digest, unless it has just been deleted. */
+  async add(files: FileStore, name: string): Promise<string | undefined> {
+    await this.create();
+    const partial = join(this.root, `next${PARTIAL}`);
+    // What a crash left may be a link, and writing to it would change a member's file.
+    await rm(partial, { force: true });
+    try {
+      const isLinked = files.localPath && (await tryToLink(files.localPath(name), partial));
+      if (!isLinked && !(await this.copy(files, name, partial))) return undefined;
+      const sha256 = await digestOf(createReadStream(partial));
+      await rename(partial, this.pathOf(sha256));
+      return sha256;
+    } finally {
+      await rm(partial, { force: true });
     }
   }
 
-  private async copy(files: FileStore, name: string, bytes: number): Promise<string | undefined> {
-    await this.create();
-    await checkFreeSpace(this.root, bytes);
+  /** Makes what was added survive a crash. */
+  async flush(): Promise<void> {
+    await flush(this.root).catch(unlessMissing);
+  }
+
+  /** Deletes the files that no backup in the folder needs. If one cannot be read, it throws and deletes none. */
+  async dropUnused(): Promise<void> {
+    const unused = new Set(await readdir(this.root).catch(unlessMissing));
+    for (const backup of (await readdir(this.folder)).filter((name) => name.endsWith('.fakebook')))
+      for await (const { sha256 } of readPooledFiles(join(this.folder, backup))) unused.delete(sha256);
+    for (const name of unused) await rm(this.pathOf(name));
+  }
+
+  private async copy(files: FileStore, name: string, path: string): Promise<boolean> {
     const file = await files.open(name);
-    if (!file) return undefined;
-    const partial = join(this.root, `next${PARTIAL}`);
-    await pipeline(file.content, createWriteStream(partial, { mode: 0o600 }));
-    await flush(partial);
-    const sha256 = await digestOf(createReadStream(partial));
-    await rename(partial, this.pathOf(sha256));
-    await flush(this.root);
-    return sha256;
+    if (!file) return false;
+    try {
+      await checkFreeSpace(this.root, file.bytes);
+      await writeFile(path, file.content, { mode: 0o600 });
+    } finally {
+      file.content.destroy();
+    }
+    await flush(path);
+    return true;
   }
 }

@@ -1,7 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname, join, posix } from 'node:path';
 import type { FileStore } from '../../../platform/files/file-store.ts';
-import type { Scratch } from '../../../platform/files/scratch.ts';
 import { SetupError } from '../../../platform/setup-error.ts';
 import { pooledFilesOf } from './backup-file.ts';
 import { COPIES, CopyFolder, isBackupCopy, isEncrypted, plainName, storeAt } from './copy-folder.ts';
@@ -55,11 +54,7 @@ async function fetchInto(folder: CopyFolder, name: string, into: string): Promis
 }
 
 /** The backup that `place.to` names, or the newest in it. `BACKUP_TO` itself is a folder even when it is absent. */
-export async function findBackup(
-  place: Destination,
-  scratch: Scratch,
-  { isBackupTo = false } = {},
-): Promise<FoundBackup> {
+export async function findBackup(place: Destination, { isBackupTo = false } = {}): Promise<FoundBackup> {
   const { to } = place;
   const holdsSeveral =
     isBackupTo ||
@@ -69,7 +64,7 @@ export async function findBackup(
   const needsKey = isBackupCopy(name) && isEncrypted(name);
   if (!isBucket(to) && !needsKey) return { location };
 
-  const folder = new CopyFolder({ ...place, to: dirname(location) }, '', scratch);
+  const folder = new CopyFolder({ ...place, to: dirname(location) }, '');
   if (needsKey && !(await folder.unlock())) throw folder.missingKey();
   return { location, fetch: (into) => fetchInto(folder, name, into) };
 }

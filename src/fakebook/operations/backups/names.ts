@@ -1,4 +1,4 @@
-const NIGHTLY = /^nightly-(\d{4}-\d\d-\d\dT\d\d)(\d\d)(\d\d)Z\.fakebook$/;
+const NIGHTLY = /^nightly-\d{4}-\d\d-\d\dT\d{6}Z\.fakebook$/;
 
 export const stampOf = (time: number): string => new Date(time).toISOString().replace(/:|\.\d+/g, '');
 
@@ -6,5 +6,3 @@ export const stampOf = (time: number): string => new Date(time).toISOString().re
 export const nightlyName = (time: number): string => `nightly-${stampOf(time)}.fakebook`;
 
 export const isNightly = (name: string): boolean => NIGHTLY.test(name);
-
-export const timeOf = (name: string): number => Date.parse(name.replace(NIGHTLY, '$1:$2:$3Z'));

@@ -7,7 +7,7 @@ import { newClaim, readClaim, saveClaim, withBackups } from './claim.ts';
 import { FilePool } from './file-pool.ts';
 import { checkFreeSpace } from './free-space.ts';
 import { withLock } from './lock.ts';
-import { isNightly, nightlyName, timeOf } from './names.ts';
+import { isNightly, nightlyName } from './names.ts';
 import { readBackupState, recordFailure, recordSuccess } from './state.ts';
 import { writeBackup } from './write-backup.ts';
 
@@ -32,16 +32,15 @@ async function rotate(folder: string, keep: number, newest: string): Promise<voi
     .sort()
     .reverse();
   for (const name of others.splice(keep - 1)) await rm(join(folder, name));
-  const times = [newest, ...others].map(timeOf);
-  await new FilePool(folder).dropUnusedSince(Math.min(Date.now(), ...times));
 }
 
 async function backUp(
-  { store, files }: Core,
+  core: Core,
   { folder, keep }: Nightly,
   now: number,
   confirmLock: () => Promise<void>,
 ): Promise<void> {
+  const { store, log } = core;
   await mkdir(folder, { recursive: true, mode: 0o700 });
   for (const name of await readdir(folder)) if (name.endsWith(PARTIAL)) await rm(join(folder, name));
   const { last } = await readBackupState(store);
@@ -49,10 +48,13 @@ async function backUp(
   const file = nightlyName(now);
   const claim = withBackups((await readClaim(store)) ?? newClaim(), [file]);
   const pool = new FilePool(folder);
-  const { bytes } = await writeBackup({ store, files }, join(folder, file), { confirmLock, pool, claim });
+  const { bytes } = await writeBackup(core, join(folder, file), { confirmLock, pool, claim, now });
   await saveClaim(store, claim);
   await recordSuccess(store, 'last', { at: now, file, bytes });
   await rotate(folder, keep, file);
+  await pool
+    .dropUnused()
+    .catch((error) => log.error({ err: error }, 'the files of old backups were not deleted'));
 }
 
 /** Makes the backup that the last night was due, unless it has been made. A failure is kept for the health page. */

@@ -1,4 +1,4 @@
-import { appendFile, rm } from 'node:fs/promises';
+import { appendFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { SetupError } from '../../../platform/setup-error.ts';
 import type { Core } from '../../storage/core.ts';
@@ -73,6 +73,10 @@ async function load({ store, files }: Target, path: string, scratchFile: string)
     if (entry.kind === 'key') {
       values += entry.values.length;
       if (unwritten.push(entry) >= KEYS_PER_WRITE || values >= VALUES_PER_WRITE) await writeKeys();
+    } else if (entry.kind === 'enclosed') {
+      await writeFile(scratchFile, entry.open());
+      await files.put(entry.name, scratchFile);
+      await rm(scratchFile);
     } else if (entry.kind === 'part') {
       await appendFile(scratchFile, entry.base64, 'base64');
     } else if (entry.kind === 'file') {
@@ -109,7 +113,8 @@ export async function restoreBackup(
     await requeueActiveJobs(store);
     await inheritClaim(store, backup.claim);
     // Nothing is deleted unasked: beside an empty Redis, files may be all that is left of another network.
-    for (const folder of replace && !(await hasNeighbours(store)) ? [...FOLDERS, 'downloads'] : []) {
+    const isTidying = replace && !backup.omitsFiles && !(await hasNeighbours(store));
+    for (const folder of isTidying ? [...FOLDERS, 'downloads'] : []) {
       for await (const name of files.list(folder)) if (!backup.fileNames.has(name)) await files.delete(name);
     }
     await confirmLock();

@@ -2,10 +2,11 @@ import { dirname } from 'node:path';
 import { SetupError } from '../../../platform/setup-error.ts';
 import { FORMAT } from '../../storage/format.ts';
 import { createKeys } from '../../storage/keys.ts';
-import { checkSeal, readBackupFile } from './backup-file.ts';
+import { readBackupFile } from './backup-file.ts';
 import type { Claim } from './claim.ts';
 import { FilePool } from './file-pool.ts';
 import { keyNames } from './key-names.ts';
+import { checkSeal } from './seal.ts';
 
 /** A backup of which every byte has been checked. */
 export interface Verified {
@@ -13,6 +14,7 @@ export interface Verified {
   format: number;
   madeAt: number;
   claim?: Claim;
+  omitsFiles?: boolean;
   fileNames: Set<string>;
 }
 
@@ -29,16 +31,19 @@ export async function verifyBackup(path: string): Promise<Verified> {
           `${path} has format ${entry.format}, and this release reads format ${FORMAT}. Upgrade Fakebook.`,
         );
       }
-      verified = { path, format: entry.format, madeAt: entry.madeAt, claim: entry.claim, fileNames };
+      const { format, madeAt, claim, omitsFiles } = entry;
+      verified = { path, format, madeAt, claim, omitsFiles, fileNames };
     } else if (entry.kind === 'key' && !keyOf(entry.name)) {
       throw new SetupError(
         `${path} holds the key ${entry.name}, which this release does not know. Upgrade Fakebook.`,
       );
+    } else if (entry.kind === 'enclosed') {
+      fileNames.add(entry.name);
     } else if (entry.kind === 'file') {
       fileNames.add(entry.name);
       if (entry.sha256 && !(await pool.isIntact(entry.sha256))) {
         throw new SetupError(
-          `${pool.pathOf(entry.sha256)} is missing or altered. A nightly backup needs the folder "files" beside it.`,
+          `${pool.pathOf(entry.sha256)} is missing or altered. This backup needs the folder "files" beside it.`,
         );
       }
     }

@@ -1,4 +1,5 @@
 import { SetupError } from '../../../platform/setup-error.ts';
+import type { Core } from '../../storage/core.ts';
 import { checkFormat } from '../../storage/format.ts';
 import type { Store } from '../../storage/store.ts';
 
@@ -12,7 +13,7 @@ export interface Migration {
   /** The format that it makes, from the one before. */
   to: number;
   /** After a crash, whatever followed the last `save` is done again, and must do no harm. */
-  run(store: Store, progress: Progress): Promise<void>;
+  run(store: Store, progress: Progress, core: Core): Promise<void>;
 }
 
 export interface Plan {
@@ -22,10 +23,11 @@ export interface Plan {
 
 /** Brings the data to the plan's format, from wherever an earlier run stopped. The caller holds the lock. */
 export async function migrate(
-  store: Store,
+  core: Core,
   { format, migrations }: Plan,
   backUp: (format: number) => Promise<string>,
 ): Promise<void> {
+  const { store } = core;
   const { redis, keys } = store;
   const found = await checkFormat(store, format);
   const steps = Array.from({ length: format - found }, (_, index) => {
@@ -40,12 +42,13 @@ export async function migrate(
   }
   for (const step of steps) {
     const field = `cursor:${step.to}`;
-    await step.run(store, {
+    const progress: Progress = {
       cursor: (await redis.hget(keys.migration, field)) ?? undefined,
       async save(cursor) {
         await redis.hset(keys.migration, field, cursor);
       },
-    });
+    };
+    await step.run(store, progress, core);
     await store.atomically((multi) => {
       multi.set(keys.format, step.to);
       return step.to === format ? multi.del(keys.migration) : multi;

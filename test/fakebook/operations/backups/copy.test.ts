@@ -5,7 +5,6 @@ import type { BackupCopyOptions } from '../../../../src/fakebook/operations/back
 import { findBackup } from '../../../../src/fakebook/operations/backups/find-copy.ts';
 import { readBackupState } from '../../../../src/fakebook/operations/backups/state.ts';
 import { DiskStore } from '../../../../src/platform/files/disk-store.ts';
-import { Scratch } from '../../../../src/platform/files/scratch.ts';
 import { createLog } from '../../../../src/platform/log.ts';
 import { DAY } from '../../../../src/platform/time/units.ts';
 import { newFolder, restored } from '../../../support/backups.ts';
@@ -53,7 +52,7 @@ const backupsIn = (folder: string) => pathsIn(folder, /nightly-/);
 const photosIn = (folder: string) => pathsIn(folder, /files\/[0-9a-f]{64}/);
 
 async function fetched(place: BackupCopyOptions & { to: string }) {
-  const { location, fetch } = await findBackup(place, new Scratch(newFolder()));
+  const { location, fetch } = await findBackup(place);
   return fetch ? fetch(newFolder()) : location;
 }
 
@@ -93,7 +92,7 @@ test('a backup appears only after its files, and a failed copy is tried again', 
   const { night, addPhoto, state } = await copying({ to });
   await night(1);
   await addPhoto('picnic');
-  const put = vi.spyOn(DiskStore.prototype, 'put').mockRejectedValueOnce(new Error('no space left'));
+  const put = vi.spyOn(DiskStore.prototype, 'write').mockRejectedValueOnce(new Error('no space left'));
   onTestFinished(() => put.mockRestore());
   await night(2);
   expect(await backupsIn(to)).toHaveLength(1);

@@ -1,4 +1,4 @@
-import { readdir, rm, statfs, utimes, writeFile } from 'node:fs/promises';
+import { readdir, rm, statfs, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { newFolder, restored } from '../../../support/backups.ts';
@@ -43,7 +43,6 @@ test('the backups that are kept share one copy of each file, which a restore che
   await fakebook.admin.backups.nightly(Date.now() - 9 * DAY_MS);
   const unused = join(folder, 'files', 'unused');
   await writeFile(unused, '');
-  await utimes(unused, 1, 1);
   for (const days of [3, 0]) await fakebook.admin.backups.nightly(Date.now() - days * DAY_MS);
   expect(await made()).toHaveLength(2);
   expect(await readdir(join(folder, 'files'))).toHaveLength(1);

@@ -12,6 +12,7 @@ export type AuditAction =
   | StandingChange
   | 'settings'
   | 'resetLink'
+  | 'storageLimit'
   | 'factorsOff'
   | 'invited'
   | 'uninvited'

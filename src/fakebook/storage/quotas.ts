@@ -74,7 +74,8 @@ export class Quotas {
     return this.set(id, 0);
   }
 
-  private async measure(id: string): Promise<number> {
+  /** The bytes in all of an attachment's files. */
+  async measure(id: string): Promise<number> {
     const sizes = await Promise.all(storedNamesOf(id).map((name) => this.files.size(name)));
     return sizes.reduce<number>((sum, size) => sum + (size ?? 0), 0);
   }

@@ -27,6 +27,9 @@ export const adminRows = {
   'GET /admin': admins(200),
   'POST /admin': { ...admins(303), form: { name: 'Ours', signup: 'invite' } },
   'GET /admin/audit': admins(200),
+  'GET /admin/storage': admins(200),
+  'POST /admin/storage': { ...admins(303), form: { gigabytes: '50' } },
+  'POST /admin/members/:member/storage': { ...admins(303), form: { gigabytes: '50' } },
   'GET /admin/health': admins(200),
   'POST /admin/jobs/:job/retry': { ...admins(303), prepare: failJob },
 

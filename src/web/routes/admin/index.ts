@@ -7,6 +7,7 @@ import { healthRoutes } from './health.ts';
 import { memberRoutes } from './members.ts';
 import { networkRoutes } from './network.ts';
 import { moderationRoutes } from './reports.ts';
+import { storageRoutes } from './storage.ts';
 
 export function adminRoutes(router: Router, fakebook: Fakebook): void {
   // `fakebook.admin` checks too. Without this, a malformed form would tell a member that the page exists.
@@ -15,5 +16,6 @@ export function adminRoutes(router: Router, fakebook: Fakebook): void {
   invitationLinkRoutes(router, fakebook, '/admin/invitations');
   memberRoutes(router, fakebook);
   moderationRoutes(router, fakebook);
+  storageRoutes(router, fakebook);
   healthRoutes(router, fakebook);
 }

@@ -7,6 +7,7 @@ import { confirmationOf } from '../../request/confirmation.ts';
 import { cursorOf, memberId, searchOf } from '../../request/input.ts';
 import { viewerOf } from '../../request/viewer.ts';
 import type { Router } from '../../router.ts';
+import { limitForm } from './storage.ts';
 
 export function memberRoutes(router: Router, { accounts, admin, system }: Fakebook): void {
   const changing =
@@ -31,12 +32,23 @@ export function memberRoutes(router: Router, { accounts, admin, system }: Fakebo
     });
   });
 
-  router.get('/admin/members/:member', async (req, res) => {
-    render(res, 'admin/member', {
-      member: await admin.member(viewerOf(req), memberId(req)),
-      hasMail: system.mailer.isOn,
-    });
-  });
+  const showMember: Handler = async (req, res) => {
+    const [member, storage] = await Promise.all([
+      admin.member(viewerOf(req), memberId(req)),
+      admin.storage.of(viewerOf(req), memberId(req)),
+    ]);
+    render(res, 'admin/member', { member, storage, hasMail: system.mailer.isOn });
+  };
+
+  router.get('/admin/members/:member', showMember);
+
+  router.post(
+    '/admin/members/:member/storage',
+    form(async (req, res) => {
+      await admin.storage.setLimit(viewerOf(req), limitForm(req.body).gigabytes, memberId(req));
+      res.redirect(303, `/admin/members/${memberId(req)}`);
+    }, showMember),
+  );
 
   router.post('/admin/members/:member/suspend', changing('suspended'));
   router.post('/admin/members/:member/restore', changing('restored'));

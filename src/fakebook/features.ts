@@ -45,7 +45,13 @@ export function featuresOf(core: Core, services: Services) {
     },
     notifications: Object.assign(services.notifications, { alerts, live }),
     safety: { blocks, mutes, reports },
-    admin: Object.assign(services.administration, { moderation, invitations, health, backups }),
+    admin: Object.assign(services.administration, {
+      moderation,
+      invitations,
+      health,
+      backups,
+      storage: services.storageAdmin,
+    }),
     system: { ...core, mailer, loader, processes, upkeep },
   };
 }

@@ -56,6 +56,8 @@ import { Blocks } from './operations/safety/blocks.ts';
 import { Mutes } from './operations/safety/mutes.ts';
 import { Reports } from './operations/safety/reports.ts';
 import { safetyUpkeep } from './operations/safety/upkeep.ts';
+import { StorageAdmin } from './operations/storage-use/storage-admin.ts';
+import { storageUpkeep } from './operations/storage-use/upkeep.ts';
 import type { FakebookOptions } from './options.ts';
 import { Accounts } from './people/accounts/accounts.ts';
 import { DEFAULT_PASSWORD_COST, Passwords } from './people/accounts/passwords.ts';
@@ -181,6 +183,7 @@ function createOperations(core: Core, options: Options, below: PeopleTier & Cont
     reports: new Reports(core, below),
     administration: new Administration(core, below.security),
     moderation: new Moderation(core, postRecords, commentRecords),
+    storageAdmin: new StorageAdmin(core),
     health: new Health(core, dataDir, options.https),
     backups: new Backups(core, { dataDir, nightly: options.nightlyBackups, copy: options.backupCopy }),
     loader: new BulkLoader(core.store, core.attachments, below.passwords),
@@ -192,6 +195,7 @@ function createOperations(core: Core, options: Options, below: PeopleTier & Cont
 function upkeepOf(core: Core, services: PeopleTier & ContentTier & DeliveryTier): Upkeep[] {
   return [
     accountsUpkeep(core),
+    storageUpkeep(core),
     services.security.upkeep,
     nameIndexUpkeep(core),
     notificationsUpkeep(core, services.notifier),

@@ -15,6 +15,9 @@ import type { ByteRange, Chunks, StoredFile, StreamingStore } from './file-store
 
 const PARTIAL = '.partial';
 
+/** The folders beside the stored files that only this program writes to. */
+const OWN_FOLDERS = ['tmp', 'uploads', 'backups'];
+
 export function unlessMissing(error: NodeJS.ErrnoException): undefined {
   if (error.code !== 'ENOENT') throw error;
   return undefined;
@@ -36,9 +39,9 @@ export const tryToLink = (path: string, name: string): Promise<boolean> =>
 export class DiskStore implements StreamingStore {
   constructor(private readonly root: string) {}
 
-  /** A file from inside the folder, such as a finished upload, is linked. Any other is not ours, and may yet change. */
+  /** A file of our own, such as a finished upload, is linked. Any other is copied, since it may yet change. */
   put(name: string, path: string): Promise<void> {
-    const isOurs = resolve(path).startsWith(resolve(this.root) + sep);
+    const isOurs = OWN_FOLDERS.some((folder) => resolve(path).startsWith(this.localPath(folder) + sep));
     return this.replace(name, async (partial) => {
       if (!(isOurs && (await tryToLink(path, partial))))
         await copyFile(path, partial, constants.COPYFILE_FICLONE);

@@ -37,10 +37,7 @@ export function count(number: number, one: string, many = `${one}s`): string {
   return `${numbers.format(number)} ${number === 1 ? one : many}`;
 }
 
-export function bytes(number: number): string {
-  const [size, unit] = number >= 1e9 ? [number / 1e9, 'GB'] : [number / 1e6, 'MB'];
-  return `${size.toFixed(size < 10 ? 1 : 0)} ${unit}`;
-}
+export { byteSize as bytes } from '../../platform/text/byte-size.ts';
 
 /** The options of a list of time zones. Intl's own leaves out UTC, and other names that may have been chosen. */
 export function zonesWith(chosen?: string): [zone: string, label: string][] {

@@ -16,6 +16,7 @@ export function yourDataRoutes(router: Router, fakebook: Fakebook): void {
     const download = await accounts.downloads.state(viewerOf(req));
     render(res, 'settings/data', {
       download,
+      storage: await fakebook.system.quotas.of(viewerOf(req)),
       keptDays: DOWNLOAD_KEPT_DAYS,
       graceDays: accounts.deletion.graceDays,
     });

@@ -16,6 +16,7 @@ import { completeStore } from '../../../src/platform/files/complete-store.ts';
 import { DiskStore } from '../../../src/platform/files/disk-store.ts';
 import type { FileStore } from '../../../src/platform/files/file-store.ts';
 import { S3Store } from '../../../src/platform/files/s3-store.ts';
+import { Scratch } from '../../../src/platform/files/scratch.ts';
 import { Outage } from '../../../src/platform/redis/outage.ts';
 import { samplePhoto } from '../../support/images.ts';
 import { openSite } from '../../support/site.ts';
@@ -130,13 +131,15 @@ describe.each([
   });
 });
 
-test('an upload in the data folder is stored without a second copy, and a file from elsewhere is copied', async () => {
-  const [around, beside] = [new DiskStore(folder), new DiskStore(join(folder, randomUUID()))];
-  const path = fileOf('a film');
-  for (const store of [around, beside]) await store.put('originals/a', path);
-  expect(statSync(around.localPath('originals/a')).ino).toBe(statSync(path).ino);
-  writeFileSync(path, 'edited');
-  expect(await text((await beside.open('originals/a')).content)).toBe('a film');
+test('a temporary file is stored without a second copy, and any other is copied', async () => {
+  const store = new DiskStore(folder);
+  const [temporary, theirs] = [await new Scratch(join(folder, 'tmp')).newPath(), fileOf('a film')];
+  writeFileSync(temporary, 'an upload');
+  await store.put('originals/a', temporary);
+  expect(statSync(store.localPath('originals/a')).ino).toBe(statSync(temporary).ino);
+  await store.put('originals/b', theirs);
+  writeFileSync(theirs, 'edited');
+  expect(await text((await store.open('originals/b')).content)).toBe('a film');
 });
 
 test.each([

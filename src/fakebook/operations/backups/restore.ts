@@ -1,5 +1,6 @@
 import { appendFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { FileStore } from '../../../platform/files/file-store.ts';
 import { SetupError } from '../../../platform/setup-error.ts';
 import type { Core } from '../../storage/core.ts';
 import { RESTORING, readStamp } from '../../storage/format.ts';
@@ -19,7 +20,7 @@ const KEYS_PER_WRITE = 500;
 const VALUES_PER_WRITE = 20_000;
 
 /** Not a `Fakebook`, which refuses to open what an interrupted restore left. */
-export type Target = Pick<Core, 'store' | 'files' | 'scratch'>;
+export type Target = Pick<Core, 'store' | 'scratch'> & { files: FileStore };
 
 /** Every serving process has a worker, whose connection BullMQ names after its queue. */
 async function isServed(store: Store): Promise<boolean> {

@@ -21,7 +21,8 @@ export interface MemberStorage extends StorageUse {
   ownLimit: string;
 }
 
-const asTyped = (bytes: string | null): string => (bytes ? String(Number((Number(bytes) / GIGABYTE).toFixed(4))) : '');
+const asTyped = (bytes: string | null): string =>
+  bytes ? String(Number((Number(bytes) / GIGABYTE).toFixed(4))) : '';
 
 function parseLimit(typed: string): number | undefined {
   if (typed.trim() === '') return undefined;
@@ -47,8 +48,14 @@ export class StorageAdmin {
     const total = scored.reduce((sum, value, index) => (index % 2 ? sum + Number(value) : sum), 0);
     const end = start + MEMBERS_PER_PAGE;
     const members = await people.evenIfHidden(ids.slice(start, end));
-    const items = await Promise.all(members.map(async (member) => ({ member, ...(await quotas.of(member.id)) })));
-    return { total, usualLimit: asTyped(usual), members: { items, next: end < ids.length ? String(end) : undefined } };
+    const items = await Promise.all(
+      members.map(async (member) => ({ member, ...(await quotas.of(member.id)) })),
+    );
+    return {
+      total,
+      usualLimit: asTyped(usual),
+      members: { items, next: end < ids.length ? String(end) : undefined },
+    };
   }
 
   async of(adminId: MemberId, id: MemberId): Promise<MemberStorage> {
@@ -68,7 +75,9 @@ export class StorageAdmin {
     await checkAdmin(store, adminId);
     if (id && !(await redis.exists(keys.account(id)))) throw new NotFound();
     const [field, bytes] = [String(id ?? DEFAULT_LIMIT), parseLimit(gigabytes)];
-    await (bytes === undefined ? redis.hdel(keys.storageLimits, field) : redis.hset(keys.storageLimits, field, bytes));
+    await (bytes === undefined
+      ? redis.hdel(keys.storageLimits, field)
+      : redis.hset(keys.storageLimits, field, bytes));
     await audit(store, adminId, id ? 'storageLimit' : 'settings', id);
   }
 }

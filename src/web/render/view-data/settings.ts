@@ -7,10 +7,12 @@ import type { Imports } from '../../../fakebook/operations/imports/imports.ts';
 import type { linesOf } from '../../../fakebook/operations/imports/wording.ts';
 
 /** A member's settings, alerts and imports. */
+import type { StorageUse } from '../../../fakebook/storage/quotas.ts';
+
 export interface SettingsViews {
   'settings/profile': { isSaved: boolean };
   'settings/privacy': { blocked: Person[]; muted: Person[]; isSaved: boolean };
-  'settings/data': { download: DownloadState; keptDays: number; graceDays: number };
+  'settings/data': { download: DownloadState; storage: StorageUse; keptDays: number; graceDays: number };
   'alerts/settings': {
     choice: MailChoice;
     publicKey: string;

@@ -91,9 +91,13 @@ browserTest('each line runs the way of its own words, whatever link, mention or 
 browserTest('a refresh that keeps failing waits longer each time, then stops and says so', async () => {
   const site = await openSite();
   const page = await openBrowser(site, await site.member('Ada'));
+  // The module as it is written: the bundle exports nothing.
+  await page.route('/public/js/*', (route) =>
+    route.fulfill({ path: `.${new URL(route.request().url()).pathname}` }),
+  );
   await page.goto('/');
   const waits: number[] = await page.evaluate(`(async () => {
-    const { refresh } = await import(new URL('updates.js', document.querySelector('script[src$="app.js"]').src));
+    const { refresh } = await import('/public/js/updates.js');
     const [waits, later] = [[], setTimeout];
     window.setTimeout = (run, wait) => (run.name === 'end' ? waits.push(wait) && later(run) : later(run, wait));
     await refresh('failing', () => 503);

@@ -3,8 +3,8 @@ import { join, resolve } from 'node:path';
 import pLimit from 'p-limit';
 import { DecoderProcess } from './decoder-process.ts';
 import { inspect } from './inspect.ts';
-import type { Conversion, Outcome } from './messages.ts';
-import { type Dimensions, SIZE_NAMES } from './sizes.ts';
+import type { Conversion, Converted, CopyFormat, Outcome } from './messages.ts';
+import { SIZE_NAMES } from './sizes.ts';
 import { UnusableImage } from './unusable-image.ts';
 
 export interface ConverterOptions {
@@ -43,15 +43,30 @@ export class ImageConverter {
    * Writes `<folder>/<size>.webp` for every size, or for none, and returns the upright dimensions of the
    * large one. Throws UnusableImage when the photo is at fault, and an ordinary error when the server is.
    */
-  convert(file: string, folder: string): Promise<Dimensions> {
+  convert(file: string, folder: string): Promise<Converted> {
     return this.#inTurn(async () => {
       await inspect(file);
       try {
-        return dimensionsFrom(await this.#run({ file: resolve(file), folder: resolve(folder) }));
+        const outcome = await this.#run({ file: resolve(file), folder: resolve(folder) });
+        if (outcome.kind !== 'converted') throw errorFrom(outcome);
+        return outcome.photo;
       } catch (error) {
         await Promise.allSettled(SIZE_NAMES.map((size) => rm(join(folder, `${size}.webp`))));
         throw error;
       }
+    });
+  }
+
+  /**
+   * Writes `<folder>/full.<format>`: every pixel, upright, in sRGB and without metadata. An animation gives
+   * nothing, since neither format would move. Throws as `convert` does, or if `signal` ends its wait.
+   */
+  fullSize(file: string, folder: string, signal?: AbortSignal): Promise<CopyFormat | undefined> {
+    return this.#inTurn(async () => {
+      signal?.throwIfAborted();
+      const outcome = await this.#run({ file: resolve(file), folder: resolve(folder), isFullSize: true });
+      if (outcome.kind !== 'copied') throw errorFrom(outcome);
+      return outcome.format;
     });
   }
 
@@ -68,7 +83,7 @@ export class ImageConverter {
     // An idle process may have died just before it was asked, which is no fault of this photo.
     const outcome = await attempt().catch(attempt);
     // Being ended by close() must not pass for a photo that was too demanding.
-    if (outcome.kind !== 'converted') this.#refuseIfClosed();
+    if (outcome.kind === 'unusable' || outcome.kind === 'failed') this.#refuseIfClosed();
     this.#idleTimer = setTimeout(() => this.#decoder?.end(), this.#idleMs).unref();
     return outcome;
   }
@@ -84,13 +99,8 @@ export class ImageConverter {
   }
 }
 
-function dimensionsFrom(outcome: Outcome): Dimensions {
-  switch (outcome.kind) {
-    case 'converted':
-      return outcome.dimensions;
-    case 'unusable':
-      throw new UnusableImage(outcome.fault);
-    case 'failed':
-      throw Object.assign(new Error(outcome.message), { code: outcome.code });
-  }
+function errorFrom(outcome: Outcome): Error {
+  if (outcome.kind === 'unusable') return new UnusableImage(outcome.fault);
+  if (outcome.kind === 'failed') return Object.assign(new Error(outcome.message), { code: outcome.code });
+  return new Error('The image decoder answered another question.');
 }

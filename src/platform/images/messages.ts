@@ -5,10 +5,20 @@ import type { ImageFault } from './unusable-image.ts';
 export interface Conversion {
   file: string;
   folder: string;
+  /** One copy with every pixel, in place of the sizes. */
+  isFullSize?: boolean;
 }
 
+export interface Converted extends Dimensions {
+  /** When the camera says that it was taken. */
+  takenAt?: number;
+}
+
+export type CopyFormat = 'jpg' | 'png';
+
 export type Outcome =
-  | { kind: 'converted'; dimensions: Dimensions }
+  | { kind: 'converted'; photo: Converted }
+  | { kind: 'copied'; format?: CopyFormat }
   | { kind: 'unusable'; fault: ImageFault }
   | { kind: 'failed'; message: string; code?: string };
 

@@ -8,27 +8,34 @@ import { decodeJpeg } from './jpeg.ts';
 import { type Picture, pictureFrom } from './picture.ts';
 import { decodePng } from './png.ts';
 
-/** Decodes a file to the large size, upright and in sRGB. No disk is involved, so a failure is the file's. */
-export async function decode(file: Buffer): Promise<Picture> {
+/** Runs `work` on a file that is within the limits. No disk is involved, so a failure is the file's. */
+export async function withHeader<Result>(
+  file: Buffer,
+  work: (header: Metadata) => Promise<Result>,
+): Promise<Result> {
   try {
     // libvips limits a HEIF file to fewer tiles than a large photo from a phone has.
     const unlimited = formatOf(file) === 'heif';
     const header = await sharp(file, { failOn: 'none', limitInputPixels: false, unlimited }).metadata();
     checkLimits(header);
-    return await decodeAs(header, file);
+    return await work(header);
   } catch (error) {
     if (error instanceof UnusableImage) throw error;
     throw new UnusableImage(/memory/i.test(String(error)) ? 'tooDemanding' : 'damaged');
   }
 }
 
-function decodeAs(header: Metadata, file: Buffer): Promise<Picture> {
+/** Decodes a file to the large size, upright and in sRGB. */
+export function decode(file: Buffer, header: Metadata): Promise<Picture> {
   if (framesOf(header) > 1) return decodeAnimation(file, header);
-  const large = largeSizeOf(header.autoOrient);
-  if (header.format === 'heif') return decodeHeif(file, header, large);
-  if (header.format === 'jpeg') return decodeJpeg(file, large);
-  if (header.format === 'png') return decodePng(file, large);
-  return pictureFrom(sharp(file, { autoOrient: true, failOn: 'error' }), large);
+  return decodeStill(file, header, largeSizeOf(header.autoOrient));
+}
+
+export function decodeStill(file: Buffer, header: Metadata, size: Dimensions): Promise<Picture> {
+  if (header.format === 'heif') return decodeHeif(file, header, size);
+  if (header.format === 'jpeg') return decodeJpeg(file, size);
+  if (header.format === 'png') return decodePng(file, size);
+  return pictureFrom(sharp(file, { autoOrient: true, failOn: 'error' }), size);
 }
 
 async function decodeAnimation(file: Buffer, header: Metadata): Promise<Picture> {
@@ -53,7 +60,7 @@ function isHeldWhole({ format, isProgressive }: Metadata): boolean {
 }
 
 /** The pages of a TIFF or HEIF file are separate pictures, not frames. */
-function framesOf({ format, pages = 1 }: Metadata): number {
+export function framesOf({ format, pages = 1 }: Metadata): number {
   return format === 'gif' || format === 'webp' ? pages : 1;
 }
 

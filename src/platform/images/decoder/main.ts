@@ -3,8 +3,10 @@ import { readFile } from 'node:fs/promises';
 import sharp from 'sharp';
 import type { Conversion, Outcome, Report } from '../messages.ts';
 import { UnusableImage } from '../unusable-image.ts';
-import { decode } from './decode.ts';
+import { decode, withHeader } from './decode.ts';
+import { writeFullSize } from './full-size.ts';
 import { dieFirstWhenMemoryRunsOut, dieWithParent } from './lifetime.ts';
+import { takenAt } from './taken-at.ts';
 import { writeSizes } from './write-sizes.ts';
 
 const LOADERS = ['Jpeg', 'Png', 'Nsgif', 'Webp', 'Tiff', 'Heif'];
@@ -24,11 +26,17 @@ process.on('message', async (conversion: Conversion) => {
   await send({ kind: 'finished', outcome, residentBytes: process.memoryUsage.rss() });
 });
 
-async function convert({ file, folder }: Conversion): Promise<Outcome> {
+async function convert({ file, folder, isFullSize }: Conversion): Promise<Outcome> {
   try {
-    const picture = await decode(await readFile(file));
+    const bytes = await readFile(file);
+    if (isFullSize) return { kind: 'copied', format: await writeFullSize(bytes, folder) };
+    const { picture, exif } = await withHeader(bytes, async (header) => ({
+      picture: await decode(bytes, header),
+      exif: header.exif,
+    }));
     await writeSizes(picture, folder);
-    return { kind: 'converted', dimensions: { width: picture.width, height: picture.height } };
+    const { width, height } = picture;
+    return { kind: 'converted', photo: { width, height, takenAt: exif && takenAt(exif) } };
   } catch (error) {
     if (error instanceof UnusableImage) return { kind: 'unusable', fault: error.fault };
     const { message, code } = error as NodeJS.ErrnoException;

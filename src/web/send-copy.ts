@@ -4,7 +4,7 @@ import type { ByteRange } from '../platform/files/file-store.ts';
 import { sendFile } from './send-file.ts';
 
 /** RFC 6266: a name in ASCII for old clients, then the true one. Express would send Latin-1, which phones misread. */
-function disposition(name: string): string {
+export function disposition(name: string): string {
   const plain = name.replace(/[^ -~]|["\\%;]/gu, '_');
   const encoded = encodeURIComponent(name).replace(
     /['()*]/g,

@@ -1,7 +1,12 @@
 import { readFileSync } from 'node:fs';
+import { parse } from 'node-html-parser';
 import { expect, test, vi } from 'vitest';
+import { S3Store } from '../../src/platform/files/s3-store.ts';
+import { openBucket } from '../support/bucket.ts';
+import { clip, LATITUDE, voiceNote } from '../support/clips.ts';
+import { converted } from '../support/conversions.ts';
 import { PASSWORD } from '../support/fakebook.ts';
-import { samplePhoto } from '../support/images.ts';
+import { SAMPLE_CAMERA, samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 import { unzip } from '../support/zip.ts';
 
@@ -43,10 +48,6 @@ test.each(
     'its sender is blocked': ({ ben, zed }) => ben.does(`/users/${zed.id}/block`),
     'its sender blocks the member': ({ ben, zed }) => zed.does(`/users/${ben.id}/block`),
     'the member leaves the conversation': ({ ben, chat }) => ben.does(`${chat}/leave`),
-    'it is hidden, and the zip has no digests': async ({ redis, keys, ben, zed }) => {
-      await redis.hdel(keys.download(ben.id), 'digests');
-      await ben.does(`/users/${zed.id}/block`);
-    },
   }),
 )('a zip made earlier loses a message and its photo when %s', async (_, hide) => {
   const scene = await openScene();
@@ -73,16 +74,69 @@ test('a zip loses its member’s own post when an admin removes that', async () 
   expect((await downloadOf(ben)).json).not.toContain('Not his to share');
 });
 
-test('a zip is not made again for what is merely new, and only once for what is hidden', async () => {
-  const { fakebook, ben, zed, chat } = await openScene();
+test('a zip holds what is new, is as long as it says, and is never stored', async () => {
+  const { fakebook, ben } = await openScene();
   const put = vi.spyOn(fakebook.system.files, 'put');
-  await zed.does(chat, { text: 'Later' });
   await ben.posts('Later');
-  await downloadOf(ben);
+  const { headers, body } = await ben.agent.get('/settings/download').responseType('blob');
+  expect(Number(headers['content-length'])).toBe(body.length);
+  expect(String((await unzip(body))['fakebook.json'])).toContain('Later');
   expect(put).not.toHaveBeenCalled();
-  await ben.does(`/users/${zed.id}/block`);
-  await Promise.all([downloadOf(ben), downloadOf(ben)]);
-  expect(put).toHaveBeenCalledOnce();
+});
+
+test.each(['disk', 'S3'])(
+  'a zip from %s has the member’s originals of every kind, and nobody else’s',
+  async (store) => {
+    const bucket = store === 'S3' && (await openBucket());
+    const site = await openSite(
+      {},
+      bucket ? { files: new S3Store({ url: bucket.url, ...bucket.login }) } : {},
+    );
+    const [ada, ben] = await site.friends('Ada', 'Ben');
+    const [[, picture], video, voice] = [photo[0], await clip(), await voiceNote()];
+    const attaches = (member, path, name, bytes) =>
+      member.agent.post(path).attach('attachments', bytes, name).expect(303);
+    await attaches(ada, '/posts', 'a.mp4', video);
+    await attaches(ada, '/posts', 'Plan #1.txt', Buffer.from('In the trash'));
+    await ada.does('/posts/2/delete');
+    await attaches(ada, '/posts/1/comments', 'a.jpg', picture);
+    await attaches(ada, `/users/${ben.id}/messages`, 'a.webm', voice);
+    await attaches(ben, `/users/${ada.id}/messages`, 'his.jpg', picture);
+    await attaches(ben, `/users/${ada.id}/messages`, 'his.mp4', video);
+    await attaches(ben, `/users/${ada.id}/messages`, 'plan #1.txt', Buffer.from('From Ben'));
+    await ada.does('/settings/download');
+    await converted(site);
+
+    const zip = await unzip((await ada.agent.get('/settings/download').responseType('blob')).body);
+    const { 'fakebook.json': _, 'index.html': page, ...files } = zip;
+    const under = (folder) => Object.entries(files).filter(([name]) => folder.test(name));
+    expect(Object.fromEntries(under(/^originals/))).toEqual({
+      'originals/a.mp4': video,
+      'originals/a.jpg': picture,
+      'originals/a.webm': voice,
+    });
+    expect(
+      under(/^files/)
+        .map(([, bytes]) => String(bytes))
+        .sort(),
+    ).toEqual(['From Ben', 'In the trash']);
+    expect([under(/^videos/).length, under(/^audio/).length]).toEqual([2, 1]);
+    for (const [, copy] of under(/^(?!originals)/))
+      expect([copy.includes(LATITUDE), copy.includes(SAMPLE_CAMERA)]).toEqual([false, false]);
+    const linked = parse(String(page))
+      .querySelectorAll('article *')
+      .flatMap(({ attributes: { href, src, poster } }) => [href, src, poster].filter(Boolean))
+      .map((address) => decodeURIComponent(new URL(address, 'file:///').pathname.slice(1)));
+    expect(new Set(linked)).toEqual(new Set(Object.keys(files)));
+  },
+);
+
+test('a zip that an earlier release stored goes with its member', async () => {
+  const { fakebook, ben } = await openScene();
+  const { files } = fakebook.system;
+  await files.put(`downloads/${ben.id}.zip`, 'LICENSE');
+  await fakebook.accounts.downloads.upkeep.erase(ben.id);
+  expect(await files.has(`downloads/${ben.id}.zip`)).toBe(false);
 });
 
 const textsIn = (value) =>

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { expect, test } from 'vitest';
 import { gatherContents } from '../../src/fakebook/operations/downloads/contents.ts';
 import { DAY } from '../../src/platform/time/units.ts';
@@ -211,7 +212,7 @@ test('the trash is in its owner’s download, is rebuilt, and keeps nothing of a
   await act(ada, 'delete', 1);
   const download = await gatherContents(site.fakebook.system.upkeep, ada.id);
   expect(download.sections).toMatchObject({ posts: [], trash: [{ text: 'Picnic' }] });
-  expect(download.photos.size).toBe(1);
+  expect([...download.paths.values()].map(dirname)).toEqual(['originals', 'photos']);
 
   await site.redis.del(site.keys.trash(ada.id));
   expect(await site.fakebook.check()).toEqual(['Post 1 is in the trash, but its author’s list lacks it.']);

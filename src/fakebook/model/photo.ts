@@ -53,13 +53,3 @@ export const idsOf = (photos: Pick<Photo, 'id'>[] = []): string[] => photos.map(
 /** What tells one choice of files from another, for a submission's digest. */
 export const fingerprintOf = (uploads: Upload[] = []): unknown =>
   uploads.map(({ name, bytes }) => [name, bytes]);
-
-export function exportedPhotos(
-  photos: Pick<Photo, 'id' | 'alt'>[] | undefined,
-  addPhoto: AddPhoto,
-): { file: string; alt?: string }[] | undefined {
-  return photos?.map(({ id, alt }) => ({ file: addPhoto(id), alt }));
-}
-
-/** Puts a photo into a member's download, and returns its path there. */
-export type AddPhoto = (id: string) => string;

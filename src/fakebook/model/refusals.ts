@@ -162,7 +162,7 @@ const sentences = {
   'bad-passkey': 'That passkey was not accepted. Try again, or use your password.',
   'confirm-first': 'First confirm that it is you: use your passkey, or log in again.',
   'last-way-in': 'This passkey is your only way to log in. Set a password or add another passkey first.',
-  'download-busy': 'Your download is being brought up to date. Try again in a few minutes.',
+
   'too-many-passkeys': ({ limit }: { limit: number }) =>
     `You can have up to ${limit} passkeys. Remove one first.`,
   'too-often': ({ seconds }: { seconds: number }) =>

@@ -1,5 +1,5 @@
+import type { AddAttachment } from '../model/exported.ts';
 import type { MemberId } from '../model/ids.ts';
-import type { AddPhoto } from '../model/photo.ts';
 import type { Store } from './store.ts';
 
 /** What a feature does for rebuild, doctor, a member's download and their deletion. Each keeps one beside its code. */
@@ -13,7 +13,7 @@ export interface Upkeep {
   /** One sentence for each broken invariant. */
   check?(): AsyncIterable<string>;
   /** Its sections of a member's download. */
-  export?(memberId: MemberId, addPhoto: AddPhoto): Promise<object>;
+  export?(memberId: MemberId, addAttachment: AddAttachment): Promise<object>;
   /** Deletes all that it keeps of a member. It may be run again. */
   erase?(memberId: MemberId): Promise<void>;
 }

@@ -101,16 +101,21 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
   ];
 }
 
-/** Refuses a form that is sent too often, with a 429. Reading is never limited, and costs nothing here. */
+const COSTLY_READS: Rule[] = [
+  [/^\/(albums\/[^/]+|settings)\/download$/, perMember('zip')],
+  [/^\/media\/[^/]+\/[^/]+\/[^/]+\/full$/, perMember('fullSize')],
+];
+
+/** Refuses a form or a costly download that comes too often, with a 429. Pages are never limited. */
 export function rateLimits(fakebook: Fakebook): RequestHandler {
   const { accounts, system } = fakebook;
   const rules = rulesFor(fakebook);
 
   return async (req, res, next) => {
-    if (req.method !== 'POST') return next();
     // Express routes take any case and a slash at the end.
     const path = req.path.toLowerCase().replace(/\/+$/, '');
-    const matching = rules.filter(([pattern]) => pattern.test(path));
+    const matching = (req.method === 'POST' ? rules : COSTLY_READS).filter(([pattern]) => pattern.test(path));
+    if (matching.length === 0) return next();
     const charges = (await Promise.all(matching.map(([, chargesOf]) => chargesOf(req)))).flat();
     await accounts.security.throttle.charge(charges);
     res.once('finish', () => {

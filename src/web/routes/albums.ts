@@ -1,7 +1,7 @@
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import type { GroupId } from '../../fakebook/model/ids.ts';
 import { form, type Handler } from '../forms.ts';
-import { photosOf } from '../middleware/uploads.ts';
+import { attachmentsIn } from '../middleware/uploads.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import {
@@ -17,6 +17,8 @@ import {
 } from '../request/input.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
+import { disposition } from '../send-copy.ts';
+import { sendStream } from '../send-file.ts';
 
 const albumForm = fields({
   title: text,
@@ -35,7 +37,11 @@ export function albumRoutes(router: Router, { groups, posts }: Fakebook): void {
   };
 
   const showAlbum: Handler = async (req, res) => {
-    render(res, 'albums/show', await posts.collections.album(viewerOf(req), postId(req), cursorOf(req)));
+    render(
+      res,
+      'albums/show',
+      await posts.collections.albumInOrder(viewerOf(req), postId(req), cursorOf(req)),
+    );
   };
 
   router.get('/albums', async (req, res) => {
@@ -52,7 +58,7 @@ export function albumRoutes(router: Router, { groups, posts }: Fakebook): void {
         ...draft,
         albumTitle,
         groupId,
-        photos: photosOf(req),
+        photos: attachmentsIn(req),
       });
       res.redirect(303, paths.album(id));
     }, showNew),
@@ -60,13 +66,19 @@ export function albumRoutes(router: Router, { groups, posts }: Fakebook): void {
 
   router.get('/albums/:post', showAlbum);
 
+  router.get('/albums/:post/download', async (req, res) => {
+    const { name, content } = await posts.collections.albumZip(viewerOf(req), postId(req));
+    res.type('zip').set({ 'Content-Disposition': disposition(name), 'Cache-Control': 'private, no-store' });
+    await sendStream(res, content);
+  });
+
   router.post(
     '/albums/:post',
     form(async (req, res) => {
       await posts.publish(viewerOf(req), {
         ...additionForm(req.body),
         albumId: postId(req),
-        photos: photosOf(req),
+        photos: attachmentsIn(req),
       });
       res.redirect(303, paths.album(postId(req)));
     }, showAlbum),

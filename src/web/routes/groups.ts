@@ -57,6 +57,14 @@ export function groupRoutes(router: Router, { groups, posts }: Fakebook): void {
     render(res, 'groups/photos', { group, albums, posts: photos });
   });
 
+  router.get('/groups/:group/files', async (req, res) => {
+    const [group, files] = await Promise.all([
+      groups.reader.get(viewerOf(req), groupId(req)),
+      groups.reader.posts(viewerOf(req), groupId(req), 'files', cursorOf(req)),
+    ]);
+    render(res, 'groups/files', { group, posts: files });
+  });
+
   router.get('/groups/:group/edit', showSettings);
 
   router.post(

@@ -4,6 +4,7 @@ import { MEDIA_PLACES, placeIn } from '../request/place.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
 import { sendCopy } from '../send-copy.ts';
+import { sendFullSize } from '../send-full-size.ts';
 
 const ENDINGS = [
   ['video', 'video.mp4'],
@@ -21,6 +22,10 @@ export function mediaRoutes(router: Router, { photos: attachments }: Fakebook): 
       router.get(`${base}/${ending}`, async (req, res) =>
         sendCopy(req, res, await attachments.shared(...targetOf(req), kind)),
       );
+
+    router.get(`${base}/full`, async (req, res) =>
+      sendFullSize(req, res, String(req.params.attachment), await attachments.fullSize(...targetOf(req))),
+    );
 
     router.get(`${base}/original`, async (req, res) =>
       sendCopy(req, res, await attachments.original(...targetOf(req))),

@@ -31,7 +31,7 @@ export function yourDataRoutes(router: Router, fakebook: Fakebook): void {
 
   router.get('/settings/download', async (req, res) => {
     const file = await accounts.downloads.open(viewerOf(req));
-    await sendFile(res.attachment('fakebook.zip'), file);
+    await sendFile(res.attachment('fakebook.zip').set('Cache-Control', 'private, no-store'), file);
   });
 
   router.post(

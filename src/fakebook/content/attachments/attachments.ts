@@ -12,6 +12,7 @@ import { visibleComment } from '../comments/visible.ts';
 import type { Inbox } from '../messages/inbox.ts';
 import type { PostReader } from '../posts/reader.ts';
 import { type Copy, originalCopy, sharedCopy } from './copies.ts';
+import { type FullSize, openFullSize } from './full-size.ts';
 import { Logo } from './logo.ts';
 
 export const PROFILE_PICTURES = ['picture', 'cover'] as const;
@@ -55,6 +56,12 @@ export class Attachments {
 
   async original(viewerId: MemberId, place: Place, id: string): Promise<Copy> {
     return originalCopy(this.core.files, viewerId, await this.get(viewerId, place, id));
+  }
+
+  /** A way to make a photo's copy with every pixel and no metadata. */
+  async fullSize(viewerId: MemberId, place: Place, id: string): Promise<FullSize> {
+    if ((await this.get(viewerId, place, id)).kind) throw new NotFound();
+    return (signal) => openFullSize(this.core, id, signal);
   }
 
   /** With no upload, the picture is removed. */

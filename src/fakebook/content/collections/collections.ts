@@ -1,3 +1,4 @@
+import type { Readable } from 'node:stream';
 import { NotFound } from '../../model/errors.ts';
 import { type MemberId, type PostId, toIds } from '../../model/ids.ts';
 import type { Post } from '../../model/post.ts';
@@ -11,6 +12,7 @@ import { isoTime, type Upkeep } from '../../storage/upkeep.ts';
 import type { PostReader } from '../posts/reader.ts';
 import type { Shelf } from '../posts/timelines.ts';
 import type { PostView } from '../posts/view.ts';
+import { pageOf, readAlbum } from './album-order.ts';
 import { yearsWithPhotos } from './years.ts';
 
 /** Lists of posts other than feeds and walls. */
@@ -66,6 +68,22 @@ export class Collections {
     ]);
     if (!root.album && !root.event) throw new NotFound();
     return { root, posts };
+  }
+
+  /** The same, as its photos and videos in the order in which they were taken. Each is a post that holds it alone. */
+  async albumInOrder(
+    viewerId: MemberId,
+    id: PostId,
+    cursor?: string,
+  ): Promise<{ root: PostView; posts: Page<PostView> }> {
+    const { root, shots } = await readAlbum(this.core, this.reader, viewerId, id);
+    return { root, posts: pageOf(shots, cursor) };
+  }
+
+  /** All of those that the viewer can see, in one zip. */
+  async albumZip(viewerId: MemberId, id: PostId): Promise<{ name: string; content: Readable }> {
+    const { albumZip } = await import('./album-zip.ts');
+    return albumZip(this.core, viewerId, await readAlbum(this.core, this.reader, viewerId, id));
   }
 
   /** The bare posts of the latest events that the viewer can see. */

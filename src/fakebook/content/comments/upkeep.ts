@@ -1,4 +1,5 @@
 import { script } from '../../../platform/redis/script.ts';
+import { exportedAttachments } from '../../model/exported.ts';
 import type { PostId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import { touchedBy } from '../../storage/records/posts.ts';
@@ -21,17 +22,18 @@ export function commentsUpkeep({ store }: Core, records: CommentRecords): Upkeep
         await Promise.all(authors.map(({ authorId }) => redis.sadd(keys.touchedPosts(authorId), id)));
       }),
 
-    async export(memberId) {
+    async export(memberId, addAttachment) {
       const comments = [];
       for (const postId of await touchedBy(store, memberId))
         comments.push(...(await commentsBy(store, postId, memberId)));
       comments.sort((a, b) => b.id - a.id);
       return {
-        comments: comments.map(({ postId, text, format, writtenAt }) => ({
+        comments: comments.map(({ postId, text, format, writtenAt, photos, files }) => ({
           postId,
           text,
           format,
           writtenAt: isoTime(writtenAt),
+          ...exportedAttachments({ photos, files }, addAttachment),
         })),
       };
     },

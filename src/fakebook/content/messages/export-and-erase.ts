@@ -1,5 +1,5 @@
+import { exportedAttachments } from '../../model/exported.ts';
 import { type ConversationId, type MemberId, toIds } from '../../model/ids.ts';
-import { exportedPhotos } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import { isoTime, type Upkeep } from '../../storage/upkeep.ts';
 import { type Message, nameFor, readConversations } from './conversation.ts';
@@ -43,7 +43,7 @@ export function exportAndErase(core: Core): Pick<Upkeep, 'export' | 'erase'> {
 
   return {
     /** What they wrote, and what others wrote that they can still read. */
-    async export(memberId, addPhoto) {
+    async export(memberId, addAttachment) {
       const conversations = [];
       for (const id of await conversationsOf(memberId)) {
         const all = [];
@@ -72,7 +72,7 @@ export function exportAndErase(core: Core): Pick<Upkeep, 'export' | 'erase'> {
             sentAt: isoTime(message.sentAt),
             editedAt: message.editedAt && isoTime(message.editedAt),
             myReaction: reactionOf(memberId, message),
-            photos: exportedPhotos(message.photos, addPhoto),
+            ...exportedAttachments(message, addAttachment),
           }));
         const others = viewer
           .persons(participantIds)

@@ -1,5 +1,5 @@
+import { type AddAttachment, exportedAttachments } from '../../model/exported.ts';
 import type { MemberId } from '../../model/ids.ts';
-import { type AddPhoto, exportedPhotos } from '../../model/photo.ts';
 import type { Post } from '../../model/post.ts';
 import type { Core } from '../../storage/core.ts';
 import { isoTime } from '../../storage/upkeep.ts';
@@ -9,7 +9,7 @@ export async function exportPosts(
   { people }: Core,
   memberId: MemberId,
   posts: Post[],
-  addPhoto: AddPhoto,
+  addAttachment: AddAttachment,
 ): Promise<object[]> {
   const viewer = await people.around(
     memberId,
@@ -21,7 +21,7 @@ export async function exportPosts(
       ...{ groupId, albumId, album, event, poll, isScheduled, id, text, format, audience },
       publishedAt: isoTime(post.publishedAt),
       to: post.wallId && (viewer.person(post.wallId)?.fullName ?? ''),
-      photos: exportedPhotos(post.photos, addPhoto),
+      ...exportedAttachments(post, addAttachment),
     };
   });
 }

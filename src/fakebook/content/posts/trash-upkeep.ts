@@ -34,9 +34,9 @@ export function trashUpkeep(core: Core, records: PostRecords, trash: Trash): Upk
         ];
       }),
 
-    async export(memberId, addPhoto) {
+    async export(memberId, addAttachment) {
       const posts = await loadTrashOf(store, memberId);
-      const exported = await exportPosts(core, memberId, posts, addPhoto);
+      const exported = await exportPosts(core, memberId, posts, addAttachment);
       return {
         trash: posts.map(({ trashedAt }, index) => ({ ...exported[index], deletedAt: isoTime(trashedAt) })),
       };

@@ -75,12 +75,12 @@ export function postsUpkeep(core: Core, records: PostRecords, scheduling: Schedu
       });
     },
 
-    async export(memberId, addPhoto) {
+    async export(memberId, addAttachment) {
       const lists = [keys.shelf(memberId, 'scheduled'), keys.authored(memberId)].map((key) =>
         redis.zrevrange(key, 0, -1),
       );
       const posts = await loadPosts(store, toIds((await Promise.all(lists)).flat()));
-      return { posts: await exportPosts(core, memberId, posts, addPhoto) };
+      return { posts: await exportPosts(core, memberId, posts, addAttachment) };
     },
 
     /** What friends wrote on their wall goes too: nobody could see it any more. What they added to an album stays theirs. */

@@ -1,9 +1,8 @@
 import { indexImported } from '../../delivery/search/imported-index.ts';
 import { type Attached, asAttached, attachmentIdsOf, attachmentsOf } from '../../model/attachment.ts';
 import { NotFound } from '../../model/errors.ts';
+import { type AddAttachment, exportedAttachments } from '../../model/exported.ts';
 import type { MemberId } from '../../model/ids.ts';
-import type { AddPhoto } from '../../model/photo.ts';
-import { exportedPhotos } from '../../model/photo.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
 import { isoTime } from '../../storage/upkeep.ts';
@@ -142,7 +141,7 @@ export class ImportedConversations {
     return rank === null ? undefined : rank + PAGE_SIZE / 2;
   }
 
-  async export(memberId: MemberId, addPhoto: AddPhoto): Promise<object[]> {
+  async export(memberId: MemberId, addAttachment: AddAttachment): Promise<object[]> {
     const exported = [];
     for (const { id, title, count } of await this.list(memberId)) {
       const messages = [];
@@ -158,7 +157,7 @@ export class ImportedConversations {
             isMine,
             text,
             sentAt: isoTime(at),
-            photos: exportedPhotos(photos, addPhoto),
+            ...exportedAttachments({ photos }, addAttachment),
           });
       }
       exported.push({ id, title, messages });

@@ -34,8 +34,8 @@ export function importsUpkeep({ store, files }: Core, importer: Importer): Upkee
 
     check: () => checkEach(store, store.keys.nextMemberId, check),
 
-    export: async (memberId, addPhoto) => ({
-      importedConversations: await importer.conversations.export(memberId, addPhoto),
+    export: async (memberId, addAttachment) => ({
+      importedConversations: await importer.conversations.export(memberId, addAttachment),
       importedFriends: await redis.smembers(importKeys(store, memberId).friends),
     }),
 

@@ -24,7 +24,7 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
   return {
     name: 'accounts',
 
-    async export(memberId, addPhoto) {
+    async export(memberId, addAttachment) {
       const {
         name,
         surname,
@@ -39,7 +39,8 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
         birthday,
         birthYear,
       } = await redis.hgetall(keys.account(memberId));
-      const pictures = { picture: picture && addPhoto(picture), cover: cover && addPhoto(cover) };
+      const pathOf = (id?: string) => id && addAttachment({ id }).file;
+      const pictures = { picture: pathOf(picture), cover: pathOf(cover) };
       return {
         profile: {
           name,

@@ -29,6 +29,8 @@ export const ALLOWANCES = {
   message: { points: 60, minutes: 1 },
   friendRequest: { points: 100, minutes: 60 },
   report: { points: 20, minutes: 60 },
+  zip: { points: 20, minutes: 60 },
+  fullSize: { points: 300, minutes: 15 },
   invitation: { points: 10, minutes: 60 },
   invitationPreview: { points: 60, minutes: 60 },
 } satisfies Record<string, Allowance>;

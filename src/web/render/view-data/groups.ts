@@ -10,6 +10,7 @@ export interface GroupViews {
   'groups/new': Record<string, never>;
   'groups/show': { group: GroupView; announcements: PostView[]; pinned: PostView[]; posts: Page<PostView> };
   'groups/photos': { group: GroupView; albums: Page<PostView>; posts: Page<PostView> };
+  'groups/files': { group: GroupView; posts: Page<PostView> };
   'groups/people': {
     group: GroupView;
     people: Page<GroupPerson>;

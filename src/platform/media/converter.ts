@@ -8,11 +8,14 @@ import { type Probe, readProbe } from './probe.ts';
 import { run, runFfmpeg } from './run.ts';
 import { UnusableMedia } from './unusable-media.ts';
 
-export interface ConvertOptions {
+interface Stoppable {
+  /** Ends ffmpeg, or the wait for it, at once. The call then rejects with the signal's reason. */
+  signal?: AbortSignal | undefined;
+}
+
+export interface ConvertOptions extends Stoppable {
   /** Is told the share that is done, from 0 to 1, about twice a second. */
   onProgress?(share: number): void;
-  /** Ends ffmpeg at once. The call then rejects with the signal's reason. */
-  signal?: AbortSignal | undefined;
 }
 
 const QUICK_MS = 2 * MINUTE;
@@ -34,23 +37,31 @@ export class MediaConverter {
     return this.#ffmpeg.availability();
   }
 
-  async probe(path: string): Promise<Probe> {
-    const { ffprobe } = await this.#ffmpeg.tools();
+  async probe(path: string, { signal }: Stoppable = {}): Promise<Probe> {
+    const { ffprobe } = await this.#ffmpeg.tools(signal);
     const limits = { ms: QUICK_MS, megabytes: memoryFor() };
-    const probe = readProbe(await run(ffprobe, probeArguments(path), { limits }));
-    const seconds = probe.seconds || (await this.#measure(path, probe));
+    const probe = readProbe(await run(ffprobe, probeArguments(path), { limits, signal }));
+    const seconds = probe.seconds || (await this.#measure(path, probe, signal));
     if (seconds > MAX_SECONDS) throw new UnusableMedia('tooLong');
     return { ...probe, seconds };
   }
 
   /** Writes an early frame, as large as the playable copy. */
-  async poster(path: string, { video, seconds }: Probe, outPng: string): Promise<void> {
+  async poster(
+    path: string,
+    { video, seconds }: Probe,
+    outPng: string,
+    { signal }: Stoppable = {},
+  ): Promise<void> {
     if (!video) throw new UnusableMedia('notMedia');
-    const { ffmpeg } = await this.#ffmpeg.tools();
+    const { ffmpeg } = await this.#ffmpeg.tools(signal);
     const limits = { ms: QUICK_MS, megabytes: memoryFor(video.pixels) };
     // The very first frame is often black, but it may be the only one that a seek finds.
     for (const second of [Math.min(1, seconds / 4), 0]) {
-      await run(ffmpeg, ['-nostdin', '-y', ...posterArguments(path, video, second, outPng)], { limits });
+      await run(ffmpeg, ['-nostdin', '-y', ...posterArguments(path, video, second, outPng)], {
+        limits,
+        signal,
+      });
       if ((await stat(outPng)).size > 0) return;
     }
     throw new UnusableMedia('damaged');
@@ -63,7 +74,7 @@ export class MediaConverter {
     outPath: string,
     { onProgress, signal }: ConvertOptions = {},
   ): Promise<void> {
-    const tools = await this.#ffmpeg.tools();
+    const tools = await this.#ffmpeg.tools(signal);
     const pixels = probe.video?.pixels ?? 0;
     try {
       const seconds = await runFfmpeg(tools.ffmpeg, convertArguments(path, probe, outPath, tools), {
@@ -79,10 +90,11 @@ export class MediaConverter {
   }
 
   /** A browser's recording does not state its length. */
-  async #measure(path: string, probe: Probe): Promise<number> {
-    const { ffmpeg } = await this.#ffmpeg.tools();
+  async #measure(path: string, probe: Probe, signal?: AbortSignal): Promise<number> {
+    const { ffmpeg } = await this.#ffmpeg.tools(signal);
     return runFfmpeg(ffmpeg, measureArguments(path, probe), {
       limits: { ms: QUICK_MS, megabytes: memoryFor() },
+      signal,
     });
   }
 }

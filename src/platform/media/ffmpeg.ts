@@ -69,7 +69,19 @@ export class Ffmpeg {
     return { state: 'missing', problem: withRemedy('ffmpeg is not installed', FFMPEG) };
   }
 
-  tools(): Promise<Tools> {
+  /** The signal ends only the wait: a download goes on, for the next caller. */
+  async tools(signal?: AbortSignal): Promise<Tools> {
+    signal?.throwIfAborted();
+    return new Promise((resolve, reject) => {
+      const giveUp = () => reject(signal?.reason);
+      signal?.addEventListener('abort', giveUp);
+      this.#find()
+        .then(resolve, reject)
+        .finally(() => signal?.removeEventListener('abort', giveUp));
+    });
+  }
+
+  #find(): Promise<Tools> {
     if (this.#isWorthAnotherTry()) {
       this.#tools = undefined;
       this.#failure = undefined;

@@ -12,8 +12,8 @@ RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit \
   && find src -name '*.ts' -delete
 
 FROM node:20-bookworm-slim
-# Caddy runs only when DOMAIN is set.
-RUN apt-get update && apt-get install --yes --no-install-recommends caddy ca-certificates \
+# Caddy runs only when DOMAIN is set, and ffmpeg only for video and sound.
+RUN apt-get update && apt-get install --yes --no-install-recommends caddy ca-certificates ffmpeg \
   && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 COPY --from=build /app/node_modules node_modules

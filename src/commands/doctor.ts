@@ -15,18 +15,22 @@ function certificateLine({ domain, expiresAt }: HttpsReport): string {
   return `The certificate for ${domain} is valid until ${new Date(expiresAt).toISOString().slice(0, 10)}.`;
 }
 
-/** Prints what is wrong with the settings, https, Redis and the data. Any finding makes the exit code 1. */
+/** Prints what is wrong with the settings, https, ffmpeg, Redis and the data. Any finding makes the exit code 1. */
 export async function doctor(settings: Config): Promise<void> {
   const config = settings.lan ? onLan(settings) : settings;
   const { memberCount, setup, data } = await withNetwork(config, async (fakebook) => {
     announce('Checking the settings and Redis');
     const https = await fakebook.admin.health.https();
     if (https) console.log(certificateLine(https));
+    const ffmpeg = await fakebook.admin.health.ffmpeg();
+    if (ffmpeg.state === 'coming')
+      console.log('ffmpeg is not here yet. The first video or voice note fetches it.');
     return {
       setup: [
         ...(config.warnings ?? []),
         ...checkSettings(config),
         ...(https?.problems ?? []),
+        ...(ffmpeg.state === 'missing' ? [ffmpeg.problem] : []),
         ...(await fakebook.system.mailer.check()),
         ...(await checkRedisServers(fakebook.system.store)),
         ...(await fakebook.admin.health.problems()),

@@ -51,7 +51,7 @@ Restart=always
 RestartSec=10
 # Fakebook stops Caddy and Redis itself, once its requests have finished.
 KillMode=mixed
-# A photo decoder that runs out of memory is not the end of the network.
+# A photo decoder or an ffmpeg that runs out of memory is not the end of the network.
 OOMPolicy=continue
 
 # Ports 80 and 443, and no other privilege.

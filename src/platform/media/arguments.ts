@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { Tools } from './ffmpeg.ts';
-import { MAX_FRAME_RATE, MAX_SECONDS } from './limits.ts';
+import { MAX_FRAME_RATE, MAX_PIXELS, MAX_SECONDS } from './limits.ts';
 import type { AudioStream, Probe, VideoStream } from './probe.ts';
 import { fileUrl, input } from './run.ts';
 
@@ -12,11 +12,21 @@ const WHITE = 203;
 const PEAK = 1000;
 
 /** A file may be longer than it says. This is enough to find that out. */
-const JUST_TOO_LONG = ['-t', String(MAX_SECONDS + 5)];
+const JUST_TOO_LONG = ['-t', String(MAX_SECONDS * 1.1)];
+
+/** A stream may grow after its start was probed. Decoders round a frame's size up before they compare it. */
+const JUST_TOO_LARGE = ['-max_pixels', String(Math.round(MAX_PIXELS * 1.1))];
 
 const words = (text: string): string[] => text.split(' ');
 
-const reading = (path: string): string[] => ['-filter_threads', THREADS, '-threads', THREADS, ...input(path)];
+const reading = (path: string): string[] => [
+  '-filter_threads',
+  THREADS,
+  '-threads',
+  THREADS,
+  ...JUST_TOO_LARGE,
+  ...input(path),
+];
 
 /** Keeps shadows and faces as they are, and eases only the highlights into range. */
 const toneMapping = ({ colour }: VideoStream): string[] => [
@@ -109,7 +119,9 @@ export const convertArguments = (
   ...(video ? videoOutput(video, tools) : []),
   ...(audio ? audioOutput(audio) : []),
   ...JUST_TOO_LONG,
-  ...words('-map_metadata -1 -map_chapters -1 -fflags +bitexact -max_muxing_queue_size 4096'),
+  ...words(
+    '-map_metadata -1 -map_chapters -1 -fflags +bitexact -max_muxing_queue_size 4096 -abort_on empty_output',
+  ),
   ...['-movflags', '+faststart', '-f', 'mp4', '-brand', video ? 'isom' : 'M4A '],
   fileUrl(outPath),
 ];

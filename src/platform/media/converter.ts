@@ -20,6 +20,14 @@ export interface ConvertOptions extends Stoppable {
 
 const QUICK_MS = 2 * MINUTE;
 
+const isRepacked = ({ video, audio }: Probe) => video?.isFit || audio?.isFit;
+
+const withNothingFit = ({ video, audio, ...probe }: Probe): Probe => ({
+  ...probe,
+  video: video && { ...video, isFit: false },
+  audio: audio && { ...audio, isFit: false },
+});
+
 /**
  * Makes video and sound playable in every browser. A fault of the file is an `UnusableMedia`;
  * any other error, such as a full disk, is worth another try. Each call waits for ffmpeg to be
@@ -35,6 +43,12 @@ export class MediaConverter {
   /** Runs nothing and fetches nothing. */
   availability(): Availability {
     return this.#ffmpeg.availability();
+  }
+
+  /** As `availability`, but an ffmpeg that is there is run, to see that it will do. */
+  async check(): Promise<Availability> {
+    if (this.availability().state === 'ready') await this.#ffmpeg.tools().catch(() => {});
+    return this.availability();
   }
 
   async probe(path: string, { signal }: Stoppable = {}): Promise<Probe> {
@@ -85,7 +99,11 @@ export class MediaConverter {
       if (seconds > MAX_SECONDS) throw new UnusableMedia('tooLong');
     } catch (error) {
       await rm(outPath, { force: true });
-      throw error;
+      const isRepackRefused =
+        error instanceof UnusableMedia && error.fault === 'damaged' && isRepacked(probe);
+      if (!isRepackRefused) throw error;
+      // A decoder forgives flaws that the MP4 writer does not.
+      await this.convert(path, withNothingFit(probe), outPath, { onProgress, signal });
     }
   }
 

@@ -2,14 +2,10 @@ import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { startChild } from '../programs/child.ts';
 import type { Program } from '../programs/program.ts';
-import { MAX_PIXELS } from './limits.ts';
 import { UnusableMedia } from './unusable-media.ts';
 
 /** Only containers that hold their own data. Playlists, `concat` and their like name other files and URLs. */
 const DEMUXERS = 'mov,matroska,avi,mpegts,mpeg,asf,flv,ogg,mp3,aac,wav,flac,amr,caf,aiff';
-
-/** Decoders round a frame's size up before they compare it. */
-const PIXEL_ALLOWANCE = 1.05;
 
 /**
  * Runs its arguments with a limit on memory, behind everything else, and first in line if memory runs out.
@@ -37,7 +33,6 @@ export const fileUrl = (path: string): string => `file:${resolve(path)}`;
 /** The only way that an upload is named to ffmpeg or ffprobe. */
 export const input = (path: string): string[] => [
   ...['-protocol_whitelist', 'file', '-format_whitelist', DEMUXERS],
-  ...['-max_pixels', String(Math.round(MAX_PIXELS * PIXEL_ALLOWANCE))],
   ...['-i', fileUrl(path)],
 ];
 

@@ -19,7 +19,7 @@ import {
 // ffmpeg gives way to every other test.
 vi.setConfig({ testTimeout: 120_000 });
 
-const framesOf = (path: string) => ffmpeg('-i', path, '-an', '-f', 'md5', '-');
+const framesOf = (path: string) => ffmpeg('-i', path, '-an', '-vsync', 'passthrough', '-f', 'md5', '-');
 const soundPacketsOf = (path: string) => ffmpeg('-i', path, '-vn', '-c', 'copy', '-f', 'md5', '-');
 
 test.each<[string, ClipOptions, string, [number, number]]>([
@@ -171,6 +171,19 @@ test.each([
     }
   },
 );
+
+test.each(['mkv', 'm2ts'])('fit streams are repacked out of .%s too', async (extension) => {
+  const { path, out, probe } = await converted(await clip({ extension, rate: 25 }));
+  expect(probe).toMatchObject({ video: { isFit: true }, audio: { isFit: true } });
+  expect(await framesOf(out)).toEqual(await framesOf(path));
+  expect(await pitchOf(out)).toEqual(near(440, 12));
+});
+
+test('a picture that cannot be repacked after all is encoded', async () => {
+  const path = saved(await clip({ extension: 'webm', video: '-c:v libvpx', audio: false }));
+  await converter.convert(path, await converter.probe(saved(await clip({ audio: false }))), `${path}.out`);
+  expect(await redCornerOf(`${path}.out`)).toBe('top left');
+});
 
 test('a variable frame rate keeps every frame at its own time', async () => {
   const uneven = "-vf settb=1/1000,setpts='if(lt(N,5),N*20,N*300-1000)' -vsync vfr -enc_time_base:v 1:1000";

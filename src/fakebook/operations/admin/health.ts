@@ -1,6 +1,7 @@
 import { type DiskUse, diskUse } from '../../../platform/files/disk-use.ts';
 import type { HttpsReport } from '../../../platform/https/check.ts';
 import type { HttpsOptions } from '../../../platform/https/options.ts';
+import type { Availability } from '../../../platform/media/ffmpeg.ts';
 import { NotFound } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { audit, checkAdmin } from '../../people/audit-log.ts';
@@ -21,13 +22,14 @@ export interface HealthReport {
   backups: BackupState;
   /** Unset without DOMAIN. */
   https?: HttpsReport;
+  ffmpeg: Availability;
   waitingJobs: number;
   /** What is going wrong now, in sentences. */
   troubles: string[];
   failedJobs: { count: number; latest: { id?: string; name: string; reason: string; at?: number }[] };
 }
 
-/** The state of Redis, jobs, storage, backups and https, for admins and `doctor`. */
+/** The state of Redis, jobs, storage, backups, https and ffmpeg, for admins and `doctor`. */
 export class Health {
   constructor(
     private readonly core: Core,
@@ -64,6 +66,7 @@ export class Health {
       disk,
       backups,
       https,
+      ffmpeg: this.core.attachments.media.availability(),
       waitingJobs,
       troubles,
       failedJobs: { count, latest },
@@ -85,6 +88,10 @@ export class Health {
     if (!this.httpsOptions) return undefined;
     const { checkHttps } = await import('../../../platform/https/check.ts');
     return checkHttps(this.httpsOptions, this.dataDir);
+  }
+
+  ffmpeg(): Promise<Availability> {
+    return this.core.attachments.media.check();
   }
 
   async retry(adminId: MemberId, jobId: string): Promise<void> {

@@ -1,9 +1,12 @@
-// Photos on their way into a form: picked, pasted or dropped, each with a preview and a description.
-import { element, iconButton, on } from './dom.js';
+// Files on their way into a form: picked, pasted or dropped. They start to upload at once.
+import { element, on } from './dom.js';
+import { kindOf, previewOf, showTransfer, sizeInWords } from './file-preview.js';
 import { announce, clearRefusal, refuse } from './forms.js';
+import { isStandIn, keyOf, sizeOf } from './stand-ins.js';
+import { cancel, isResumable, transferOf, upload } from './transfers.js';
 import { wording } from './wording.js';
 
-const PICKER = 'input[type=file][name=photos]';
+const PICKER = 'input[type=file][data-most]';
 const FORM = `form:has(${PICKER})`;
 
 /** A file input forgets its files when more are picked, so the previews hold them. */
@@ -11,38 +14,19 @@ const filesOf = new WeakMap();
 const previewsIn = (form) => [...form.querySelectorAll('.attachments .attachment')];
 
 function syncInput(form) {
-  const transfer = new DataTransfer();
-  for (const preview of previewsIn(form)) transfer.items.add(filesOf.get(preview));
-  form.querySelector(PICKER).files = transfer.files;
+  const chosen = new DataTransfer();
+  for (const preview of previewsIn(form)) chosen.items.add(filesOf.get(preview));
+  form.querySelector(PICKER).files = chosen.files;
 }
 
 function remove(preview) {
-  URL.revokeObjectURL(preview.firstChild.src);
+  for (const { src } of preview.querySelectorAll('[src]')) URL.revokeObjectURL(src);
   preview.remove();
 }
 
-function previewOf(file, form, isDescribed) {
-  const image = element('img', { src: URL.createObjectURL(file), alt: '', width: 72, height: 72 });
-  // Most browsers cannot draw a HEIC photo, though the server can.
-  image.onerror = () => image.replaceWith(element('span', { class: 'file-name' }, file.name));
-  const label = wording.describeFile(file.name);
-  const alt = element('input', {
-    name: 'alt',
-    dir: 'auto',
-    placeholder: wording.describe,
-    'aria-label': label,
-  });
-  const button = iconButton('close', wording.removeFile(file.name));
-  const preview = element('div', { class: 'attachment' }, image, isDescribed ? alt : '', button);
-  button.onclick = () => {
-    remove(preview);
-    syncInput(form);
-    announce(form, 'photos');
-    clearRefusal(form);
-    form.querySelector(PICKER).focus();
-  };
-  filesOf.set(preview, file);
-  return preview;
+function discard(preview) {
+  cancel(filesOf.get(preview));
+  remove(preview);
 }
 
 function listIn(form) {
@@ -53,28 +37,72 @@ function listIn(form) {
   return form.querySelector('.attachments');
 }
 
+function addPreview(form, file) {
+  const picker = form.querySelector(PICKER);
+  const preview = previewOf(file, picker.multiple);
+  preview.querySelector('.close').onclick = () => {
+    discard(preview);
+    syncInput(form);
+    announce(form, 'photos');
+    clearRefusal(form);
+    picker.focus();
+  };
+  filesOf.set(preview, file);
+  listIn(form).append(preview);
+  if (transferOf(file)) showTransfer(preview, transferOf(file));
+}
+
+/** The server judges by content. Where the browser does not know the kind, it may be a video. */
+function whyTooLarge(file, { dataset }) {
+  const kind = kindOf(file);
+  const limit = JSON.parse(dataset.largestByKind ?? '{}')[kind] ?? dataset.largest;
+  if (file.size <= limit) return undefined;
+  return kind === 'image'
+    ? wording.photoTooLarge(file.name, limit / 2 ** 20)
+    : wording.fileTooLarge(file.name, sizeInWords(limit));
+}
+
+/** A file that is chosen again is listed once. A phone may give it a new date, which its stand-in lacks. */
+const isSame = (listed, file) =>
+  isStandIn(listed)
+    ? listed.name === file.name && sizeOf(listed) === file.size
+    : keyOf(listed) === keyOf(file);
+
 function attach(form, files) {
-  const { multiple, dataset } = form.querySelector(PICKER);
+  const picker = form.querySelector(PICKER);
   clearRefusal(form);
-  if (!multiple) previewsIn(form).forEach(remove);
+  if (!picker.multiple) previewsIn(form).forEach(remove);
   for (const file of files) {
-    if (file.size > dataset.largest)
-      refuse(form, wording.photoTooLarge(file.name, dataset.largest / 2 ** 20));
-    else if (previewsIn(form).length >= dataset.most) refuse(form, wording.tooManyPhotos(dataset.most));
-    else listIn(form).append(previewOf(file, form, multiple));
+    previewsIn(form)
+      .filter((preview) => isSame(filesOf.get(preview), file))
+      .forEach(remove);
+    const { most } = picker.dataset;
+    const problem = previewsIn(form).length >= most ? wording.tooManyFiles(most) : whyTooLarge(file, picker);
+    if (problem) {
+      refuse(form, problem);
+      continue;
+    }
+    if (isResumable(picker.name)) upload(picker.name, file, { isChosen: true });
+    addPreview(form, file);
   }
   syncInput(form);
   announce(form, 'photos');
 }
 
-/** Puts these photos, with their descriptions, in place of the form's own. */
-export function setPhotos(form, files, alts = []) {
+/** Puts these files, with their descriptions, in place of the form's own. */
+export function setFiles(form, files, alts = []) {
   if (!form.querySelector(PICKER)) return;
   previewsIn(form).forEach(remove);
-  for (const file of files) listIn(form).append(previewOf(file, form, form.querySelector(PICKER).multiple));
+  for (const file of files) addPreview(form, file);
   for (const [index, alt] of form.querySelectorAll('.attachment [name=alt]').entries())
     alt.value = alts[index] ?? '';
   syncInput(form);
+}
+
+/** Empties the picker, and takes back from the server what was sent ahead. */
+export function removeFiles(form) {
+  previewsIn(form).forEach(discard);
+  setFiles(form, []);
 }
 
 on('change', PICKER, (_event, input) => attach(input.form, [...input.files]));
@@ -102,8 +130,16 @@ on('drop', FORM, (event, form) => {
 });
 
 on('sent', FORM, ({ detail }, form) => {
-  previewsIn(form).slice(0, detail.files.length).forEach(remove);
+  const sent = new Set(detail.files.map(keyOf));
+  for (const preview of previewsIn(form)) if (sent.has(keyOf(filesOf.get(preview)))) remove(preview);
   syncInput(form);
+});
+
+document.addEventListener('transfer', ({ detail: transfer }) => {
+  for (const preview of document.querySelectorAll('.attachments .attachment')) {
+    const file = filesOf.get(preview);
+    if (file && keyOf(file) === transfer.key) showTransfer(preview, transfer);
+  }
 });
 
 // The field for a description is for browsers without scripts. A page that is gone back to is a copy, whose
@@ -112,6 +148,6 @@ document.addEventListener('turbo:load', () => {
   for (const field of document.querySelectorAll('.describe')) field.remove();
   for (const { form, files } of document.querySelectorAll(PICKER)) {
     const alts = [...form.querySelectorAll('[name=alt]')].map((alt) => alt.value);
-    setPhotos(form, [...files], alts);
+    setFiles(form, [...files], alts);
   }
 });

@@ -1,14 +1,15 @@
 // What is being written in a post, a comment or a message is kept on the device, until it is sent or discarded.
-import { setPhotos } from './attachments.js';
+import { removeFiles, setFiles } from './attachments.js';
 import { notes, table } from './device.js';
 import { element, on, toast } from './dom.js';
 import { announce, clearRefusal, freshSubmission } from './forms.js';
+import { storable } from './stand-ins.js';
 import { filesIn, queues, unsentIn } from './under-way.js';
 import { wording } from './wording.js';
 
 const FORM = ':is(.composer, .send-form):has([name=submission]):not([action$="/edit"])';
 /** These say where the form is and how it is sent. The rest are the member's. */
-const FIXED = ['submission', 'pageOf', 'wall', 'group', 'format', 'photos', 'alt'];
+const FIXED = ['submission', 'pageOf', 'wall', 'group', 'format', 'attachments', 'alt'];
 
 const photos = table('photos');
 /** The forms that have been given their draft, with the photos that are stored for each. */
@@ -52,7 +53,7 @@ function store(form) {
 
   if (!stored || (files.length === stored.length && files.every((file, at) => file === stored[at]))) return;
   storedPhotos.set(form, files);
-  if (hasPhotos) photos.set(place, files);
+  if (hasPhotos) photos.set(place, files.map(storable));
   else photos.delete(place);
 }
 
@@ -80,7 +81,7 @@ export const altsIn = (fields) => fields.filter(([name]) => name === 'alt').map(
 
 export function discardDraft(form) {
   fill(form, []);
-  setPhotos(form, []);
+  removeFiles(form);
   clearRefusal(form);
   saveDraft(form);
 }
@@ -91,11 +92,11 @@ async function show(form, draft) {
   if (draft) form.append(element('button', { type: 'button', class: 'discard' }, wording.discardDraft));
   mark(form, Boolean(draft));
   fill(form, draft?.fields ?? []);
-  setPhotos(form, []);
+  setFiles(form, []);
   storedPhotos.set(form, draft?.hasPhotos ? undefined : []);
   if (!draft?.hasPhotos) return;
   const files = (await photos.get(place)) ?? [];
-  setPhotos(form, files, altsIn(draft.fields));
+  setFiles(form, files, altsIn(draft.fields));
   storedPhotos.set(form, files);
 }
 

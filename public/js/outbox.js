@@ -2,7 +2,8 @@
 // waits, and is sent again by any tab with the same submission token, so that the server makes it once.
 import { table } from './device.js';
 import { formAt } from './drafts.js';
-import { post } from './request.js';
+import { storable } from './stand-ins.js';
+import { submit } from './submit.js';
 import { cache, visit } from './turbo.js';
 import { draw, onLive } from './updates.js';
 import { wording } from './wording.js';
@@ -23,7 +24,9 @@ let sends = [];
 let lastAddedAt = 0;
 
 async function save(send) {
-  if (await stored.set(send.id, send)) unstored.delete(send.id);
+  const fields = send.fields.map(([name, value]) => [name, storable(value)]);
+  if (await stored.set(send.id, { ...send, fields, files: send.files.map(storable) }))
+    unstored.delete(send.id);
   else unstored.set(send.id, send);
 }
 
@@ -75,7 +78,7 @@ export async function giveBack(send, refusal) {
 /** The first try, which the form follows. */
 export const sendNow = (send, progress) =>
   alone(send, async () => {
-    const answer = await post(send, progress);
+    const answer = await submit(send, progress);
     if (!answer.refusal) await remove(send);
     return answer;
   });
@@ -105,7 +108,7 @@ async function retry(send) {
   const form = formAt(send.place);
   // Sending a message does not mean that its conversation is being read.
   const shown = [form?.closest('[data-shown]')?.dataset.shown, (!form || document.hidden) && 'hidden=1'];
-  const answer = await post({ ...send, shown: shown.filter(Boolean).join('&') });
+  const answer = await submit({ ...send, shown: shown.filter(Boolean).join('&') });
   if (answer.isUnanswered || [429, 503].includes(answer.status)) return true;
   if (answer.refusal) return giveBack(send, answer.refusal);
 

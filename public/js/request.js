@@ -15,7 +15,7 @@ export function refusalIn(status, body) {
 }
 
 /** The server was not reached, or a proxy answered in its place. */
-const isUnanswered = (status, body) => status === 0 || (status >= 502 && !body.startsWith('{'));
+export const isUnanswered = (status, body) => status === 0 || (status >= 502 && !body.startsWith('{'));
 
 function bodyOf({ fields, isMultipart }) {
   const body = isMultipart ? new FormData() : new URLSearchParams();
@@ -33,7 +33,7 @@ export function post(send, progress) {
     request.setRequestHeader('Accept', 'text/vnd.turbo-stream.html, text/html');
     for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value);
     if (shown !== undefined) request.setRequestHeader('Fakebook-Shown', shown);
-    if (progress) {
+    if (progress && send.fields.some(([, value]) => value.name)) {
       request.upload.onprogress = ({ loaded, total }) => progress.setAttribute('value', loaded / total);
       // All sent: the server is now making the sizes.
       request.upload.onload = () => progress.removeAttribute('value');

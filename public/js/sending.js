@@ -5,7 +5,8 @@ import { element, on } from './dom.js';
 import { handBack, placeOf, saveDraft } from './drafts.js';
 import { announce, clearRefusal, freshSubmission, refuse } from './forms.js';
 import * as outbox from './outbox.js';
-import { memberHeader, post } from './request.js';
+import { memberHeader } from './request.js';
+import { submit } from './submit.js';
 import { cache, visit } from './turbo.js';
 import { filesIn, queues, unsentIn } from './under-way.js';
 import { draw } from './updates.js';
@@ -33,7 +34,7 @@ function capture(form, submitter) {
 /** A post cannot be changed while it is being sent. A chat's box stays open for the next message. */
 function setBusy(form, isBusy) {
   form.toggleAttribute('data-sending', isBusy);
-  for (const part of form.querySelectorAll('.attachment')) part.inert = isBusy;
+  for (const alt of form.querySelectorAll('.attachment [name=alt]')) alt.readOnly = isBusy;
   if (!form.matches('.composer')) return;
   form.elements.text.readOnly = isBusy;
   for (const part of form.querySelectorAll('select, .picker, details')) part.inert = isBusy;
@@ -79,7 +80,7 @@ async function sendAll(form, queue) {
     const progress =
       send.files.length > 0 && element('progress', { value: 0, 'aria-label': wording.uploading });
     if (progress) form.append(progress);
-    const answer = await (send.place ? outbox.sendNow(send, progress) : post(send, progress));
+    const answer = await (send.place ? outbox.sendNow(send, progress) : submit(send, progress));
     if (progress) progress.remove();
     if (answer.isUnanswered && send.place) return leaveWaiting(form, queue);
     if (answer.refusal) return giveUp(form, queue, answer.refusal);

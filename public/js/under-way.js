@@ -4,7 +4,7 @@ import { on } from './dom.js';
 /** Each form's sends. The first is under way. */
 export const queues = new Map();
 
-export const filesIn = (data) => data.getAll('photos').filter((file) => file.name);
+export const filesIn = (data) => [...data.values()].filter((value) => value.name);
 
 /** The text in the box after what is on its way. A send that has been typed over no longer counts as in the box. */
 function textBeyond(form) {
@@ -22,7 +22,7 @@ export function unsentIn(form, submitter) {
   const sends = queues.get(form) ?? [];
   if (data.has('text')) data.set('text', textBeyond(form));
   const alreadySent = sends.flatMap((send) => send.files).length;
-  for (const name of alreadySent > 0 ? ['photos', 'alt'] : []) {
+  for (const name of alreadySent > 0 ? ['attachments', 'alt'] : []) {
     const rest = data.getAll(name).slice(alreadySent);
     data.delete(name);
     for (const value of rest) data.append(name, value);

@@ -1,7 +1,8 @@
 // Shows the outbox: what waits is beside its form, and what was refused goes back into it.
-import { setPhotos } from './attachments.js';
+import { setFiles } from './attachments.js';
 import { element } from './dom.js';
 import { altsIn, fill, formAt, handBack, isEmpty, saveDraft } from './drafts.js';
+import { kindOf } from './file-preview.js';
 import { refuse } from './forms.js';
 import { cancel, remove } from './outbox.js';
 import { wording } from './wording.js';
@@ -12,7 +13,11 @@ const shown = new Map();
 const returned = new Set();
 
 const keyOf = ({ id, refusal }) => `${id} ${Boolean(refusal)}`;
-const photosOf = ({ files }) => (files.length > 0 ? element('p', {}, wording.photoCount(files.length)) : '');
+
+function countOf({ files }) {
+  const words = files.every((file) => kindOf(file) === 'image') ? wording.photoCount : wording.fileCount;
+  return files.length > 0 ? element('p', {}, words(files.length)) : '';
+}
 
 function button(words, onclick, kind = 'button') {
   return Object.assign(element('button', { type: 'button', class: kind }, words), { onclick });
@@ -37,7 +42,7 @@ function showWaiting(send) {
     'div',
     { class: 'waiting' },
     send.text && element('p', { class: 'typed', dir: 'auto' }, send.text),
-    photosOf(send),
+    countOf(send),
     element(
       'p',
       { class: 'state' },
@@ -60,7 +65,7 @@ function showRefused(send) {
       : element('a', { class: 'button', href: send.page }, wording.backToIt),
     button(wording.discard, () => remove(send)),
   );
-  const card = handBack(send.refusal.message, send.text, photosOf(send), buttons);
+  const card = handBack(send.refusal.message, send.text, countOf(send), buttons);
   card.setAttribute('data-turbo-temporary', '');
   return card;
 }
@@ -70,7 +75,7 @@ function returnToForm(send) {
   if (!form || !isEmpty(form) || document.hidden) return;
   returned.add(send.id);
   fill(form, send.fields);
-  setPhotos(form, send.files, altsIn(send.fields));
+  setFiles(form, send.files, altsIn(send.fields));
   saveDraft(form);
   refuse(form, send.refusal.message, send.refusal.field);
   remove(send);

@@ -52,6 +52,6 @@ export function featuresOf(core: Core, services: Services) {
       backups,
       storage: services.storageAdmin,
     }),
-    system: { ...core, mailer, loader, processes, upkeep },
+    system: { ...core, uploads: services.uploads, mailer, loader, processes, upkeep },
   };
 }

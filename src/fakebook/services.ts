@@ -51,6 +51,7 @@ import { Backups } from './operations/backups/backups.ts';
 import { BulkLoader } from './operations/bulk-loader.ts';
 import { Downloads } from './operations/downloads/downloads.ts';
 import { Imports } from './operations/imports/imports.ts';
+import { PendingUploads } from './operations/pending-uploads.ts';
 import { ProcessReports } from './operations/process-reports.ts';
 import { Blocks } from './operations/safety/blocks.ts';
 import { Mutes } from './operations/safety/mutes.ts';
@@ -172,8 +173,10 @@ function createOperations(core: Core, options: Options, below: PeopleTier & Cont
   const imports = new Imports(core, below);
   const features = [...upkeepOf(core, below), imports.upkeep, below.invitations.upkeep];
   const downloads = new Downloads(core, notifier, features);
-  const upkeep = [...features, downloads.upkeep];
+  const uploads = new PendingUploads(core, dataDir);
+  const upkeep = [...features, downloads.upkeep, uploads.upkeep];
   return {
+    uploads,
     imports,
     downloads,
     upkeep,

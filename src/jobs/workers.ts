@@ -65,7 +65,9 @@ export function startWorkers(fakebook: Fakebook, { converts = true } = {}): Work
   const converting = converts && keepConverting(fakebook, signal);
 
   const sweepScratch = () =>
-    scratch.sweep().catch((error: unknown) => log.warn({ err: error }, 'cannot tidy'));
+    Promise.all([scratch.sweep(), fakebook.system.uploads.sweep()]).catch((error: unknown) =>
+      log.warn({ err: error }, 'cannot tidy'),
+    );
   const scratchSweeper = setInterval(sweepScratch, SWEEP_SCRATCH_EVERY_MS);
   sweepScratch();
 

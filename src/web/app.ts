@@ -53,6 +53,7 @@ import { settingsRoutes } from './routes/settings.ts';
 import { shareRoutes } from './routes/share.ts';
 import { signupRoutes } from './routes/signup.ts';
 import { trashRoutes } from './routes/trash.ts';
+import { uploadRoutes } from './routes/uploads.ts';
 import { userRoutes } from './routes/users.ts';
 import { yourDataRoutes } from './routes/your-data.ts';
 import { rememberZone } from './time-zone.ts';
@@ -92,6 +93,7 @@ const MEMBER_ROUTES = [
   reportRoutes,
   yourDataRoutes,
   importRoutes,
+  uploadRoutes,
   invitationRoutes,
   adminRoutes,
 ];
@@ -109,7 +111,7 @@ export type AppOptions = Partial<
  * createApp(fakebook, { siteName: 'The Okafors' }).listen(3000);
  */
 export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express {
-  const { log, network, scratch, store } = fakebook.system;
+  const { log, network, store } = fakebook.system;
   if (options.siteName) network.configured.name = options.siteName;
   const assets = new Assets();
   const site: Site = {
@@ -117,6 +119,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     publicUrl: options.publicUrl,
     isHttps: options.publicUrl?.startsWith('https:') ?? false,
     assets,
+    media: fakebook.system.attachments.media,
     templates: new Templates(),
     fragments: new Fragments(),
   };
@@ -136,7 +139,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   probeRoutes(router, fakebook);
   app.use(compression(), cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
-  app.use(resumeSession(fakebook), ...uploads(scratch));
+  app.use(resumeSession(fakebook), ...uploads(fakebook));
   if (store.replication.isOn) app.use(answerOnceReplicated(store.replication, showError));
   app.use(logFailedLogins(fakebook));
   if (options.rateLimits ?? true) app.use(rateLimits(fakebook));

@@ -1,7 +1,10 @@
 import type { Application, RequestHandler } from 'express';
 
+type Method = 'get' | 'post' | 'head' | 'patch' | 'delete' | 'options';
+
 interface Route {
-  method: 'GET' | 'POST';
+  /** In capitals. */
+  method: string;
   /** As declared, such as `/posts/:post`. */
   path: string;
 }
@@ -18,13 +21,16 @@ export class Router {
   }
 
   get(path: string, handler: RequestHandler): void {
-    this.routes.push({ method: 'GET', path });
-    this.app.get(path, handler);
+    this.on('get', path, handler);
   }
 
   post(path: string, handler: RequestHandler): void {
-    this.routes.push({ method: 'POST', path });
-    this.app.post(path, handler);
+    this.on('post', path, handler);
+  }
+
+  on(method: Method, path: string, handler: RequestHandler): void {
+    this.routes.push({ method: method.toUpperCase(), path });
+    this.app[method](path, handler);
   }
 
   /** Runs `check` ahead of the routes under `prefix` that are declared after this call. */

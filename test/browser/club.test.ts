@@ -58,7 +58,7 @@ browserTest(
     await sees(bens, 'You are going');
     await bens.getByRole('main').getByRole('link', { name: 'Photos', exact: true }).click();
     await bens
-      .getByLabel('Photos', { exact: true })
+      .getByLabel('Photos and videos', { exact: true })
       .setInputFiles({ name: 'a.jpg', mimeType: 'image/jpeg', buffer: await samplePhoto() });
     await press(bens, 'Add to the album');
     await bens.getByRole('img', { name: 'Photo from Ben' }).waitFor();

@@ -110,7 +110,9 @@ browserTest('what waited and is then refused goes back into its form', async () 
   const { page, box, sent } = await openChat();
   const reconnect = await cutSends(page);
   await box.fill('My words');
-  await page.locator('#message-form [type=file]').setInputFiles({ ...photoFile, buffer: Buffer.from('no') });
+  await page
+    .locator('#message-form [type=file]')
+    .setInputFiles({ ...photoFile, buffer: photoFile.buffer.subarray(0, 40) });
   await press(page, 'Send');
   await waitingOn(page).toEqual(['My words']);
   reconnect();

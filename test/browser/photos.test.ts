@@ -4,6 +4,7 @@ import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 
 const buffer = await samplePhoto({ width: 900, height: 600 });
+const damaged = buffer.subarray(0, 40);
 const file = (name, bytes = buffer) => ({ name, mimeType: 'image/jpeg', buffer: bytes });
 
 const hand = (target, how, name) =>
@@ -25,17 +26,18 @@ browserTest(
     await page.goto('/');
     const text = page.getByPlaceholder('What’s new');
     await text.fill('Our day');
-    await page
-      .getByLabel('Photos')
-      .setInputFiles([file('one.jpg'), file('notes.jpg', Buffer.from('just words'))]);
+    await page.getByLabel('Photos').setInputFiles([file('one.jpg'), file('cut.jpg', damaged)]);
     await hand(text, 'paste', 'two.jpg');
     await hand(text, 'drop', 'three.jpg');
     await page.getByLabel('Describe two.jpg').fill('The second');
     await press(page, 'Post');
-    await sees(page, '“notes.jpg” is not a photo');
+    await sees(page, '“cut.jpg” is damaged');
 
-    await press(page, 'Remove notes.jpg');
-    await Promise.all([page.getByRole('progressbar').waitFor(), press(page, 'Post')]);
+    await press(page, 'Remove cut.jpg');
+    await Promise.all([
+      page.getByRole('progressbar', { name: 'Sending', exact: true }).waitFor(),
+      press(page, 'Post'),
+    ]);
     await page.getByRole('link', { name: 'The second' }).press('Enter');
     expect(await page.locator('.attachment').count()).toBe(0);
     await sees(page, '2 of 3');
@@ -116,7 +118,7 @@ browserTest('a post that is refused after its page was left comes back with its 
   await page.goto('/');
   const release = await holdSends(page);
   await page.getByPlaceholder('What’s new').fill('My words');
-  await page.getByLabel('Photos').setInputFiles(file('bad.jpg', Buffer.from('just words')));
+  await page.getByLabel('Photos').setInputFiles(file('cut.jpg', damaged));
   await press(page, 'Post');
   await page.getByRole('link', { name: 'Messages' }).click();
   await sees(page, 'No messages yet');

@@ -10,7 +10,8 @@ import { HOUR, MINUTE } from '../../platform/time/units.ts';
 import { createApp } from '../../web/app.ts';
 
 const REQUEST_GRACE_MS = 4000;
-const SLOWEST_UPLOAD_MS = 2 * HOUR;
+/** A form without scripts sends its files in one request: 4 GB take 18 hours at 500 kbit/s. */
+const SLOWEST_UPLOAD_MS = 24 * HOUR;
 /** Longer than a proxy keeps an idle connection (Caddy: two minutes), or it may send a request down one that is closing. */
 const KEEP_ALIVE_MS = 3 * MINUTE;
 

@@ -56,6 +56,8 @@ const sentences = {
   'no-recipient': 'Choose who to send it to.',
   'nobody-chosen': 'Choose at least one friend.',
   'only-friends': 'You can add only your own friends.',
+  'upload-gone': 'A file that was sent for this is no longer on the server. Please choose it again.',
+  'upload-unfinished': ({ name }: { name: string }) => `“${name}” has not arrived whole yet.`,
   'no-photo': 'Choose a photo first.',
   'too-many-photos': ({ limit }: { limit: number }) => `You can add up to ${limit} photos at a time.`,
   'photo-too-large': ({ name }: { name: string }) =>

@@ -49,7 +49,8 @@ function askToLogIn(req: Request, res: Response): void {
 export function errorPages(log: Log): ErrorRequestHandler {
   return (error: unknown, req, res, _next) => {
     if (res.headersSent) return void res.destroy();
-    const wantsJson = isInPlace(req) || (req.method === 'POST' && isFromScript(req));
+    const isTus = req.get('Tus-Resumable') !== undefined;
+    const wantsJson = isTus || isInPlace(req) || (req.method === 'POST' && isFromScript(req));
     if (error instanceof LoginNeeded && !wantsJson) return askToLogIn(req, res);
 
     const { status, code, message, field } = failureOf(error);

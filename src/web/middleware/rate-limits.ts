@@ -96,6 +96,7 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
     [/^\/posts\/[^/]+\/share$/, perMember('message')],
     [/^\/events\/[^/]+\/(invite|message)$/, perMember('post')],
     [/\/report$/, perMember('report')],
+    [/^\/uploads$/, perMember('upload')],
     [/^\/invitations(\/lists)?$/, (req) => (sessionIn(req)?.isAdmin ? [] : perMember('invitation')(req))],
     [/^\/invitations\/preview$/, perMember('invitationPreview')],
   ];

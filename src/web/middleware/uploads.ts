@@ -4,12 +4,14 @@ import type { Readable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
 import type { ErrorRequestHandler, Request, RequestHandler } from 'express';
 import multer, { MulterError } from 'multer';
+import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { Refusal } from '../../fakebook/model/errors.ts';
 import { importLimits, limits } from '../../fakebook/model/limits.ts';
 import type { Upload } from '../../fakebook/model/photo.ts';
-import type { Scratch } from '../../platform/files/scratch.ts';
+import { isOutage } from '../../platform/redis/outage.ts';
 import { excerpt } from '../../platform/text/clean.ts';
 import { sessionIn } from '../request/viewer.ts';
+import { type NamedUploads, namedUploads } from './named-uploads.ts';
 
 /** The one address that takes archives, which may be far larger than photos. */
 export const IMPORT_PATH = '/settings/import';
@@ -19,6 +21,15 @@ const FIELD_LIMITS = { fieldSize: 4_000_000, fields: 600, files: 2 * limits.albu
 
 const mostFilesFor = (req: Request): number =>
   req.path.startsWith('/albums') ? limits.albumAttachments : limits.photos;
+
+const named = new WeakMap<Request, NamedUploads>();
+/** Why a form's files cannot be had. Its route hears of it on asking for them, and so can show the form again. */
+const refusals = new WeakMap<Request, Refusal>();
+
+const keepRefusalFor = (req: Request) => (error: unknown) => {
+  if (!(error instanceof Refusal)) throw error;
+  refusals.set(req, error);
+};
 
 /** Past its limit a file is counted but not kept, so that the fields after it still arrive. */
 async function save(
@@ -48,11 +59,14 @@ function answered(req: Request): Promise<void> {
 
 /**
  * Reads multipart forms. A member's files wait in `scratch` until the answer is sent; a visitor's are not kept.
- * The second handler reads the text of a request that has already failed, so that the error page can show it.
+ * The last handler reads the text of a request that has already failed, so that the error page can show it.
  */
-export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler] {
-  const begun = new WeakMap<Request, { count: number; isAnswered: Promise<void> }>();
-
+export function uploads(fakebook: Fakebook): [RequestHandler, RequestHandler, ErrorRequestHandler] {
+  const { scratch, uploads: pending } = fakebook.system;
+  const begun = new WeakMap<
+    Request,
+    { count: number; isAnswered: Promise<void>; isChecked: Promise<void> }
+  >();
   const archiveBytes = new WeakMap<Request, number>();
 
   /** The parts of an archive share one limit. */
@@ -62,14 +76,27 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
     return bytes <= importLimits.uploadBytes;
   }
 
+  /** The form's length stands for that of its files, so that none is written where there is no room. */
+  async function checkRoom(req: Request): Promise<void> {
+    const memberId = sessionIn(req)?.account.id;
+    const room = { moreBytes: Number(req.get('Content-Length') ?? 0), isArchive: req.path === IMPORT_PATH };
+    if (memberId) await pending.checkRoom(memberId, room).catch(keepRefusalFor(req));
+  }
+
   async function store(
     req: Request,
     { stream, fieldname }: Express.Multer.File,
   ): Promise<{ path: string; size: number }> {
-    const { count, isAnswered } = begun.get(req) ?? { count: 0, isAnswered: answered(req) };
-    begun.set(req, { count: count + 1, isAnswered });
+    const form = begun.get(req) ?? { count: 0, isAnswered: answered(req), isChecked: checkRoom(req) };
+    const { count, isAnswered, isChecked } = form;
+    begun.set(req, { ...form, count: count + 1 });
+    await isChecked;
     const isArchive = fieldname === 'archives' && req.path === IMPORT_PATH;
-    if (!sessionIn(req) || count >= (isArchive ? importLimits.parts : mostFilesFor(req))) {
+    if (
+      !sessionIn(req) ||
+      refusals.has(req) ||
+      count >= (isArchive ? importLimits.parts : mostFilesFor(req))
+    ) {
       await finished(stream.resume());
       return { path: '', size: 0 };
     }
@@ -98,7 +125,7 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
 
   function explained(error: unknown, req: Request): unknown {
     const isOurFault = error instanceof Error && 'syscall' in error;
-    if (!error || isOurFault) return error;
+    if (!error || isOurFault || isOutage(error)) return error;
     if (!(error instanceof MulterError)) return new Refusal({ code: 'unreadable' });
     return new Refusal(
       error.code === 'LIMIT_FILE_COUNT'
@@ -107,34 +134,51 @@ export function uploads(scratch: Scratch): [RequestHandler, ErrorRequestHandler]
     );
   }
 
+  const findNamed: RequestHandler = async (req, res, next) => {
+    if (!req.body?.uploads || !sessionIn(req)) return next();
+    const found = await namedUploads(fakebook, req).catch(keepRefusalFor(req));
+    if (found) named.set(req, found);
+    // A refused form keeps its uploads for the next try.
+    answered(req).then(() => (res.statusCode < 400 ? found?.markUsed() : undefined));
+    next();
+  };
+
   return [
     (req, res, next) => parse(req, res, (error: unknown) => next(explained(error, req))),
+    findNamed,
     (error, req, res, next) =>
       req.body || req.readableDidRead ? next(error) : parse(req, res, () => next(error)),
   ];
 }
 
-/** The files sent as `photos`, each with the `alt` in the same position. */
-export const photosOf = (req: Request): Upload[] => filesOf(req, 'photos');
-
-/** The files sent as `attachments` or `photos`. */
+/** The files sent as `attachments` or `photos`, each with the `alt` in the same position. */
 export const attachmentsIn = (req: Request): Upload[] => filesOf(req, 'attachments', 'photos');
+
+/** For a picture, a cover or a logo, which is refused unless it is a photo, whichever field it came in. */
+export const photosOf = (req: Request): Upload[] =>
+  attachmentsIn(req).map((upload) => ({ ...upload, anyKind: false }));
 
 export const archivesOf = (req: Request): Upload[] => filesOf(req, 'archives');
 
 export const listsOf = (req: Request): Upload[] => filesOf(req, 'list');
 
+/** The form's own files, then the uploads that it names. */
 function filesOf(req: Request, ...fields: string[]): Upload[] {
+  if (refusals.has(req)) throw refusals.get(req);
   const files = Array.isArray(req.files) ? req.files : [];
-  const alts = [req.body?.alt].flat();
   const stray = files.find((file) => !fields.includes(file.fieldname));
   if (stray) throw new Refusal({ code: 'bad-field', field: excerpt(stray.fieldname) });
-  return files.map((file, index) => ({
-    path: file.path,
-    name: excerpt(file.originalname),
-    fileName: file.originalname,
-    anyKind: file.fieldname === 'attachments',
-    bytes: file.size,
+  const inForm = files.map(({ path, originalname, size, fieldname }) => ({
+    path,
+    fileName: originalname,
+    bytes: size,
+    anyKind: fieldname === 'attachments',
+  }));
+  const ahead = named.get(req)?.files.map((file) => ({ ...file, anyKind: fields.includes('attachments') }));
+  const alts = [req.body?.alt].flat();
+  return [...inForm, ...(ahead ?? [])].map((file, index) => ({
+    ...file,
+    name: excerpt(file.fileName),
     alt: typeof alts[index] === 'string' ? alts[index] : undefined,
   }));
 }

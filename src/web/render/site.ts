@@ -1,4 +1,5 @@
 import type { Request } from 'express';
+import type { MediaConverter } from '../../platform/media/converter.ts';
 import type { Assets } from '../assets.ts';
 import type { Fragments } from './fragments.ts';
 import type { Templates } from './templates.ts';
@@ -10,6 +11,7 @@ export interface Site {
   publicUrl?: string;
   isHttps: boolean;
   assets: Assets;
+  media: Pick<MediaConverter, 'availability'>;
   templates: Templates;
   fragments: Fragments;
 }

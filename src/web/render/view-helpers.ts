@@ -11,7 +11,7 @@ export { attachmentsOf } from '../../fakebook/model/attachment.ts';
 export { attachedLabel, labelOf, shownName } from '../../fakebook/model/attachment-labels.ts';
 export { conversionFault } from '../../fakebook/model/conversion-faults.ts';
 export { audiences } from '../../fakebook/model/labels.ts';
-export { limits } from '../../fakebook/model/limits.ts';
+export { importLimits, limits } from '../../fakebook/model/limits.ts';
 export { reactionLabels } from '../../fakebook/model/reaction.ts';
 export { COLOURS } from '../../fakebook/storage/network-settings.ts';
 export { formatCursor as cursor } from '../../fakebook/storage/paging.ts';

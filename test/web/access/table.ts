@@ -14,6 +14,7 @@ import { audience, everyone, members, others, ownerOnly, unblocked } from './out
 import { safetyRows } from './safety-rows.ts';
 import { securityRows } from './security-rows.ts';
 import { trashRows } from './trash-rows.ts';
+import { uploadRows } from './upload-rows.ts';
 
 const text = { text: 'Some words' };
 const ofChat = (action) => ({ path: `/messages/:chat/${action}` });
@@ -51,6 +52,7 @@ export const table = {
   ...conversionRows,
   ...eventRows,
   ...importRows,
+  ...uploadRows,
   ...groupRows,
   ...announcementRows,
   ...alertRows,

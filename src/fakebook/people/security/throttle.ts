@@ -27,6 +27,7 @@ export const ALLOWANCES = {
   post: { points: 30, minutes: 5 },
   comment: { points: 60, minutes: 5 },
   message: { points: 60, minutes: 1 },
+  upload: { points: 1000, minutes: 15 },
   friendRequest: { points: 100, minutes: 60 },
   report: { points: 20, minutes: 60 },
   zip: { points: 20, minutes: 60 },

@@ -2,6 +2,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { expect } from 'vitest';
 import { browserTest, openBrowser, overflowOf, press, sees } from '../support/browser.ts';
 import { clip } from '../support/clips.ts';
+import { converted } from '../support/conversions.ts';
 import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 
@@ -16,7 +17,7 @@ async function scene() {
     const request = ada.agent.post(path);
     for (const [name, bytes] of files) request.attach('attachments', bytes, name);
     await request.field({ text: '' }).expect(303);
-    await site.settle();
+    await converted(site);
   }
   return { site, ada, ben, attaches };
 }

@@ -64,7 +64,10 @@ browserTest(
       await page.getByRole('link', { name: 'Video from Ada' }).click();
       await timeOf(viewer.locator('.pswp video')).toBeGreaterThan(0);
       expect(await viewer.locator('.viewer-bar a').getAttribute('href')).toMatch(video);
-      await press(viewer, 'Next photo');
+      await page.mouse.move(350, 300);
+      await page.mouse.down();
+      await page.mouse.move(30, 300, { steps: 8 });
+      await page.mouse.up();
       await sees(viewer, '2 of 2');
       expect(await isPaused(viewer.locator('.pswp video'))).toBe(true);
       expect(await viewer.getByLabel('Save the photo').getAttribute('href')).toMatch(picture);

@@ -62,8 +62,8 @@ test.each(['disk', 'S3'])(
     );
     const [ada, ben, cy] = await site.friends('Ada', 'Ben', 'Cy');
     const [hers, his] = [await takenIn(2020, 30), await takenIn(2001, 10)];
-    const video = await clip({ takenAt: '2010-01-01T00:00:00Z' });
-    const album = await attaches(ada, '/albums/new', [hers, ['b.mp4', video]], { title: 'Été: 1/2' });
+    const video = await clip({ extension: 'mov', takenAt: '2010-01-01T00:00:00Z' });
+    const album = await attaches(ada, '/albums/new', [hers, ['b.mov', video]], { title: 'Été: 1/2' });
     await attaches(ben, album, [his]);
     await attaches(cy, album, [await takenIn(2000, 5)]);
     await cy.does(`/users/${ben.id}/block`);

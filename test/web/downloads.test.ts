@@ -93,16 +93,16 @@ test.each(['disk', 'S3'])(
       bucket ? { files: new S3Store({ url: bucket.url, ...bucket.login }) } : {},
     );
     const [ada, ben] = await site.friends('Ada', 'Ben');
-    const [[, picture], video, voice] = [photo[0], await clip(), await voiceNote()];
+    const [[, picture], video, voice] = [photo[0], await clip({ extension: 'mov' }), await voiceNote()];
     const attaches = (member, path, name, bytes) =>
       member.agent.post(path).attach('attachments', bytes, name).expect(303);
-    await attaches(ada, '/posts', 'a.mp4', video);
+    await attaches(ada, '/posts', 'a.mov', video);
     await attaches(ada, '/posts', 'Plan #1.txt', Buffer.from('In the trash'));
     await ada.does('/posts/2/delete');
     await attaches(ada, '/posts/1/comments', 'a.jpg', picture);
     await attaches(ada, `/users/${ben.id}/messages`, 'a.webm', voice);
     await attaches(ben, `/users/${ada.id}/messages`, 'his.jpg', picture);
-    await attaches(ben, `/users/${ada.id}/messages`, 'his.mp4', video);
+    await attaches(ben, `/users/${ada.id}/messages`, 'his.mov', video);
     await attaches(ben, `/users/${ada.id}/messages`, 'plan #1.txt', Buffer.from('From Ben'));
     await ada.does('/settings/download');
     await converted(site);
@@ -111,7 +111,7 @@ test.each(['disk', 'S3'])(
     const { 'fakebook.json': _, 'index.html': page, ...files } = zip;
     const under = (folder) => Object.entries(files).filter(([name]) => folder.test(name));
     expect(Object.fromEntries(under(/^originals/))).toEqual({
-      'originals/a.mp4': video,
+      'originals/a.mov': video,
       'originals/a.jpg': picture,
       'originals/a.webm': voice,
     });

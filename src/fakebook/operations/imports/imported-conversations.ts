@@ -146,7 +146,7 @@ export class ImportedConversations {
     for (const { id, title, count } of await this.list(memberId)) {
       const messages = [];
       for (let start = 0; start < count; start += BATCH_SIZE) {
-        for (const { from, isMine, text, at, photos } of await this.range(
+        for (const { from, isMine, text, at, photos, files } of await this.range(
           memberId,
           id,
           start,
@@ -157,7 +157,7 @@ export class ImportedConversations {
             isMine,
             text,
             sentAt: isoTime(at),
-            ...exportedAttachments({ photos }, addAttachment),
+            ...exportedAttachments({ photos, files }, addAttachment),
           });
       }
       exported.push({ id, title, messages });

@@ -2,8 +2,10 @@ import { rm, truncate, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { attachmentsOf, originalNameOf } from '../../src/fakebook/model/attachment.ts';
+import { S3Store } from '../../src/platform/files/s3-store.ts';
 import { paths } from '../../src/web/paths.ts';
 import { attaches, fetches, PDF } from '../support/attachments.ts';
+import { openBucket } from '../support/bucket.ts';
 import { clip, voiceNote } from '../support/clips.ts';
 import { SAMPLE_SVG, samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
@@ -205,4 +207,14 @@ test('doctor finds a lost file and a lost index, and rebuild mends the index', a
   );
   await site.fakebook.rebuild();
   expect(await site.fakebook.check()).toEqual([lost]);
+});
+
+test('a range of a file comes from S3 too', async () => {
+  const { url, login } = await openBucket();
+  const site = await openSite({}, { files: new S3Store({ url, ...login }) });
+  const ada = await site.member('Ada');
+  await attaches(ada, '/posts', [letter]);
+  const address = paths.media(POST, (await postOf(site, ada)).files[0]);
+  const answer = await fetches(site, ada, address, { Range: 'bytes=100-199' });
+  expect(answer).toMatchObject({ status: 206, bytes: PDF.subarray(100, 200) });
 });

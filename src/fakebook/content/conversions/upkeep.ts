@@ -6,7 +6,7 @@ import { owedRecordings } from './recordings.ts';
 
 const STUCK_AFTER_MS = 10 * MINUTE;
 
-export function conversionsUpkeep({ store }: Core): Upkeep {
+export function conversionsUpkeep({ store, attachments }: Core): Upkeep {
   const queue = new ConversionQueue(store);
 
   return {
@@ -22,7 +22,8 @@ export function conversionsUpkeep({ store }: Core): Upkeep {
           yield `Recording ${id} of ${place.kind} ${place.id} waits to be converted, but is not queued.`;
       }
       const parked = await queue.count('parked');
-      if (parked > 0) yield `Videos and recordings that wait for ffmpeg to be installed: ${parked}.`;
+      if (parked > 0 && attachments.media.availability().state !== 'ready')
+        yield `Videos and recordings that wait for ffmpeg to be installed: ${parked}.`;
       const next = await queue.first();
       const isOverdue = next && next.turn !== 'parked' && Date.now() - next.since > STUCK_AFTER_MS;
       if (isOverdue && !(await store.redis.exists(store.keys.lock('conversion'))))

@@ -6,6 +6,8 @@ export default defineConfig({
     globalSetup: 'test/support/global-setup.ts',
     // No test may reach real data, whatever the shell has set.
     env: { REDIS_URL: '', NODE_ENV: 'test' },
+    // Compiled modules are kept on disk, so a run of one file starts at once.
+    experimental: { fsModuleCache: true },
     // Tests run real processes, often on two busy cores.
     maxWorkers: 2,
     testTimeout: 60_000,

@@ -25,7 +25,7 @@ browserTest('two people join, become friends, post, comment and write, with scri
   await ada.keyboard.press('Enter');
   await press(ada, 'Add friend');
   await sees(ada, 'Cancel request');
-  await jose.getByRole('link', { name: /^Friends/ }).click();
+  await jose.getByRole('link', { name: /^People/ }).click();
   await press(jose, 'Accept');
 
   await ada.goto('/');

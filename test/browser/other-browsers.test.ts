@@ -6,6 +6,13 @@ import { openSite } from '../support/site.ts';
 const SIDEWAYS = `Math.max(...[...document.querySelectorAll('html, .chat-scroll')]
   .map((part) => part.scrollWidth - part.clientWidth))`;
 
+const CHOOSE_FILE = `(() => {
+  const [input, chosen] = [document.querySelector('.composer [type=file]'), new DataTransfer()];
+  chosen.items.add(new File(['Flour and eggs'], 'Cake.txt'));
+  input.files = chosen.files;
+  input.dispatchEvent(new Event('change', { bubbles: true }));
+})()`;
+
 for (const { name, openTab, isInstalled } of otherBrowsers)
   test.skipIf(!isInstalled && process.env.CI !== 'true')(
     `in ${name}, a newcomer joins, posts, reacts to a new post and sends a message`,
@@ -34,8 +41,12 @@ for (const { name, openTab, isInstalled } of otherBrowsers)
       await tab.open(site.url);
       await tab.click('.composer [name=text]');
       await tab.type('.composer [name=text]', 'Hello all');
+      await tab.evaluate(CHOOSE_FILE);
+      await shows('.attachment[data-state=done]', 'Cake.txt');
       await tab.click('.composer .button.primary');
       await shows('.post-text', 'Hello all');
+      await shows('article', 'Cake.txt');
+      expect(await tab.evaluate(`document.querySelectorAll('.composer .attachment').length`)).toBe(0);
 
       const post = await ada.posts('Welcome, Rose');
       await shows('#feed-offer a', '1 new post');

@@ -92,12 +92,12 @@ browserTest('the wheel and the keys zoom, and the photo is saved and shared as a
     page.waitForEvent('download'),
     viewer.getByLabel('Save the photo').click(),
   ]);
-  expect(download.suggestedFilename()).toMatch(/^photo-.+\.webp$/);
+  expect(download.suggestedFilename()).toBe('wide.jpg');
   const saved = Buffer.concat(await (await download.createReadStream()).toArray());
   await press(viewer, 'Share the photo');
   await expect
     .poll(() => page.evaluate(() => window.shared))
-    .toEqual({ type: 'image/webp', size: saved.length });
+    .toEqual({ type: 'image/jpeg', size: saved.length });
 });
 
 browserTest.each(['/', '/photos'])(

@@ -15,7 +15,7 @@ test('a server that is stopped, then killed, in mid-conversion loses nothing', {
     audio: false,
     seconds: 20,
     rate: 30,
-    size: '1280x720',
+    size: '640x360',
   });
   const { folder, serve } = commandLine();
   const scratch = () => readdir(join(folder, 'data/tmp'), { recursive: true }).catch(() => []);

@@ -51,11 +51,13 @@ const summaryOf = async (site, member) =>
 test('an archive’s videos arrive in their posts, albums and messages, play, and go with an undo', async () => {
   const site = await openSite();
   const ada = await site.member('Ada');
+  const release = await holdConversions(site);
   expect(await importArchive(site, ada, archive())).toEqual({
     counts: { post: 3, album: 1, photo: 2, video: 5, file: 1, conversation: 1, message: 2 },
     skipped: {},
     notes: [],
   });
+  await release();
   await converted(site);
   expect(await summaryOf(site, ada)).toEqual([
     ': 2.mp4',

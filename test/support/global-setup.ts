@@ -1,5 +1,6 @@
 import type { TestProject } from 'vitest/node';
 import type { Topology } from '../../src/platform/redis/topology.ts';
+import { putFfmpegOnPath } from './ffmpeg-on-path.ts';
 import { OLDEST_REDIS, watchCommands } from './oldest-redis.ts';
 import { startRedis } from './redis.ts';
 import { startCluster } from './servers.ts';
@@ -14,6 +15,7 @@ declare module 'vitest' {
 }
 
 export default async function startSharedRedis(project: TestProject): Promise<() => Promise<unknown>> {
+  await putFfmpegOnPath();
   const redis = await startRedis();
   const cluster = process.env.TEST_CLUSTER ? await startCluster() : undefined;
   project.provide('redisUrl', redis.url);

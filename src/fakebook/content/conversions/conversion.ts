@@ -88,8 +88,8 @@ export class Conversion {
     const { files, attachments } = this.core;
     const { media } = attachments;
     const original = await this.fetchOriginal(folder, signal);
-    const probe = await media.probe(original);
-    await this.describe(recording, original, probe, folder);
+    const probe = await media.probe(original, { signal });
+    await this.describe(recording, original, probe, folder, signal);
     if (this.queued.turn === 'new' && probe.video && !probe.video.isFit) {
       await this.queue.move(this.queued, 'slow');
       if ((await this.queue.first())?.id !== recording.id) return;
@@ -125,12 +125,13 @@ export class Conversion {
     original: string,
     probe: Probe,
     folder: string,
+    signal: AbortSignal,
   ): Promise<void> {
     const { attachments } = this.core;
     const lacksPoster = probe.video && !(recording.kind === 'video' && recording.width > 0);
     if (!lacksPoster && recording.kind === probe.kind && recording.seconds && !recording.fault) return;
     const poster = join(folder, 'poster.png');
-    if (lacksPoster) await attachments.media.poster(original, probe, poster);
+    if (lacksPoster) await attachments.media.poster(original, probe, poster, { signal });
     const size = lacksPoster && (await attachments.storePoster(recording.id, poster));
     const facts = { kind: probe.kind, seconds: probe.seconds, state: 'waiting', ...size };
     await this.revise(({ fault, ...known }) => ({ ...known, ...facts }) as Recording);

@@ -27,7 +27,7 @@ function retell(time) {
 }
 
 function retellAll() {
-  for (const time of document.querySelectorAll('time')) {
+  for (const time of document.querySelectorAll('time:not([data-exact])')) {
     const words = retell(time);
     if (time.textContent !== words) time.textContent = words;
   }

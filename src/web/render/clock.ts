@@ -17,6 +17,7 @@ export class Clock {
       recent: format({ day: 'numeric', month: 'short', hour: 'numeric', minute: '2-digit' }),
       old: format({ day: 'numeric', month: 'short', year: 'numeric' }),
       full: format({ dateStyle: 'medium', timeStyle: 'short' }),
+      time: format({ timeStyle: 'short' }),
       month: format({ month: 'long', year: 'numeric' }),
     };
   }
@@ -52,6 +53,10 @@ export class Clock {
 
   date(at: number): string {
     return this.formats.old.format(at);
+  }
+
+  time(at: number): string {
+    return this.formats.time.format(at);
   }
 
   month(at: number): string {

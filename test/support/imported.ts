@@ -1,6 +1,6 @@
-import { fingerprint } from '../../src/fakebook/operations/imports/fingerprints.ts';
+import { fingerprint } from '../../src/fakebook/operations/imports/formats/fingerprints.ts';
+import { Tally } from '../../src/fakebook/operations/imports/formats/tally.ts';
 import { ImportedConversations } from '../../src/fakebook/operations/imports/imported-conversations.ts';
-import { Tally } from '../../src/fakebook/operations/imports/tally.ts';
 import { inBatches } from '../../src/platform/batches.ts';
 import { HOUR } from '../../src/platform/time/units.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { attachmentsOf } from '../../src/fakebook/model/attachment.ts';
-import { ArchiveReader } from '../../src/fakebook/operations/imports/archive-reader.ts';
+import { ArchiveReader } from '../../src/fakebook/operations/imports/formats/archive-reader.ts';
 import { loadPosts } from '../../src/fakebook/storage/records/posts.ts';
 import { importArchive, zipOf } from '../support/archives.ts';
 import { clip, voiceNote } from '../support/clips.ts';

@@ -2,7 +2,7 @@ import { mkdir, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { PostRecords } from '../../src/fakebook/content/posts/records.ts';
-import { repair } from '../../src/fakebook/operations/imports/values.ts';
+import { repair } from '../../src/fakebook/operations/imports/formats/values.ts';
 import { Activity } from '../../src/fakebook/storage/activity.ts';
 import { loadPosts } from '../../src/fakebook/storage/records/posts.ts';
 import { importArchive, uploadArchive, zipOf } from '../support/archives.ts';

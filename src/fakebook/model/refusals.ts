@@ -197,6 +197,15 @@ const sentences = {
     `This browser uses a push service that the network does not know.${host && ` Ask whoever runs the network to add ${host}.`}`,
   'push-bad-keys': 'This browser sent keys that cannot be used. Try again.',
   'import-no-file': 'Choose the zip file, or all its parts.',
+  'import-no-zone':
+    'A chat does not say in which time zone it was written. Choose that of the phone it came from.',
+  'import-unknown-zone': ({ zone }: { zone: string }) =>
+    `“${zone}” is not a time zone. Use a name such as Europe/London.`,
+  'import-no-date-order':
+    'The dates in this chat can be read in two ways. Say whether the day or the month comes first.',
+  'import-unknown-sender': ({ name }: { name: string }) =>
+    `Nobody called “${name}” wrote in this chat. Choose one of its senders.`,
+  'import-not-a-chat': 'Only a WhatsApp chat can become the history of a group.',
   'import-too-much': `An upload may have ${importLimits.parts} parts and ${importLimits.uploadBytes / 2 ** 30} GB in all. Your admin can import a larger archive for you.`,
   'import-busy': 'Another import is under way. Finish or stop it first.',
   'import-expired': `Your upload waited for ${importLimits.uploadKeptDays} days, and has been deleted. Upload it again to import it.`,

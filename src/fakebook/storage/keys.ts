@@ -145,6 +145,8 @@ export function importKeys({ keys }: { keys: Keys }, memberId: number) {
     state: key('state'),
     lock: key('lock'),
     posts: key('posts'),
+    runs: key('runs'),
+    sources: key('sources'),
     albumPhotos: key('albumPhotos'),
     details: key('details'),
     friends: key('friends'),

@@ -1,4 +1,4 @@
-import { fingerprint } from '../../../src/fakebook/operations/imports/fingerprints.ts';
+import { fingerprint } from '../../../src/fakebook/operations/imports/formats/fingerprints.ts';
 import { importArchive, zipOf } from '../../support/archives.ts';
 import { samplePhoto } from '../../support/images.ts';
 import { members } from './outcomes.ts';

@@ -6,9 +6,9 @@ import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
 import { isoTime } from '../../storage/upkeep.ts';
-import type { AttachmentItem, ConversationItem, MessageItem } from './items.ts';
+import type { AttachmentItem, ConversationItem, MessageItem } from './formats/items.ts';
+import { untitled } from './formats/wording.ts';
 import { type Run, withAttachments } from './run.ts';
-import { untitled } from './wording.ts';
 
 const PAGE_SIZE = 50;
 const BATCH_SIZE = 500;

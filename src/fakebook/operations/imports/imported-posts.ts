@@ -10,8 +10,8 @@ import { importKeys } from '../../storage/keys.ts';
 import { loadPost } from '../../storage/records/posts.ts';
 import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId } from '../../storage/submissions.ts';
-import { fingerprint } from './fingerprints.ts';
-import type { AlbumItem, AttachmentItem, PostItem } from './items.ts';
+import { fingerprint } from './formats/fingerprints.ts';
+import type { AlbumItem, AttachmentItem, PostItem } from './formats/items.ts';
 import { type LoggedPost, PostLog } from './post-log.ts';
 import { type Run, withAttachments } from './run.ts';
 

@@ -7,7 +7,7 @@ import { limits } from '../../model/limits.ts';
 import { type Birthdays, birthdayCode } from '../../people/birthdays.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
-import type { ProfileItem } from './items.ts';
+import type { ProfileItem } from './formats/items.ts';
 import { type Run, withAttachments } from './run.ts';
 
 /** Details fill only what a member left empty. Each is noted first, and an undo takes back those still unchanged. */

@@ -2,14 +2,14 @@ import type { PostRecords } from '../../content/posts/records.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Birthdays } from '../../people/birthdays.ts';
 import type { Core } from '../../storage/core.ts';
-import type { Part } from './archive.ts';
+import type { Part } from './formats/archive.ts';
+import type { Item, MessageItem } from './formats/items.ts';
+import { type Report, Tally } from './formats/tally.ts';
 import { ImportedConversations } from './imported-conversations.ts';
 import { ImportedPosts } from './imported-posts.ts';
 import { ImportedProfile } from './imported-profile.ts';
-import type { Item, MessageItem } from './items.ts';
 import type { Step } from './progress.ts';
 import type { Run } from './run.ts';
-import { type Report, Tally } from './tally.ts';
 
 const MESSAGES_PER_WRITE = 200;
 
@@ -95,7 +95,7 @@ export class Importer {
   }
 
   private async *contents(memberId: MemberId, parts: Part[], tally: Tally): AsyncIterable<Item> {
-    const { contentsOf } = await import('./contents.ts');
+    const { contentsOf } = await import('./formats/contents.ts');
     const [member] = await this.core.people.evenIfHidden([memberId]);
     yield* contentsOf(parts, member?.fullName ?? '', tally);
   }

@@ -9,8 +9,8 @@ import type { MemberId } from '../../model/ids.ts';
 import type { Place, Upload } from '../../model/photo.ts';
 import type { Audience } from '../../model/post.ts';
 import type { Core } from '../../storage/core.ts';
-import type { AttachmentItem } from './items.ts';
-import type { Tally } from './tally.ts';
+import type { AttachmentItem } from './formats/items.ts';
+import type { Tally } from './formats/tally.ts';
 
 /** One import. Its `id` stays when it resumes, so that the report counts what was added before the break. */
 export interface Run {

@@ -4,8 +4,8 @@ import type { MemberId } from '../../model/ids.ts';
 import type { Audience } from '../../model/post.ts';
 import { importKeys } from '../../storage/keys.ts';
 import type { Store } from '../../storage/store.ts';
+import type { Report } from './formats/tally.ts';
 import type { Preview } from './importer.ts';
-import type { Report } from './tally.ts';
 
 export interface StoredPart {
   /** Its name in the file store. */

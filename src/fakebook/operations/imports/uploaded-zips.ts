@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
-import type { Part } from './archive.ts';
+import type { Part } from './formats/archive.ts';
 import type { StoredPart } from './state.ts';
 
 export const uploadFolderOf = (memberId: MemberId): string => `imports/${memberId}`;

@@ -1,18 +1,8 @@
 import { megabytes } from '../../../platform/text/numbers.ts';
 import { importLimits, limits } from '../../model/limits.ts';
-import { COUNTED, type Counted, type Reason, type Report } from './tally.ts';
+import { COUNTED, type Counted, type Reason, type Report } from './formats/tally.ts';
 
 const numbers = new Intl.NumberFormat('en');
-
-export const untitled = { album: 'Untitled album', conversation: 'Conversation' };
-
-/** Each follows a file's name. */
-export const fileFaults = {
-  encoding: 'is not in UTF-8 or UTF-16. Use the file as it was downloaded.',
-  syntax: 'is cut short or is not JSON, so it was not read to its end.',
-  packing: 'is damaged in the zip, so it was not read to its end.',
-  size: `is larger than ${megabytes(importLimits.jsonBytes)}, or has a record larger than ${megabytes(importLimits.recordBytes)}.`,
-};
 
 const counted: Record<Counted, string> = {
   post: 'Posts',

@@ -3,12 +3,13 @@ import { createReadStream } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { join, posix } from 'node:path';
 import type { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import yauzl from 'yauzl';
-import { Refusal } from '../../model/errors.ts';
-import { importLimits } from '../../model/limits.ts';
+import { Refusal } from '../../../model/errors.ts';
+import { importLimits } from '../../../model/limits.ts';
 import type { Tally } from './tally.ts';
 
-/** A zip or a folder on this machine. */
+/** A zip, a folder or a text file on this machine. */
 export interface Part {
   path: string;
   /** As the member knows it. */
@@ -18,6 +19,8 @@ export interface Part {
 export interface Entry {
   /** In lower case, with forward slashes. It is only ever compared: nothing is written under it. */
   path: string;
+  /** Without its folders, as it was spelled. */
+  name: string;
   part: number;
   /** Inflated. Reading fails if a zip's entry gives more than it declared. */
   bytes: number;
@@ -36,18 +39,29 @@ export const leavesArchive = (path: string): boolean =>
 /** Two levels tell one photo from another, whatever the folders above them are called this year. */
 const tailOf = (path: string): string => path.split('/').slice(-2).join('/');
 
+const baseOf = (path: string): string => posix.basename(path.replaceAll('\\', '/')).normalize('NFC');
+
+/** A chat without media comes as it is. Phones rename what they share, so a name alone cannot tell. */
+async function isBareText({ path, name }: Part): Promise<boolean> {
+  const start = await buffer(createReadStream(path, { end: 3 }));
+  return !start.toString('latin1').startsWith('PK') && !/\.(zip|json|html?)$/i.test(name);
+}
+
 /** The files of one download, however it was split and packed. */
 export class Archive {
   readonly entries: Entry[] = [];
   private readonly byTail = new Map<string, Entry[]>();
   private readonly zips: yauzl.ZipFile[] = [];
-  private parts = 0;
+  /** The names of the parts, which an entry's `part` counts. */
+  readonly partNames: string[] = [];
 
   constructor(private readonly tally: Tally) {}
 
   async add({ path, name }: Part): Promise<void> {
-    const part = this.parts++;
-    await ((await stat(path)).isDirectory() ? this.addFolder(path, '', part) : this.addZip(path, name, part));
+    const part = this.partNames.push(name) - 1;
+    if ((await stat(path)).isDirectory()) await this.addFolder(path, '', part);
+    else if (await isBareText({ path, name })) await this.addFile(path, name, part);
+    else await this.addZip(path, name, part);
   }
 
   /** The file that a record refers to. The archive's top may be at any depth. */
@@ -80,11 +94,13 @@ export class Archive {
       if (child.isDirectory()) await this.addFolder(root, name, part);
       else if (!child.isFile()) this.tally.skip('unsafePath');
       else if (/^[^./][^/]*\.zip$/i.test(name)) await this.add({ path, name });
-      else {
-        const open = async () => createReadStream(path);
-        this.list({ path: comparable(name), part, bytes: (await stat(path)).size, open });
-      }
+      else await this.addFile(path, name, part);
     }
+  }
+
+  private async addFile(path: string, name: string, part: number): Promise<void> {
+    const [bytes, open] = [(await stat(path)).size, async () => createReadStream(path)];
+    this.list({ path: comparable(name), name: baseOf(name), part, bytes, open });
   }
 
   private async addZip(path: string, name: string, part: number): Promise<void> {
@@ -105,11 +121,10 @@ export class Archive {
   private addZipped(zip: yauzl.ZipFile, entry: yauzl.Entry, part: number): void {
     const { fileNameRaw: raw, generalPurposeBitFlag, compressionMethod, extraFields } = entry;
     // macOS writes UTF-8 names without saying so.
-    const path = comparable(
-      isUtf8(raw)
-        ? raw.toString()
-        : yauzl.getFileNameLowLevel(generalPurposeBitFlag, raw, extraFields, false),
-    );
+    const spelled = isUtf8(raw)
+      ? raw.toString()
+      : yauzl.getFileNameLowLevel(generalPurposeBitFlag, raw, extraFields, false);
+    const path = comparable(spelled);
     const isLink = ((entry.externalFileAttributes >>> 16) & FILE_TYPE) === SYMBOLIC_LINK;
     if (isLink || leavesArchive(path)) this.tally.skip('unsafePath');
     else if (!path.endsWith('/')) {
@@ -119,7 +134,8 @@ export class Archive {
         ...{ generalPurposeBitFlag, compressionMethod },
         ...{ compressedSize, uncompressedSize, relativeOffsetOfLocalHeader },
       });
-      this.list({ path, part, bytes: uncompressedSize, open: zip.openReadStreamPromise.bind(zip, slim) });
+      const open = zip.openReadStreamPromise.bind(zip, slim);
+      this.list({ path, name: baseOf(spelled), part, bytes: uncompressedSize, open });
     }
   }
 }

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { cleanLine, cleanText } from '../../../platform/text/clean.ts';
-import { DAY } from '../../../platform/time/units.ts';
+import { cleanLine, cleanText } from '../../../../platform/text/clean.ts';
+import { DAY } from '../../../../platform/time/units.ts';
 
 // Nothing in an archive is promised, so each of these takes any value.
 

@@ -1,8 +1,8 @@
-import { Refusal } from '../../model/errors.ts';
-import type { RefusalReason } from '../../model/refusals.ts';
+import { Refusal } from '../../../model/errors.ts';
+import type { RefusalReason } from '../../../model/refusals.ts';
 import { Archive, type Part } from './archive.ts';
 import { ArchiveReader } from './archive-reader.ts';
-import { FacebookArchive } from './facebook.ts';
+import { FacebookArchive } from './facebook/facebook.ts';
 import type { Item } from './items.ts';
 import { OwnDownload } from './own-download.ts';
 import type { Tally } from './tally.ts';

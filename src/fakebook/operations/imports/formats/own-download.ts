@@ -1,9 +1,9 @@
-import { cleanText } from '../../../platform/text/clean.ts';
-import { type Format, plainText } from '../../../platform/text/marks.ts';
-import { Refusal } from '../../model/errors.ts';
-import { limits } from '../../model/limits.ts';
-import { AUDIENCES } from '../../model/post.ts';
-import { DOWNLOAD_FORMAT } from '../downloads/archive.ts';
+import { cleanText } from '../../../../platform/text/clean.ts';
+import { type Format, plainText } from '../../../../platform/text/marks.ts';
+import { Refusal } from '../../../model/errors.ts';
+import { limits } from '../../../model/limits.ts';
+import { AUDIENCES } from '../../../model/post.ts';
+import { DOWNLOAD_FORMAT } from '../../downloads/archive.ts';
 import type { Entry } from './archive.ts';
 import type { ArchiveReader } from './archive-reader.ts';
 import { Fingerprints, fingerprint } from './fingerprints.ts';

@@ -1,9 +1,9 @@
-import { limits } from '../../model/limits.ts';
-import type { Entry } from './archive.ts';
-import type { ArchiveReader } from './archive-reader.ts';
-import { Fingerprints } from './fingerprints.ts';
-import type { AlbumItem, AttachmentItem, Item, PostItem } from './items.ts';
-import { Whole } from './json.ts';
+import { limits } from '../../../../model/limits.ts';
+import type { Entry } from '../archive.ts';
+import type { ArchiveReader } from '../archive-reader.ts';
+import { Fingerprints } from '../fingerprints.ts';
+import type { AlbumItem, AttachmentItem, Item, PostItem } from '../items.ts';
+import { Whole } from '../json.ts';
 import {
   type Fields,
   fieldsOf,
@@ -14,8 +14,8 @@ import {
   stringOf,
   textOf,
   timeOf,
-} from './values.ts';
-import { untitled } from './wording.ts';
+} from '../values.ts';
+import { untitled } from '../wording.ts';
 
 const POSTS = /\/your_posts(_+check_ins_+photos_and_videos)?(_\d+)?\.json$/;
 const ALBUMS = /\/album\/[^/]+\.json$/;

@@ -1,8 +1,8 @@
 import { setImmediate as breathe } from 'node:timers/promises';
 import { Assembler } from 'stream-json/core/assembler.js';
 import { jsonParser, type Token } from 'stream-json/core/parser.js';
-import { encodingOf } from '../../../platform/text/decode-file.ts';
-import { importLimits } from '../../model/limits.ts';
+import { encodingOf } from '../../../../platform/text/decode-file.ts';
+import { importLimits } from '../../../model/limits.ts';
 
 /** A top-level value, or one item of a top-level list. The key is empty if the whole file is a list. */
 export interface Piece {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { excerpt } from '../../../platform/text/clean.ts';
-import { importLimits, limits } from '../../model/limits.ts';
+import { excerpt } from '../../../../platform/text/clean.ts';
+import { importLimits, limits } from '../../../model/limits.ts';
 import { type Archive, type Entry, leavesArchive } from './archive.ts';
 import { Fingerprints } from './fingerprints.ts';
 import type { AttachmentItem, Item } from './items.ts';
@@ -18,7 +18,7 @@ export class ArchiveReader {
   private readonly scopes = new Map<string, Fingerprints>();
 
   constructor(
-    private readonly archive: Archive,
+    readonly archive: Archive,
     readonly tally: Tally,
   ) {}
 

@@ -1,11 +1,11 @@
 import { posix } from 'node:path';
-import { limits } from '../../model/limits.ts';
-import type { Entry } from './archive.ts';
-import type { ArchiveReader } from './archive-reader.ts';
-import { FacebookPosts } from './facebook-posts.ts';
-import { Fingerprints, fingerprint } from './fingerprints.ts';
-import type { Item, MessageItem } from './items.ts';
-import { type Fields, fieldsOf, lineOf, listOf, paragraphs, stringOf, textOf, timeOf } from './values.ts';
+import { limits } from '../../../../model/limits.ts';
+import type { Entry } from '../archive.ts';
+import type { ArchiveReader } from '../archive-reader.ts';
+import { Fingerprints, fingerprint } from '../fingerprints.ts';
+import type { Item, MessageItem } from '../items.ts';
+import { type Fields, fieldsOf, lineOf, listOf, paragraphs, stringOf, textOf, timeOf } from '../values.ts';
+import { FacebookPosts } from './posts.ts';
 
 const PROFILE = /\/profile_information\.json$/;
 const FRIENDS = /\/(your_)?friends\.json$/;

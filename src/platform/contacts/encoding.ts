@@ -23,7 +23,7 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string | undefine
 }
 
 /** A detector goes by the letters of running text, which names in Latin letters have too few of. */
-function guessCodePage(bytes: Buffer): string {
+export function guessCodePage(bytes: Buffer): string {
   const text = bytes.toString('latin1', 0, SAMPLE_BYTES);
   const words = text.match(/[A-Za-z\x80-\xff]+/g)?.filter((word) => /[\x80-\xff]/.test(word)) ?? [];
   const letters = words.join('');

@@ -10,10 +10,10 @@ export async function importConversation(fakebook, memberId, texts: string[]) {
   const conversationKey = fingerprint('Gran');
   const items = texts.map((text, n) => ({
     ...{ kind: 'message', key: fingerprint(n), conversationKey, from: 'Gran', isMine: false },
-    ...{ at: Date.UTC(2015, 0) + n * HOUR, text, photos: [] },
+    ...{ at: Date.UTC(2015, 0) + n * HOUR, text, attachments: [] },
   }));
-  for (const batch of inBatches(items, 200))
-    await conversations.add({ id: 'run', memberId, tally: new Tally() }, batch);
-  await conversations.name(memberId, { kind: 'conversation', key: conversationKey, title: 'Gran' });
+  const chat = await conversations.open({ id: 'run', memberId, tally: new Tally() }, conversationKey);
+  for (const batch of inBatches(items, 200)) await chat.add(batch);
+  await chat.finish('Gran');
   return conversationKey;
 }

@@ -201,10 +201,12 @@ const sentences = {
     'A chat does not say in which time zone it was written. Choose that of the phone it came from.',
   'import-unknown-zone': ({ zone }: { zone: string }) =>
     `“${zone}” is not a time zone. Use a name such as Europe/London.`,
+  'import-group-gone': 'The group for this chat is no longer there, or you have left it.',
   'import-no-date-order':
     'The dates in this chat can be read in two ways. Say whether the day or the month comes first.',
   'import-unknown-sender': ({ name }: { name: string }) =>
     `Nobody called “${name}” wrote in this chat. Choose one of its senders.`,
+  'import-one-chat': 'A WhatsApp chat is imported by itself. Import one file, and then the next.',
   'import-not-a-chat': 'Only a WhatsApp chat can become the history of a group.',
   'import-too-much': `An upload may have ${importLimits.parts} parts and ${importLimits.uploadBytes / 2 ** 30} GB in all. Your admin can import a larger archive for you.`,
   'import-busy': 'Another import is under way. Finish or stop it first.',

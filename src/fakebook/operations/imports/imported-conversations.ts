@@ -1,21 +1,21 @@
-import { indexImported } from '../../delivery/search/imported-index.ts';
-import { type Attached, asAttached, attachmentIdsOf, attachmentsOf } from '../../model/attachment.ts';
+import { privateIndex } from '../../delivery/search/imported-index.ts';
 import { NotFound } from '../../model/errors.ts';
 import { type AddAttachment, exportedAttachments } from '../../model/exported.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import { importKeys } from '../../storage/keys.ts';
 import { isoTime } from '../../storage/upkeep.ts';
-import type { AttachmentItem, ConversationItem, MessageItem } from './formats/items.ts';
+import type { IsUndone } from './brought-by.ts';
+import { ChatLog } from './chats/chat-log.ts';
+import { ChatWriter } from './chats/chat-writer.ts';
+import type { ChatDestination } from './chats/group-histories.ts';
+import { type ImportedMessage, privateMedia, removeAllMedia } from './chats/private-media.ts';
+import { findSameChat } from './chats/same-chat.ts';
+import { undoChat } from './chats/undo-chat.ts';
+import type { MessageItem } from './formats/items.ts';
 import { untitled } from './formats/wording.ts';
-import { type Run, withAttachments } from './run.ts';
-
-const PAGE_SIZE = 50;
-const BATCH_SIZE = 500;
-
-export interface ImportedMessage extends Pick<MessageItem, 'from' | 'isMine' | 'text' | 'at'>, Attached {
-  runId: string;
-}
+import type { Step } from './progress.ts';
+import type { Run } from './run.ts';
 
 export interface ImportedConversation {
   id: string;
@@ -24,84 +24,38 @@ export interface ImportedConversation {
   lastAt: number;
 }
 
+const yearOf = (at: number): number => new Date(at).getUTCFullYear();
+
 /** Conversations from an archive. They are under the importer's own keys, so nobody else can ask for one. */
 export class ImportedConversations {
   constructor(private readonly core: Core) {}
 
-  /** Adds messages of one conversation, and returns how many are this import's. */
-  async add(run: Run, items: MessageItem[]): Promise<number> {
-    const { store } = this.core;
-    const { memberId, tally } = run;
-    const [first] = items;
-    if (!first) return 0;
-    const keys = importKeys(store, memberId);
-    const id = first.conversationKey;
-
-    const toMessage = ({ from, isMine, text, at }: MessageItem): ImportedMessage => ({
-      ...{ from, isMine, text, at },
-      runId: run.id,
-    });
-    /** A message that is there already is replaced, and not indexed again. */
-    const write = (batch: (readonly [key: string, ImportedMessage])[], fresh: MessageItem[]) =>
-      store.atomically((multi) => {
-        for (const [key, message] of batch) {
-          for (const held of attachmentIdsOf(message))
-            multi.sadd(keys.photos, held).hset(keys.holders, held, `${id} ${key}`);
-        }
-        return (fresh.length > 0 ? indexImported(multi, store, { memberId, id }, fresh) : multi)
-          .hsetnx(keys.conversations, id, '')
-          .hset(keys.messages(id), new Map(batch.map(([key, message]) => [key, JSON.stringify(message)])))
-          .zadd(keys.thread(id), ...batch.flatMap(([key, { at }]) => [at, key]));
-      });
-    const attach = async (item: MessageItem, wanted: AttachmentItem[], earlier?: ImportedMessage) => {
-      let count = 0;
-      await withAttachments(this.core, run, { kind: 'import', id: memberId }, wanted, async (stored) => {
-        count = stored.size;
-        tally.countAttachments([...stored.values()]);
-        const attached = asAttached([...attachmentsOf(earlier), ...stored.values()]);
-        if (count > 0 || (!earlier && item.text))
-          await write([[item.key, { ...(earlier ?? toMessage(item)), ...attached }]], earlier ? [] : [item]);
-      });
-      return count;
+  async open(run: Run, id: string): Promise<ChatDestination> {
+    const { core } = this;
+    const { redis } = core.store;
+    const { conversations } = importKeys(core.store, run.memberId);
+    const media = privateMedia(core, run.memberId, id);
+    const writer = new ChatWriter(this.logOf(run.memberId, id), media, run, (message) => message);
+    // It is listed before it has messages, so that an undo finds them whatever happens.
+    await redis.hsetnx(conversations, id, '');
+    return {
+      add: (items) => writer.add(items),
+      async finish(title) {
+        if (title) await redis.hset(conversations, id, title);
+      },
     };
-
-    const records = await store.redis.hmget(keys.messages(id), ...items.map(({ key }) => key));
-    const plain: MessageItem[] = [];
-    let added = 0;
-    for (const [index, item] of items.entries()) {
-      const record = records[index];
-      const earlier = record ? (JSON.parse(record) as ImportedMessage) : undefined;
-      const held = attachmentsOf(earlier);
-      if (earlier && earlier.runId !== run.id) {
-        tally.skip('already');
-        // Earlier releases brought only photos.
-        const late = item.attachments.filter(({ kind }) => kind !== 'photo');
-        if (held.every(({ kind, source }) => !kind && !source)) await attach(item, late, earlier);
-        continue;
-      }
-      let kept = held.length;
-      if (earlier) {
-        tally.countAttachments(held);
-        tally.skip('unusablePhoto', item.attachments.length - kept);
-      } else if (item.attachments.length > 0) kept = await attach(item, item.attachments);
-      else plain.push(item);
-      if (item.text || kept > 0) added++;
-      else tally.skip('empty');
-    }
-    if (plain.length > 0)
-      await write(
-        plain.map((item) => [item.key, toMessage(item)]),
-        plain,
-      );
-    tally.count('message', added);
-    return added;
   }
 
-  async name(memberId: MemberId, { key, title }: ConversationItem): Promise<void> {
-    const { store } = this.core;
-    const { conversations } = importKeys(store, memberId);
-    if (title && (await store.redis.hexists(conversations, key)))
-      await store.redis.hset(conversations, key, title);
+  /** The conversation of which these messages are another export. */
+  async findSame(
+    memberId: MemberId,
+    messages: AsyncIterable<MessageItem>,
+    step: Step,
+  ): Promise<string | undefined> {
+    const ids = await this.idsOf(memberId);
+    const logs = ids.map((id) => this.logOf(memberId, id));
+    const same = await findSameChat(logs, messages, step);
+    return same && ids[logs.indexOf(same)];
   }
 
   count(memberId: MemberId): Promise<number> {
@@ -123,39 +77,33 @@ export class ImportedConversations {
     const { store } = this.core;
     const title = await store.redis.hget(importKeys(store, memberId).conversations, id);
     if (title === null) throw new NotFound();
-    const conversation = await this.describe(memberId, id, title);
-    const end = Math.min(before ?? Infinity, conversation.count);
-    const start = Math.max(0, end - PAGE_SIZE);
-    return {
-      conversation,
-      messages: await this.range(memberId, id, start, end),
-      earlier: start || undefined,
-      later: end < conversation.count ? end + PAGE_SIZE : undefined,
-    };
+    const log = this.logOf(memberId, id);
+    const [conversation, page, years] = await Promise.all([
+      this.describe(memberId, id, title),
+      log.page(before),
+      this.yearsOf(log),
+    ]);
+    return { conversation, ...page, years };
   }
 
   /** The `before` of a page that has this message in its middle. */
-  async cursorAround(memberId: MemberId, id: string, key: string): Promise<number | undefined> {
-    const { store } = this.core;
-    const rank = await store.redis.zrank(importKeys(store, memberId).thread(id), key);
-    return rank === null ? undefined : rank + PAGE_SIZE / 2;
+  cursorAround(memberId: MemberId, id: string, key: string): Promise<number | undefined> {
+    return this.logOf(memberId, id).cursorAround(key);
+  }
+
+  /** The `before` of a page that starts with that year. */
+  cursorOfYear(memberId: MemberId, id: string, year: number): Promise<number> {
+    return this.logOf(memberId, id).cursorAt(Date.UTC(year, 0) || 0);
   }
 
   async export(memberId: MemberId, addAttachment: AddAttachment): Promise<object[]> {
     const exported = [];
-    for (const { id, title, count } of await this.list(memberId)) {
+    for (const { id, title } of await this.list(memberId)) {
       const messages = [];
-      for (let start = 0; start < count; start += BATCH_SIZE) {
-        for (const { from, isMine, text, at, photos, files } of await this.range(
-          memberId,
-          id,
-          start,
-          start + BATCH_SIZE,
-        ))
+      for await (const batch of this.logOf(memberId, id).batches()) {
+        for (const { at, photos, files, runId, alsoBy, bare, ...fields } of batch)
           messages.push({
-            from,
-            isMine,
-            text,
+            ...fields,
             sentAt: isoTime(at),
             ...exportedAttachments({ photos, files }, addAttachment),
           });
@@ -165,53 +113,53 @@ export class ImportedConversations {
     return exported;
   }
 
-  async removeAll(memberId: MemberId): Promise<void> {
-    const { store, attachments } = this.core;
-    const keys = importKeys(store, memberId);
-    for (const id of await store.redis.hkeys(keys.conversations))
-      await store.atomically((multi) =>
-        multi.unlink(keys.thread(id), keys.messages(id), keys.words(id)).hdel(keys.conversations, id),
-      );
-    await store.redis.unlink(keys.holders);
-    for (;;) {
-      const ids = await store.redis.srandmember(keys.photos, BATCH_SIZE);
-      if (ids.length === 0) return;
-      await attachments.replace({ kind: 'import', id: memberId }, ids, () =>
-        store.redis.srem(keys.photos, ids),
-      );
+  /** Looks in the conversation `only`, or else in all. One that is left empty goes. */
+  async undo(memberId: MemberId, isUndone: IsUndone, step: Step, only?: string): Promise<void> {
+    for (const id of only ? [only] : await this.idsOf(memberId)) {
+      const log = this.logOf(memberId, id);
+      await undoChat(log, privateMedia(this.core, memberId, id), isUndone, step);
+      if ((await log.count()) === 0) await this.remove(memberId, id);
     }
   }
 
+  async removeAll(memberId: MemberId): Promise<void> {
+    for (const id of await this.idsOf(memberId)) await this.remove(memberId, id);
+    await removeAllMedia(this.core, memberId);
+  }
+
   async *check(memberId: MemberId): AsyncIterable<string> {
-    const { store } = this.core;
-    for (const { id, count } of await this.list(memberId)) {
-      if (count !== (await store.redis.hlen(importKeys(store, memberId).messages(id))))
+    for (const id of await this.idsOf(memberId)) {
+      if (!(await this.logOf(memberId, id).listsAll()))
         yield `Imported conversation ${id} of member ${memberId} does not list all its messages.`;
     }
   }
 
-  private async describe(memberId: MemberId, id: string, title: string): Promise<ImportedConversation> {
-    const { redis } = this.core.store;
-    const thread = importKeys(this.core.store, memberId).thread(id);
-    const [count, [, lastAt]] = await Promise.all([
-      redis.zcard(thread),
-      redis.zrevrange(thread, 0, 0, 'WITHSCORES'),
-    ]);
-    return { id, title: title || untitled.conversation, count, lastAt: Number(lastAt ?? 0) };
+  private idsOf(memberId: MemberId): Promise<string[]> {
+    return this.core.store.redis.hkeys(importKeys(this.core.store, memberId).conversations);
   }
 
-  private async range(
-    memberId: MemberId,
-    id: string,
-    start: number,
-    end: number,
-  ): Promise<(ImportedMessage & { key?: string })[]> {
-    const { store } = this.core;
-    const keys = importKeys(store, memberId);
-    const listed = await store.redis.zrange(keys.thread(id), String(start), String(end - 1));
-    const records = listed.length > 0 ? await store.redis.hmget(keys.messages(id), ...listed) : [];
-    return records.flatMap((record, index) =>
-      record ? { ...(JSON.parse(record) as ImportedMessage), key: listed[index] } : [],
+  private logOf(memberId: MemberId, id: string): ChatLog<ImportedMessage> {
+    return new ChatLog<ImportedMessage>(this.core.store, privateIndex(this.core.store, memberId, id));
+  }
+
+  private async remove(memberId: MemberId, id: string): Promise<void> {
+    await this.logOf(memberId, id).clear();
+    await this.core.store.redis.hdel(importKeys(this.core.store, memberId).conversations, id);
+  }
+
+  private async describe(memberId: MemberId, id: string, title: string): Promise<ImportedConversation> {
+    const log = this.logOf(memberId, id);
+    const [count, [, lastAt]] = await Promise.all([log.count(), log.span()]);
+    return { id, title: title || untitled.conversation, count, lastAt };
+  }
+
+  /** Those in which something was written. */
+  private async yearsOf(log: ChatLog<ImportedMessage>): Promise<number[]> {
+    const [first, last] = await log.span();
+    const years = Array.from({ length: yearOf(last) - yearOf(first) + 1 }, (_, n) => yearOf(first) + n);
+    const counts = await Promise.all(
+      years.map((year) => log.countBetween(Date.UTC(year, 0), Date.UTC(year + 1, 0) - 1)),
     );
+    return years.filter((_, index) => counts[index]);
   }
 }

@@ -1,6 +1,7 @@
 import { inBatches } from '../../../platform/batches.ts';
 import { hasFixedAudience } from '../../content/posts/placement.ts';
 import type { PostRecords } from '../../content/posts/records.ts';
+import { keptPrivate } from '../../model/album.ts';
 import { asAttached, attachmentsOf } from '../../model/attachment.ts';
 import type { MemberId, PostId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
@@ -10,8 +11,10 @@ import { importKeys } from '../../storage/keys.ts';
 import { loadPost } from '../../storage/records/posts.ts';
 import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId } from '../../storage/submissions.ts';
+import { afterUndo, type IsUndone, withRun } from './brought-by.ts';
 import { fingerprint } from './formats/fingerprints.ts';
 import type { AlbumItem, AttachmentItem, PostItem } from './formats/items.ts';
+import { paragraphs } from './formats/values.ts';
 import { type LoggedPost, PostLog } from './post-log.ts';
 import { type Run, withAttachments } from './run.ts';
 
@@ -19,6 +22,7 @@ interface Draft extends Pick<Post, 'text' | 'format' | 'publishedAt' | 'album' |
   attachments: AttachmentItem[];
   audience: Audience;
   widest?: Audience;
+  writtenIn?: string;
 }
 
 const WIDENING: Post['audience'][] = ['group', 'me', 'friends', 'members'];
@@ -60,14 +64,19 @@ export class ImportedPosts {
   /** A post with too many attachments, or too much text, goes on in further posts. */
   async add(run: Run, item: PostItem): Promise<void> {
     if (await this.isOriginalHere(run, item)) return;
-    const album = item.albumKey ? await this.postAt(run.memberId, item.albumKey) : undefined;
-    const audience = narrower(run.audience, item.widest);
+    if (await this.wasSplit(run.memberId, item)) {
+      for (const former of item.formerly ?? []) await this.add(run, former);
+      return;
+    }
+    const { writtenIn, albumKey } = item;
+    const album = albumKey && !writtenIn ? await this.postAt(run.memberId, albumKey) : undefined;
+    const widest = writtenIn ? 'me' : item.widest;
+    const audience = narrower(run.audience, widest);
     // An album has one audience, and joining it must not widen this post's.
     const albumId = album?.audience === audience ? album.id : undefined;
+    const text = paragraphs([item.text, writtenIn ?? '']);
     const texts =
-      item.text.length > limits.post
-        ? inBatches([...item.text], limits.post).map((batch) => batch.join(''))
-        : [item.text];
+      text.length > limits.post ? inBatches([...text], limits.post).map((batch) => batch.join('')) : [text];
     const batches = partsOf(item.attachments);
     for (let part = 0; part < Math.max(texts.length, batches.length); part++) {
       const content = {
@@ -77,7 +86,7 @@ export class ImportedPosts {
         publishedAt: item.at,
       };
       const key = part === 0 ? item.key : fingerprint(item.key, 'part', part);
-      const outcome = await this.write(run, key, { ...content, audience, widest: item.widest, albumId });
+      const outcome = await this.write(run, key, { ...content, audience, widest, writtenIn, albumId });
       if (part > 0) continue;
       if (outcome === 'added') run.tally.count('post');
       else run.tally.skip(outcome);
@@ -106,7 +115,7 @@ export class ImportedPosts {
       await step();
       await this.write(run, key, {
         ...shared,
-        text: '',
+        text: run.tally.shortened(paragraphs(attachments.map(({ caption = '' }) => caption)), limits.post),
         publishedAt: attachments[0]?.at ?? item.at,
         albumId,
         attachments,
@@ -126,6 +135,17 @@ export class ImportedPosts {
         if (Boolean((await loadPost(this.core.store, logged.id))?.album) === isAlbum)
           await this.changeAudience(memberId, key, logged, audience);
       }
+    }
+  }
+
+  async undo(memberId: MemberId, isUndone: IsUndone, step: () => Promise<void>): Promise<void> {
+    for await (const [key, logged] of this.postLog.all(memberId)) {
+      await step();
+      const left = afterUndo(logged, isUndone);
+      if (!left) {
+        await this.records.remove(logged.id);
+        await this.postLog.delete(memberId, key);
+      } else if (left !== logged) await this.postLog.set(memberId, key, left);
     }
   }
 
@@ -167,6 +187,38 @@ export class ImportedPosts {
     return post;
   }
 
+  /** Whether an earlier release made several posts of this one. */
+  private async wasSplit(memberId: MemberId, { key, formerly = [] }: PostItem): Promise<boolean> {
+    for (const former of formerly)
+      if (former.key !== key && (await this.postLog.get(memberId, former.key))) return true;
+    return false;
+  }
+
+  /** Notes that this import has the post too. One that an earlier release took for the member's own becomes Only me. */
+  private async share(
+    run: Run,
+    key: string,
+    earlier: LoggedPost,
+    { widest, writtenIn }: Draft,
+  ): Promise<LoggedPost> {
+    let logged = withRun(earlier, run.id);
+    if (widest === 'me' && earlier.widest !== 'me') {
+      const change = (latest: Post): Post => {
+        const isSaid = !writtenIn || latest.text.includes(writtenIn);
+        return {
+          ...keptPrivate(latest),
+          formerPlace: undefined,
+          text: isSaid ? latest.text : paragraphs([latest.text, writtenIn]),
+        };
+      };
+      (await this.records.revise(logged.id, change)) ??
+        (await this.records.revise(logged.id, change, 'trashed'));
+      logged = { ...logged, widest, applied: 'me', chosen: undefined };
+    }
+    if (logged !== earlier) await this.postLog.set(run.memberId, key, logged);
+    return logged;
+  }
+
   /** A download that is imported where it was made has nothing to add. */
   private async isOriginalHere(
     { memberId, tally }: Run,
@@ -190,8 +242,9 @@ export class ImportedPosts {
     const settled = await redis.hmget(albumPhotos, ...album.attachments.map(({ key }) => key));
     const isBegun = settled.some(Boolean) || (await this.postLog.get(memberId, album.key));
     // 'lot' is part of stored fingerprints, so it stays as it is.
+    const unsettled = album.attachments.filter((_, index) => !settled[index]);
     const fresh = inBatches(
-      album.attachments.filter((_, index) => !settled[index]),
+      unsettled.filter(({ caption }) => !caption),
       limits.photos,
     );
     const homes = new Map(
@@ -202,6 +255,8 @@ export class ImportedPosts {
         ),
       ),
     );
+    // A photo with a caption has a post to itself, whose text that is.
+    for (const { key, caption } of unsettled) if (caption) homes.set(key, fingerprint('lot', key));
     if (homes.size > 0) await redis.hset(albumPhotos, homes);
     for (const [index, photo] of album.attachments.entries()) {
       const home = settled[index] ?? homes.get(photo.key) ?? album.key;
@@ -213,15 +268,22 @@ export class ImportedPosts {
   private async write(run: Run, key: string, draft: Draft): Promise<'added' | 'already' | 'empty'> {
     const { store } = this.core;
     const { memberId, tally } = run;
-    const { attachments: wanted, widest, ...fields } = draft;
+    const { attachments: wanted, widest, writtenIn, ...fields } = draft;
     const earlier = await this.postLog.get(memberId, key);
     if (earlier?.isWritten && earlier.runId !== run.id) {
-      if (wanted.length > 0) await this.complete(run, key, earlier, wanted);
+      const shared = await this.share(run, key, earlier, draft);
+      if (wanted.length > 0) await this.complete(run, key, shared, wanted);
       return 'already';
     }
 
     const id = earlier?.id ?? (await claimId<PostId>(store, store.keys.nextPostId));
-    const logged: LoggedPost = { id, runId: run.id, widest, applied: fields.audience };
+    const logged: LoggedPost = {
+      id,
+      runId: run.id,
+      alsoBy: earlier?.alsoBy,
+      widest,
+      applied: fields.audience,
+    };
     if (!earlier) await this.postLog.set(memberId, key, logged);
     let post = earlier && (await loadPost(store, id));
     if (!post && earlier?.isWritten) return 'already';

@@ -1,76 +1,116 @@
 import type { PostRecords } from '../../content/posts/records.ts';
+import { NotFound } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Birthdays } from '../../people/birthdays.ts';
 import type { Core } from '../../storage/core.ts';
+import type { GroupHistories } from './chats/group-histories.ts';
+import { MessageBatches } from './chats/message-batches.ts';
 import type { Part } from './formats/archive.ts';
-import type { Item, MessageItem } from './formats/items.ts';
-import { type Report, Tally } from './formats/tally.ts';
+import type { Contents } from './formats/contents.ts';
+import { fingerprint } from './formats/fingerprints.ts';
+import type { Report } from './formats/tally.ts';
 import { ImportedConversations } from './imported-conversations.ts';
 import { ImportedPosts } from './imported-posts.ts';
 import { ImportedProfile } from './imported-profile.ts';
+import { type Preview, previewOf, workOf } from './preview.ts';
 import type { Step } from './progress.ts';
 import type { Run } from './run.ts';
+import { type ListedRun, RunList, undoing } from './run-list.ts';
 
-const MESSAGES_PER_WRITE = 200;
-
-export interface Preview extends Report {
-  /** What the steps of importing it will add up to. */
-  work: number;
+export interface ImporterParts {
+  postRecords: PostRecords;
+  birthdays: Birthdays;
+  histories?: GroupHistories;
 }
-
-/** A file takes far longer than a record. */
-const workOf = (item: Item): number => 1 + ('attachments' in item ? item.attachments.length * 50 : 0);
 
 /** Moves an archive's contents in, and out again. Whoever calls it holds the member's lock. */
 export class Importer {
+  readonly runs: RunList;
   readonly posts: ImportedPosts;
   readonly conversations: ImportedConversations;
   private readonly profile: ImportedProfile;
 
   constructor(
     private readonly core: Core,
-    records: PostRecords,
-    birthdays: Birthdays,
+    private readonly parts: ImporterParts,
   ) {
-    this.posts = new ImportedPosts(core, records);
+    this.runs = new RunList(core.store);
+    this.posts = new ImportedPosts(core, parts.postRecords);
     this.conversations = new ImportedConversations(core);
-    this.profile = new ImportedProfile(core, birthdays);
+    this.profile = new ImportedProfile(core, parts.birthdays);
   }
 
-  /** Reads all the records, and writes nothing. */
-  async preview(memberId: MemberId, parts: Part[], step: Step): Promise<Preview> {
-    const tally = new Tally();
-    const conversations = new Set<string>();
-    let work = 0;
-    for await (const item of this.contents(memberId, parts, tally)) {
-      await step(0);
-      work += workOf(item);
-      if ('attachments' in item) tally.countAttachments(item.attachments);
-      if (item.kind === 'message') conversations.add(item.conversationKey);
-      if (item.kind === 'profile')
-        tally.count('detail', [item.about, item.birthday, item.picture, item.cover].filter(Boolean).length);
-      else if (item.kind !== 'conversation') tally.count(item.kind);
+  get histories(): GroupHistories {
+    if (!this.parts.histories) throw new NotFound();
+    return this.parts.histories;
+  }
+
+  preview(memberId: MemberId, parts: Part[], step: Step): Promise<Preview> {
+    return this.withContents(memberId, parts, (contents) => previewOf(contents, step));
+  }
+
+  import(settings: Omit<Run, 'tally'>, parts: Part[], step: Step): Promise<Report> {
+    const { memberId } = settings;
+    return this.withContents(memberId, parts, async (contents) => {
+      const run = { ...settings, tally: contents.tally };
+      const listed = (await this.runs.find(memberId, run.id)) ?? (await this.begin(run, contents, step));
+      await this.write(run, listed, contents, step);
+      await this.runs.set(memberId, { ...listed, report: run.tally });
+      await this.core.store.redis.del(this.core.store.keys.suggestions(memberId));
+      return run.tally;
+    });
+  }
+
+  /** Takes back what this import brought, and no other did. */
+  async undo(memberId: MemberId, id: string, step: Step): Promise<void> {
+    const listed = await this.runs.all(memberId);
+    const run = listed.find((one) => one.id === id);
+    if (!run) return;
+    if (listed.length === 1) return this.undoAll(memberId, step);
+    const isUndone = undoing(id, listed);
+    if (run.groupId) await this.histories.undo(memberId, run.groupId, id, step);
+    else await this.conversations.undo(memberId, isUndone, step, run.conversationId);
+    if (run.kind !== 'whatsapp') {
+      await this.posts.undo(memberId, isUndone, step);
+      await this.profile.undo(memberId, isUndone);
     }
-    tally.count('conversation', conversations.size);
-    return { ...tally, work };
+    await this.runs.delete(memberId, id);
   }
 
-  async import(settings: Omit<Run, 'tally'>, parts: Part[], step: Step): Promise<Report> {
-    const run = { ...settings, tally: new Tally() };
-    const { memberId, tally } = run;
-    const [conversations, posts] = [new Set<string>(), new Set<string>()];
-    const waiting: MessageItem[] = [];
-    const flush = async (): Promise<void> => {
-      const key = waiting[0]?.conversationKey;
-      if (key && (await this.conversations.add(run, waiting.splice(0)))) conversations.add(key);
-    };
+  async undoAll(memberId: MemberId, step: Step): Promise<void> {
+    const listed = await this.runs.all(memberId);
+    for (const { id, groupId } of listed) if (groupId) await this.histories.undo(memberId, groupId, id, step);
+    await this.posts.removeAll(memberId, step);
+    await this.conversations.removeAll(memberId);
+    await this.profile.undo(memberId, () => true);
+    for (const { id } of listed) await this.runs.delete(memberId, id);
+  }
 
-    for await (const item of this.contents(memberId, parts, tally)) {
-      if (item.kind !== 'message' || item.conversationKey !== waiting[0]?.conversationKey) await flush();
-      if (item.kind === 'message') {
-        // Files are read while their archive is open, and one message's take long enough for a step.
-        if (waiting.push(item) >= MESSAGES_PER_WRITE || item.attachments.length > 0) await flush();
-      } else if (item.kind === 'conversation') await this.conversations.name(memberId, item);
+  /** Lists the import. Where a chat goes is settled here, once, so that it goes on there after a crash. */
+  private async begin({ id, memberId, chat }: Run, contents: Contents, step: Step): Promise<ListedRun> {
+    const listed: ListedRun = { id, kind: contents.kind, at: Date.now(), groupId: chat?.groupId };
+    listed.title = (await contents.describeChat())?.name;
+    if (chat && !chat.groupId) {
+      const same = await this.conversations.findSame(memberId, contents.messages(chat), step);
+      listed.conversationId = same ?? fingerprint('chat', id);
+    }
+    await this.runs.set(memberId, listed);
+    return listed;
+  }
+
+  private async write(
+    run: Run,
+    { groupId, conversationId }: ListedRun,
+    contents: Contents,
+    step: Step,
+  ): Promise<void> {
+    const { tally } = run;
+    const posts = new Set<string>();
+    const messages = new MessageBatches((key) =>
+      groupId ? this.histories.open(run, groupId, step) : this.conversations.open(run, conversationId ?? key),
+    );
+    for await (const item of contents.items(run.chat)) {
+      if (item.kind === 'message' || item.kind === 'conversation') await messages.add(item);
       else if (item.kind === 'friend') await this.profile.addFriend(run, item.name);
       else if (item.kind === 'profile') await this.profile.add(run, item);
       else if (posts.has(item.key)) tally.skip('already');
@@ -82,21 +122,17 @@ export class Importer {
       }
       await step(workOf(item));
     }
-    await flush();
-    tally.count('conversation', conversations.size);
-    await this.core.store.redis.del(this.core.store.keys.suggestions(memberId));
-    return tally;
+    await messages.finish();
+    tally.count('conversation', messages.added.size);
   }
 
-  async undo(memberId: MemberId, step: Step): Promise<void> {
-    await this.posts.removeAll(memberId, step);
-    await this.conversations.removeAll(memberId);
-    await this.profile.removeAll(memberId);
-  }
-
-  private async *contents(memberId: MemberId, parts: Part[], tally: Tally): AsyncIterable<Item> {
-    const { contentsOf } = await import('./formats/contents.ts');
+  private async withContents<Result>(
+    memberId: MemberId,
+    parts: Part[],
+    work: (contents: Contents) => Promise<Result>,
+  ): Promise<Result> {
+    const { withContents } = await import('./formats/contents.ts');
     const [member] = await this.core.people.evenIfHidden([memberId]);
-    yield* contentsOf(parts, member?.fullName ?? '', tally);
+    return withContents(parts, member?.fullName ?? '', work);
   }
 }

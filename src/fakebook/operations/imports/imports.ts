@@ -1,37 +1,41 @@
 import { randomUUID } from 'node:crypto';
-import type { PostRecords } from '../../content/posts/records.ts';
 import { NotFound, Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { importLimits } from '../../model/limits.ts';
 import type { Upload } from '../../model/photo.ts';
 import { checkAudience } from '../../model/post.ts';
-import type { Birthdays } from '../../people/birthdays.ts';
 import type { Core } from '../../storage/core.ts';
-import { importKeys } from '../../storage/keys.ts';
 import type { Upkeep } from '../../storage/upkeep.ts';
+import { type ChatChoices, checkChoices } from './choices.ts';
 import type { Part } from './formats/archive.ts';
 import type { Report } from './formats/tally.ts';
 import type { ImportedConversations } from './imported-conversations.ts';
-import { Importer } from './importer.ts';
+import { Importer, type ImporterParts } from './importer.ts';
 import { Busy, withLock } from './lock.ts';
+import type { Preview } from './preview.ts';
 import { stepper } from './progress.ts';
-import { isWorking, moveState, partsOf, readProgress, readState, type State } from './state.ts';
+import { EARLIER } from './run-list.ts';
+import { isWorking, moveState, partsOf, readProgress, readState, reportOf, type State } from './state.ts';
 import { importsUpkeep } from './upkeep.ts';
 import { uploadFolderOf } from './uploaded-zips.ts';
 import { ImportWorker } from './worker.ts';
 
-/** Bringing in a Facebook archive or a Fakebook download: upload, preview, import, and what may follow. */
+interface Choices {
+  chat?: Partial<ChatChoices>;
+}
+
+/** Bringing in an archive of any format: upload, preview, import, and what may follow. */
 export class Imports {
   readonly upkeep: Upkeep;
-  readonly conversations: Pick<ImportedConversations, 'list' | 'read' | 'cursorAround'>;
+  readonly conversations: Pick<ImportedConversations, 'list' | 'read' | 'cursorAround' | 'cursorOfYear'>;
   private readonly importer: Importer;
   private readonly worker: ImportWorker;
 
   constructor(
     private readonly core: Core,
-    parts: { postRecords: PostRecords; birthdays: Birthdays },
+    parts: ImporterParts,
   ) {
-    this.importer = new Importer(core, parts.postRecords, parts.birthdays);
+    this.importer = new Importer(core, parts);
     this.conversations = this.importer.conversations;
     this.upkeep = importsUpkeep(core, this.importer);
     this.worker = new ImportWorker(core, this.importer);
@@ -39,14 +43,17 @@ export class Imports {
 
   async status(memberId: MemberId) {
     const { store } = this.core;
-    const keys = importKeys(store, memberId);
-    const [progress, hasImported, postCount, conversationCount] = await Promise.all([
+    const [progress, listed, postCount, conversationCount] = await Promise.all([
       readProgress(store, memberId),
-      store.redis.exists(keys.posts, keys.conversations, keys.friends, keys.details),
+      this.importer.runs.all(memberId),
       this.importer.posts.count(memberId),
       this.importer.conversations.count(memberId),
     ]);
-    return { ...progress, hasImported: hasImported > 0, postCount, conversationCount };
+    const isOnlyEarlier = listed.length === 1 && listed[0]?.id === EARLIER;
+    const runs = listed.map((run) =>
+      isOnlyEarlier ? { ...run, report: run.report ?? reportOf(progress.state) } : run,
+    );
+    return { ...progress, runs, hasImported: runs.length > 0, postCount, conversationCount };
   }
 
   /** Keeps these zips beside any that are waiting, and has them all read for a preview. */
@@ -60,6 +67,7 @@ export class Imports {
     )
       throw new Refusal({ code: 'import-too-much' }, 'archives');
 
+    await this.importer.runs.keepEarlier(memberId, reportOf(state));
     const added = uploads.map((upload) => ({
       ...upload,
       file: `${uploadFolderOf(memberId)}/${randomUUID()}.zip`,
@@ -74,16 +82,18 @@ export class Imports {
     throw new Refusal({ code: 'import-busy' });
   }
 
-  async start(memberId: MemberId, typed = 'me'): Promise<void> {
+  async start(memberId: MemberId, typed = 'me', choices: Choices = {}): Promise<void> {
     const audience = checkAudience(typed);
     const state = await readState(this.core.store, memberId);
     if (state.phase !== 'ready') return;
     const { parts, preview } = state;
+    const chat = await this.checked(memberId, preview, choices);
     await this.worker.move(memberId, state, {
       phase: 'importing',
       parts,
       preview,
       audience,
+      chat,
       runId: randomUUID(),
     });
   }
@@ -106,31 +116,58 @@ export class Imports {
     await this.worker.move(memberId, state, { phase: 'changing', audience, report: state.report });
   }
 
-  /** Removes all that the member has ever imported. */
-  async undo(memberId: MemberId): Promise<void> {
-    await this.worker.move(memberId, await readState(this.core.store, memberId), { phase: 'undoing' });
+  /** Takes back one import, but for what another also brought. Without an id, it removes all that was ever imported. */
+  async undo(memberId: MemberId, runId?: string): Promise<void> {
+    const state = await readState(this.core.store, memberId);
+    if (runId) {
+      if (state.phase === 'undoing' && state.runId === runId) return;
+      if (!(await this.importer.runs.find(memberId, runId))) throw new NotFound();
+      const isThisOne = state.phase === 'importing' && state.runId === runId;
+      if (state.phase !== 'idle' && !isThisOne) throw new Refusal({ code: 'import-busy' });
+    }
+    await this.worker.move(memberId, state, { phase: 'undoing', runId: runId || undefined });
+  }
+
+  /** What these files of this machine hold, and so what `importNow` must be told. */
+  describe(memberId: MemberId, parts: Part[]): Promise<Preview> {
+    return this.importer.preview(memberId, parts, async () => {});
   }
 
   /** Imports files of this machine, here and now: for whoever runs the server. */
   async importNow(
     memberId: MemberId,
     parts: Part[],
-    { audience = 'me', onProgress }: { audience?: string; onProgress?: (percent: number) => void } = {},
+    {
+      audience = 'me',
+      onProgress,
+      ...choices
+    }: Choices & { audience?: string; onProgress?: (percent: number) => void } = {},
   ): Promise<Report> {
     const { store } = this.core;
     const run = { id: randomUUID(), memberId, audience: checkAudience(audience) };
     if (!(await store.redis.exists(store.keys.account(memberId)))) throw new NotFound();
-    await this.restingState(memberId);
+    await this.importer.runs.keepEarlier(memberId, reportOf(await this.restingState(memberId)));
     return withLock(store, memberId, async (confirm) => {
-      const { work } = await this.importer.preview(memberId, parts, stepper(1, confirm));
-      const step = stepper(work, (percent) => confirm().then(() => onProgress?.(percent)));
-      const report = await this.importer.import(run, parts, step);
+      const preview = await this.importer.preview(memberId, parts, stepper(1, confirm));
+      const chat = await this.checked(memberId, preview, choices);
+      const step = stepper(preview.work, (percent) => confirm().then(() => onProgress?.(percent)));
+      const report = await this.importer.import({ ...run, chat }, parts, step);
       const state = await readState(store, memberId);
       if (state.phase === 'idle') await moveState(store, memberId, state, { phase: 'idle', report });
       return report;
     }).catch((error: unknown) => {
       throw error instanceof Busy ? new Refusal({ code: 'import-busy' }) : error;
     });
+  }
+
+  private async checked(
+    memberId: MemberId,
+    preview: Preview,
+    choices: Choices,
+  ): Promise<ChatChoices | undefined> {
+    const chat = checkChoices(preview.chat, choices.chat);
+    if (chat?.groupId) await this.importer.histories.checkTarget(memberId, chat.groupId);
+    return chat;
   }
 
   private async restingState(memberId: MemberId): Promise<State> {

@@ -3,11 +3,11 @@ import type { MemberId, PostId } from '../../model/ids.ts';
 import type { Audience, Post } from '../../model/post.ts';
 import { importKeys } from '../../storage/keys.ts';
 import type { Store } from '../../storage/store.ts';
+import type { BroughtBy } from './brought-by.ts';
 
 /** Written before its post, so that a crash neither doubles the post nor hides it from an undo. */
-export interface LoggedPost {
+export interface LoggedPost extends BroughtBy {
   id: PostId;
-  runId: string;
   widest?: Audience;
   /** The audience that importing last gave the post. If it has another, the member set that by hand. */
   applied?: Post['audience'];

@@ -9,6 +9,7 @@ import type { MemberId } from '../../model/ids.ts';
 import type { Place, Upload } from '../../model/photo.ts';
 import type { Audience } from '../../model/post.ts';
 import type { Core } from '../../storage/core.ts';
+import type { ChatChoices } from './choices.ts';
 import type { AttachmentItem } from './formats/items.ts';
 import type { Tally } from './formats/tally.ts';
 
@@ -17,6 +18,7 @@ export interface Run {
   id: string;
   memberId: MemberId;
   audience: Audience;
+  chat?: ChatChoices;
   tally: Tally;
 }
 

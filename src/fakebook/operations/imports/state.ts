@@ -4,8 +4,9 @@ import type { MemberId } from '../../model/ids.ts';
 import type { Audience } from '../../model/post.ts';
 import { importKeys } from '../../storage/keys.ts';
 import type { Store } from '../../storage/store.ts';
+import type { ChatChoices } from './choices.ts';
 import type { Report } from './formats/tally.ts';
-import type { Preview } from './importer.ts';
+import type { Preview } from './preview.ts';
 
 export interface StoredPart {
   /** Its name in the file store. */
@@ -27,9 +28,17 @@ export type State =
   | { phase: 'idle'; report?: Report; problem?: string; finished?: 'changing' | 'undoing' }
   | { phase: 'reading'; parts: StoredPart[]; earlier?: Ready }
   | Ready
-  | { phase: 'importing'; parts: StoredPart[]; preview: Preview; runId: string; audience: Audience }
+  | {
+      phase: 'importing';
+      parts: StoredPart[];
+      preview: Preview;
+      runId: string;
+      audience: Audience;
+      chat?: ChatChoices;
+    }
   | { phase: 'changing'; audience: Audience; report?: Report }
-  | { phase: 'undoing' };
+  /** Without a `runId`, all imports. */
+  | { phase: 'undoing'; runId?: string };
 
 /** Work that nobody holds and that has not moved for this long has used up its tries. */
 const STALLED_AFTER_MS = 2 * MINUTE;
@@ -44,6 +53,7 @@ function recordOf(state: State): string {
 
 export const isWorking = ({ phase }: State): boolean => phase !== 'idle' && phase !== 'ready';
 export const partsOf = (state: State): StoredPart[] => ('parts' in state ? state.parts : []);
+export const reportOf = (state: State): Report | undefined => ('report' in state ? state.report : undefined);
 
 export async function readState(store: Store, memberId: MemberId): Promise<State> {
   return JSON.parse((await store.redis.hget(importKeys(store, memberId).state, 'state')) ?? IDLE) as State;

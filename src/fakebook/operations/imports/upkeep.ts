@@ -12,8 +12,12 @@ export function importsUpkeep({ store, files }: Core, importer: Importer): Upkee
   const { redis } = store;
 
   async function check(memberId: MemberId): Promise<string[]> {
-    const { state, posts, conversations, friends, details, photos } = importKeys(store, memberId);
-    if (!(await redis.exists(state, posts, conversations, friends, details, photos))) return [];
+    const { state, runs, sources, posts, conversations, friends, details, photos } = importKeys(
+      store,
+      memberId,
+    );
+    if (!(await redis.exists(state, runs, sources, posts, conversations, friends, details, photos)))
+      return [];
     if (!(await redis.exists(store.keys.account(memberId))))
       return [`Member ${memberId} is gone, but their import is not.`];
     const findings: string[] = [];
@@ -44,7 +48,7 @@ export function importsUpkeep({ store, files }: Core, importer: Importer): Upkee
       // This stops an import that is running, which then gives up the lock.
       await redis.del(state);
       await withLock(store, memberId, async (confirm) => {
-        await importer.undo(memberId, confirm);
+        await importer.undoAll(memberId, confirm);
         for await (const file of files.list(uploadFolderOf(memberId))) await files.delete(file);
         await redis.del(state);
       });

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DAY } from '../../../platform/time/units.ts';
-import { Refusal } from '../../model/errors.ts';
+import { NotFound, Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { importLimits } from '../../model/limits.ts';
 import { sentenceFor } from '../../model/refusals.ts';
@@ -74,6 +74,8 @@ export class ImportWorker {
           await store.redis.hset(importKeys(store, memberId).state, { percent, movedAt: Date.now() });
         });
         const next = await this.advance(memberId, state, step).catch((error: unknown): State => {
+          if (error instanceof NotFound && state.phase === 'importing' && state.chat?.groupId)
+            return { phase: 'idle', problem: sentenceFor({ code: 'import-group-gone' }) };
           if (!(error instanceof Refusal)) throw error;
           // One bad part must not cost the member the gigabytes that they sent before it.
           const earlier = state.phase === 'reading' ? state.earlier : undefined;
@@ -97,7 +99,7 @@ export class ImportWorker {
         return { phase: 'ready', parts: state.parts, preview };
       }
       case 'importing': {
-        const run = { id: state.runId, memberId, audience: state.audience };
+        const run = { id: state.runId, memberId, audience: state.audience, chat: state.chat };
         const report = await withCopies(core, state.parts, (parts) => importer.import(run, parts, step));
         return { phase: 'idle', report };
       }
@@ -105,7 +107,7 @@ export class ImportWorker {
         await importer.posts.setAudience(memberId, state.audience, step);
         return { phase: 'idle', report: state.report, finished: 'changing' };
       case 'undoing':
-        await importer.undo(memberId, step);
+        await (state.runId ? importer.undo(memberId, state.runId, step) : importer.undoAll(memberId, step));
         return { phase: 'idle', finished: 'undoing' };
       default:
         return state;

@@ -3,7 +3,7 @@ import { excerpt } from '../../../../platform/text/clean.ts';
 import { importLimits, limits } from '../../../model/limits.ts';
 import { type Archive, type Entry, leavesArchive } from './archive.ts';
 import { Fingerprints } from './fingerprints.ts';
-import type { AttachmentItem, Item } from './items.ts';
+import type { AttachmentItem } from './items.ts';
 import { type Piece, piecesOf, UnreadableJson, Whole } from './json.ts';
 import type { Reason, Tally } from './tally.ts';
 import type { Fields } from './values.ts';
@@ -29,8 +29,11 @@ export class ArchiveReader {
   }
 
   /** A damaged file gives what comes before the damage, and is named in the report. */
-  async *each(name: RegExp, read: (entry: Entry) => AsyncIterable<Item>): AsyncIterable<Item> {
-    for (const entry of this.files(name)) {
+  async *each<Value>(
+    files: RegExp | Entry[],
+    read: (entry: Entry) => AsyncIterable<Value>,
+  ): AsyncIterable<Value> {
+    for (const entry of Array.isArray(files) ? files : this.files(files)) {
       entry.isUsed = true;
       try {
         yield* read(entry);

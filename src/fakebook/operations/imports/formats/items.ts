@@ -66,6 +66,8 @@ export interface ConversationItem {
   title: string;
 }
 
+export type ArchiveKind = 'facebook' | 'messenger' | 'instagram' | 'whatsapp' | 'fakebook';
+
 export type DateOrder = 'day-first' | 'month-first';
 
 /** What the member says about a chat whose file does not. */

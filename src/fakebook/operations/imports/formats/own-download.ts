@@ -12,12 +12,17 @@ import { type Fields, fieldsOf, lineOf, listOf, paragraphs, stringOf, timeOf } f
 import { untitled } from './wording.ts';
 
 const DATA = /\/fakebook\.json$/;
+const MARKS = ['isSystem', 'isEdited', 'isDeleted', 'omitted'] as const;
+
+const isKey = (value: unknown): value is string => /^[0-9a-f]{24}$/.test(stringOf(value));
 
 // Unlike Facebook's, this text is right as it stands.
 const textOf = (value: unknown): string => cleanText(stringOf(value));
 const formatOf = ({ format }: Fields): Format | undefined => (format === 'marked' ? format : undefined);
 const nameOf = (value: unknown): string => lineOf(stringOf(value), limits.name * 2);
 const dateOf = (value: unknown): number | undefined => timeOf(Date.parse(stringOf(value)));
+
+export const isOwnDownload = (reading: ArchiveReader): boolean => reading.files(DATA).length > 0;
 
 /** The zip that a Fakebook makes for a member. */
 export class OwnDownload {
@@ -111,25 +116,22 @@ export class OwnDownload {
   private *conversation({ id, title, messages }: Fields): Iterable<Item> {
     const listed = listOf(messages).map(fieldsOf);
     // One that was itself imported keeps its key. Numbers repeat between networks, so they need the title too.
-    const isKey = typeof id === 'string' && /^[0-9a-f]{24}$/.test(id);
-    const conversationKey = isKey ? id : fingerprint('fakebook', id, title);
+    const conversationKey = isKey(id) ? id : fingerprint('fakebook', id, title);
     const turns = new Fingerprints();
     for (const message of listed) {
-      const text = plainText({ text: textOf(message.text), format: formatOf(message) });
+      const [text, format] = [textOf(message.text), formatOf(message)];
       const [at, attachments] = [dateOf(message.sentAt), this.attachments(message)];
       const sender = { from: nameOf(message.from), isMine: message.isMine === true };
+      const marks = Object.fromEntries(
+        MARKS.filter((mark) => message[mark] === true).map((mark) => [mark, true]),
+      );
       if (!at) this.reading.tally.skip('badDate');
-      else if (!text && attachments.length === 0) this.reading.tally.skip('empty');
-      else
-        yield {
-          kind: 'message',
-          key: turns.next(at, text),
-          conversationKey,
-          ...sender,
-          at,
-          text,
-          attachments,
-        };
+      else if (!text && attachments.length === 0 && !(isKey(message.key) && Object.keys(marks).length > 0))
+        this.reading.tally.skip('empty');
+      else {
+        const key = isKey(message.key) ? message.key : turns.next(at, plainText({ text, format }));
+        yield { kind: 'message', key, conversationKey, ...sender, ...marks, at, text, format, attachments };
+      }
     }
     yield { kind: 'conversation', key: conversationKey, title: nameOf(title) };
   }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError } from 'commander';
+import type { ChatFlags } from './commands/import/chat-questions.ts';
 import type { Flags } from './commands/setup/answers.ts';
 import { type Config, loadConfig } from './config/config.ts';
 import { expandHome } from './config/paths.ts';
@@ -101,21 +102,39 @@ program
     await seed(loadConfigAndWarn(), { ...options, graph: expandHome(options.graph) });
   });
 
-const importing = program.command('import').description('bring in a Facebook archive, or a classic Fakebook');
+const importing = program.command('import').description('bring in a chat, an archive or a classic Fakebook');
 
 importing
-  .command('facebook <PATH...>')
-  .description('import a Facebook archive (zips or folders), or a Fakebook download, into a member’s account')
+  .command('whatsapp <PATH>')
+  .description('import an exported WhatsApp chat (a zip, a .txt or a folder) for a member')
   .requiredOption('--as <EMAIL>', 'the member’s e-mail address or login name')
-  .option('--audience <WHO>', 'who may see the posts: me, friends or members', 'me')
-  .action(async (paths: string[], options: { as: string; audience: string }) => {
-    const { importFacebook } = await import('./commands/import-facebook.ts');
-    await importFacebook(
-      loadConfigAndWarn(),
-      paths.map((path) => expandHome(path)),
-      options,
-    );
+  .option('--me <NAME>', 'the member’s name in the chat')
+  .option('--zone <ZONE>', 'the time zone of the phone that exported it, such as Europe/London')
+  .option('--dates <ORDER>', 'day-first or month-first, where the file cannot tell')
+  .option('--group <ID>', 'make it the history of this group, which the member owns', wholeNumber)
+  .action(async (path: string, options: ChatFlags) => {
+    const { importWhatsApp } = await import('./commands/import/whatsapp.ts');
+    await importWhatsApp(loadConfigAndWarn(), expandHome(path), options);
   });
+
+for (const [name, what] of [
+  ['facebook', 'a Facebook, Messenger or Fakebook download'],
+  ['instagram', 'an Instagram download'],
+]) {
+  importing
+    .command(`${name} <PATH...>`)
+    .description(`import ${what} (zips or folders) for a member`)
+    .requiredOption('--as <EMAIL>', 'the member’s e-mail address or login name')
+    .option('--audience <WHO>', 'who may see the posts: me, friends or members', 'me')
+    .action(async (paths: string[], options: { as: string; audience: string }) => {
+      const { importArchive } = await import('./commands/import/archive.ts');
+      await importArchive(
+        loadConfigAndWarn(),
+        paths.map((path) => expandHome(path)),
+        options,
+      );
+    });
+}
 
 importing
   .command('classic <REDIS_URL>')

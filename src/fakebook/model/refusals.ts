@@ -208,6 +208,8 @@ const sentences = {
     `Nobody called “${name}” wrote in this chat. Choose one of its senders.`,
   'import-one-chat': 'A WhatsApp chat is imported by itself. Import one file, and then the next.',
   'import-not-a-chat': 'Only a WhatsApp chat can become the history of a group.',
+  'import-no-file': 'Choose the zip file, all its parts, or a chat’s .txt file.',
+  'import-me-unanswered': 'Choose which of these people is you, or “None of these”.',
   'import-too-much': `An upload may have ${importLimits.parts} parts and ${importLimits.uploadBytes / 2 ** 30} GB in all. Your admin can import a larger archive for you.`,
   'import-busy': 'Another import is under way. Finish or stop it first.',
   'import-expired': `Your upload waited for ${importLimits.uploadKeptDays} days, and has been deleted. Upload it again to import it.`,

@@ -1,4 +1,6 @@
+import type { GroupView } from '../../../fakebook/content/groups/group-reader.ts';
 import type { MailChoice, MailKind } from '../../../fakebook/delivery/alerts/mail-choices.ts';
+import type { GroupId } from '../../../fakebook/model/ids.ts';
 import type { Person } from '../../../fakebook/model/person.ts';
 import type { Place } from '../../../fakebook/model/photo.ts';
 import type { DownloadState } from '../../../fakebook/operations/downloads/downloads.ts';
@@ -22,8 +24,18 @@ export interface SettingsViews {
   };
   'alerts/unsubscribe': { kind: MailKind } & ({ ticket: string } | { isDone: true });
   'alerts/offline': Record<string, never>;
-  'imports/index': Awaited<ReturnType<Imports['status']>> & { linesOf: typeof linesOf };
-  'imports/undo': Record<string, never>;
+  'imports/index': Awaited<ReturnType<Imports['status']>> & {
+    linesOf: typeof linesOf;
+    /** The groups that the member owns, and the one that they came from. */
+    groups: GroupView[];
+    groupId?: GroupId;
+  };
+  'imports/undo': { run?: Awaited<ReturnType<Imports['status']>>['runs'][number] };
   'imports/conversations': { conversations: ImportedConversation[] };
-  'imports/conversation': Awaited<ReturnType<Imports['conversations']['read']>> & { place: Place };
+  'imports/conversation': Awaited<ReturnType<Imports['conversations']['read']>> & {
+    place: Place;
+    /** The message that a search led to. */
+    found?: string;
+    year?: number;
+  };
 }

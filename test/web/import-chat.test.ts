@@ -7,7 +7,10 @@ const EITHER_WAY = '03/04/2015, 09:05 - Mum: Who is *coming*?\n05/06/2019, 18:31
 const DAY_FIRST = '23/04/2016, 10:00 - Bo: Kick-off at noon\n23/04/2016, 10:01 - Cy: Fine\n';
 
 async function upload(site, client, name, text) {
-  await client.agent.post(PAGE).attach('archives', Buffer.from(text), `WhatsApp Chat with ${name}.txt`).expect(303);
+  await client.agent
+    .post(PAGE)
+    .attach('archives', Buffer.from(text), `WhatsApp Chat with ${name}.txt`)
+    .expect(303);
   await site.settle();
   return client.opens(PAGE);
 }
@@ -21,7 +24,8 @@ async function start(site, client, answers) {
 const linksOf = ({ html }, label) =>
   html.querySelectorAll('main a').flatMap((link) => (link.text === label ? link.getAttribute('href') : []));
 
-const checkedIn = ({ html }) => html.querySelectorAll('main [checked]').map((box) => box.getAttribute('value'));
+const checkedIn = ({ html }) =>
+  html.querySelectorAll('main [checked]').map((box) => box.getAttribute('value'));
 
 test('the preview asks what a chat cannot tell, and keeps the answers until all are given', async () => {
   const site = await openSite();

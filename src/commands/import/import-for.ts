@@ -28,7 +28,12 @@ function print(report: Report): void {
 }
 
 /** Imports files into a member's account, and prints the report. It may be run again: it adds only what is new. */
-export async function importFor(config: Config, login: string, paths: string[], choose: Choose): Promise<void> {
+export async function importFor(
+  config: Config,
+  login: string,
+  paths: string[],
+  choose: Choose,
+): Promise<void> {
   const missing = paths.find((path) => !existsSync(path));
   if (missing !== undefined) throw new SetupError(`There is no file or folder at ${missing}.`);
   const parts = paths.map((path) => ({ path, name: basename(resolve(path)) }));
@@ -36,7 +41,9 @@ export async function importFor(config: Config, login: string, paths: string[], 
   async function run(fakebook: Fakebook): Promise<Report> {
     const memberId = await fakebook.accounts.idByLogin(login);
     if (!memberId)
-      throw new SetupError(`No member has the ${login.includes('@') ? 'e-mail address' : 'login name'} ${login}.`);
+      throw new SetupError(
+        `No member has the ${login.includes('@') ? 'e-mail address' : 'login name'} ${login}.`,
+      );
     try {
       const choices = await choose(fakebook, memberId, parts);
       const onProgress = announceLong('Importing', 100);

@@ -2,9 +2,12 @@ import { confirm, isCancel, text } from '@clack/prompts';
 import type { ZodType } from 'zod';
 import { SetupError } from '../../platform/setup-error.ts';
 
-export async function answerTo<Value>(prompt: Promise<Value>): Promise<Exclude<Value, symbol>> {
+export async function answerTo<Value>(
+  prompt: Promise<Value>,
+  cancelled = 'Setup was cancelled, and nothing was changed.',
+): Promise<Exclude<Value, symbol>> {
   const answer = await prompt;
-  if (isCancel(answer)) throw new SetupError('Setup was cancelled, and nothing was changed.');
+  if (isCancel(answer)) throw new SetupError(cancelled);
   return answer as Exclude<Value, symbol>;
 }
 

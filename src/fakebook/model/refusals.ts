@@ -196,7 +196,6 @@ const sentences = {
   'push-unknown-service': ({ host }: { host: string }) =>
     `This browser uses a push service that the network does not know.${host && ` Ask whoever runs the network to add ${host}.`}`,
   'push-bad-keys': 'This browser sent keys that cannot be used. Try again.',
-  'import-no-file': 'Choose the zip file, or all its parts.',
   'import-no-zone':
     'A chat does not say in which time zone it was written. Choose that of the phone it came from.',
   'import-unknown-zone': ({ zone }: { zone: string }) =>

@@ -2,6 +2,7 @@ import type { Request } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { NotFound } from '../../fakebook/model/errors.ts';
 import type { GroupId, MemberId } from '../../fakebook/model/ids.ts';
+import { datesOf } from '../../fakebook/operations/imports/chat-wording.ts';
 import { linesOf } from '../../fakebook/operations/imports/wording.ts';
 import { form, type Handler } from '../forms.ts';
 import { archivesOf, IMPORT_PATH } from '../middleware/uploads.ts';
@@ -23,8 +24,9 @@ export function importRoutes(router: Router, { accounts, groups }: Fakebook): vo
   const showImport: Handler = async (req, res) => {
     const viewer = viewerOf(req);
     const [status, mine] = await Promise.all([accounts.imports.status(viewer), groups.reader.mine(viewer)]);
+    const groupId = groupQuery(req.query).group;
     const owned = mine.filter(({ standing }) => standing === 'owner');
-    render(res, 'imports/index', { ...status, linesOf, groups: owned, groupId: groupQuery(req.query).group });
+    render(res, 'imports/index', { ...status, linesOf, datesOf, groups: owned, groupId });
   };
 
   /** The group that the member came from stays in the address until the import starts. */

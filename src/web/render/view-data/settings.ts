@@ -4,6 +4,7 @@ import type { GroupId } from '../../../fakebook/model/ids.ts';
 import type { Person } from '../../../fakebook/model/person.ts';
 import type { Place } from '../../../fakebook/model/photo.ts';
 import type { DownloadState } from '../../../fakebook/operations/downloads/downloads.ts';
+import type { datesOf } from '../../../fakebook/operations/imports/chat-wording.ts';
 import type { ImportedConversation } from '../../../fakebook/operations/imports/imported-conversations.ts';
 import type { Imports } from '../../../fakebook/operations/imports/imports.ts';
 import type { linesOf } from '../../../fakebook/operations/imports/wording.ts';
@@ -26,6 +27,7 @@ export interface SettingsViews {
   'alerts/offline': Record<string, never>;
   'imports/index': Awaited<ReturnType<Imports['status']>> & {
     linesOf: typeof linesOf;
+    datesOf: typeof datesOf;
     /** The groups that the member owns, and the one that they came from. */
     groups: GroupView[];
     groupId?: GroupId;

@@ -6,6 +6,8 @@ const numbers = new Intl.NumberFormat('en');
 
 const counted: Record<Counted, string> = {
   post: 'Posts',
+  privatePost: 'Posts that stay Only me, such as those in groups or on friends’ timelines',
+  unplacedPost: 'Posts that could not be told apart from those in groups or on friends’ timelines',
   album: 'Albums',
   photo: 'Photos',
   video: 'Videos',
@@ -28,6 +30,11 @@ const reasons: Record<Reason, string> = {
   attachment: 'Other attachments, such as polls and stickers',
   tag: 'Tags of people',
   reaction: 'Reactions to messages',
+  comment: 'Comments on photos, on albums and in groups',
+  shared: 'Shares of other people’s posts, or of memories, with no words of your own',
+  repeated: 'Records that repeat a post, or were joined to one',
+  deleted: 'Posts that you had deleted',
+  spam: 'Conversations that were filed as spam',
   empty: 'Posts, albums and messages with nothing to show',
   badDate: 'Things with no date, or an impossible one',
   scheduled: 'Posts that were still scheduled',

@@ -1,5 +1,7 @@
 export const COUNTED = [
   'post',
+  'privatePost',
+  'unplacedPost',
   'album',
   'photo',
   'video',
@@ -23,6 +25,11 @@ export type Reason =
   | 'attachment'
   | 'tag'
   | 'reaction'
+  | 'comment'
+  | 'shared'
+  | 'repeated'
+  | 'deleted'
+  | 'spam'
   | 'empty'
   | 'badDate'
   | 'scheduled'

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { cleanLine, cleanText } from '../../../../platform/text/clean.ts';
 import { DAY } from '../../../../platform/time/units.ts';
+import { limits } from '../../../model/limits.ts';
 
 // Nothing in an archive is promised, so each of these takes any value.
 
@@ -27,6 +28,8 @@ export const textOf = (value: unknown): string => cleanText(repair(stringOf(valu
 
 export const lineOf = (text: string, limit: number): string =>
   [...cleanLine(text.slice(0, limit * 4))].slice(0, limit).join('');
+
+export const nameOf = (value: unknown): string => lineOf(textOf(value), limits.name * 2);
 
 export const paragraphs = (parts: string[]): string => [...new Set(parts.filter(Boolean))].join('\n\n');
 

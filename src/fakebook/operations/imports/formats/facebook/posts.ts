@@ -1,148 +1,141 @@
-import { limits } from '../../../../model/limits.ts';
 import type { Entry } from '../archive.ts';
 import type { ArchiveReader } from '../archive-reader.ts';
-import { Fingerprints } from '../fingerprints.ts';
-import type { AlbumItem, AttachmentItem, Item, PostItem } from '../items.ts';
+import { fingerprint } from '../fingerprints.ts';
+import type { Item, PostItem } from '../items.ts';
 import { Whole } from '../json.ts';
-import {
-  type Fields,
-  fieldsOf,
-  isFields,
-  lineOf,
-  listOf,
-  paragraphs,
-  stringOf,
-  textOf,
-  timeOf,
-} from '../values.ts';
-import { untitled } from '../wording.ts';
+import { fieldsOf, isFields, listOf, paragraphs, timeOf } from '../values.ts';
+import { origins } from '../wording.ts';
+import { byPost, type Draft, distinct, entriesOf, merged } from './drafts.ts';
+import { FacebookMedia } from './media.ts';
+import { postRecordOf, wordsOf } from './post-record.ts';
+import { placeIn } from './titles.ts';
 
-const POSTS = /\/your_posts(_+check_ins_+photos_and_videos)?(_\d+)?\.json$/;
+const POSTS = {
+  timeline: /\/your_posts(_+check_ins_+photos_and_videos)?(_\d+)?\.json$/,
+  archive: /\/posts\/archive(_\d+)?\.json$/,
+  otherPage: /\/posts_on_other_pages_and_profiles(_\d+)?\.json$/,
+  group: /\/((your_)?group_posts_and_comments|your_posts_(and_comments_)?in_groups)(_\d+)?\.json$/,
+};
+type Source = keyof typeof POSTS;
+
 const ALBUMS = /\/album\/[^/]+\.json$/;
 const LOOSE_PHOTOS = /\/your_uncategorized_photos(_\d+)?\.json$/;
 const VIDEOS = /\/your_videos(_\d+)?\.json$/;
+/** The names that a list of posts has. Any other is a field of a file's one bare post. */
+const LIST = /^$|^status_updates|^group_posts|^archive|_v2$/;
 
-/** Facebook stores a tagged name as `@[100001:2048:Ada Lovelace]`. */
-const wordsOf = (value: unknown): string => textOf(value).replace(/@\[\d+:\d+:([^\]]{1,200})\]/g, '$1');
+async function all<Value>(values: AsyncIterable<Value>): Promise<Value[]> {
+  const list: Value[] = [];
+  for await (const value of values) list.push(value);
+  return list;
+}
+
+/** A sentence on where a post was, unless that was the member's own timeline. */
+function originOf(title: string, source: Source): string | undefined {
+  if (placeIn(title) === 'other' || (source === 'group' && title)) return title;
+  return source === 'timeline' ? undefined : origins[source];
+}
 
 /** Posts and albums. A photo or video that is in both is kept once: its post joins the album. */
 export class FacebookPosts {
-  private readonly albums: AlbumItem[] = [];
+  private readonly media: FacebookMedia;
   private readonly albumOf = new Map<Entry, string>();
-  private readonly posted = new Set<Entry>();
-  private readonly found = new Map<string, AttachmentItem[]>();
 
-  constructor(private readonly reading: ArchiveReader) {}
+  constructor(private readonly reading: ArchiveReader) {
+    this.media = new FacebookMedia(reading);
+  }
 
+  /** All are read before any is given, because a later record may make an earlier one private. */
   async *items(): AsyncIterable<Item> {
-    const { reading } = this;
-    yield* reading.each(ALBUMS, (entry) => this.readAlbum(entry));
-    // Only once the posts are read is it known which photos are left for the albums.
-    const joining: PostItem[] = [];
-    for await (const item of reading.each(POSTS, (entry) => this.readPosts(entry))) {
-      if (item.kind === 'post' && item.albumKey) joining.push(item);
-      else yield item;
-    }
-    for (const album of this.albums)
-      yield { ...album, attachments: album.attachments.filter(({ entry }) => !this.posted.has(entry)) };
-    yield* joining;
-    yield* reading.each(LOOSE_PHOTOS, (entry) => this.readLoose(entry, 'photo'));
-    yield* reading.each(VIDEOS, (entry) => this.readLoose(entry, 'video'));
+    const { reading, media } = this;
+    const albums = await all(reading.each(ALBUMS, (entry) => media.album(entry)));
+    for (const { key, attachments } of albums)
+      for (const { entry } of attachments) this.albumOf.set(entry, key);
+    const drafts = await this.drafts();
+    const loose = [
+      ...(await all(reading.each(LOOSE_PHOTOS, (entry) => media.loose(entry, 'photo')))),
+      ...(await all(reading.each(VIDEOS, (entry) => media.loose(entry, 'video')))),
+    ];
+    const looseByEntry = new Map(loose.flatMap((post) => entriesOf(post).map((entry) => [entry, post])));
+    const posts = byPost(drafts, reading.tally).map((records) => this.inAlbum(merged(records, looseByEntry)));
+    const posted = new Set(drafts.flatMap(({ post }) => entriesOf(post)));
+
+    yield* posts.filter(({ albumKey }) => !albumKey);
+    for (const album of albums)
+      yield { ...album, attachments: album.attachments.filter(({ entry }) => !posted.has(entry)) };
+    yield* posts.filter(({ albumKey }) => albumKey);
+    yield* loose.filter((post) => !entriesOf(post).some((entry) => posted.has(entry)));
   }
 
-  /** What is wrong with a file is counted once, however many records refer to it. */
-  private attachment(media: Fields, kind?: 'video'): AttachmentItem[] {
-    const uri = stringOf(media.uri);
-    const found = this.found.get(uri) ?? this.reading.attachment(uri, kind);
-    this.found.set(uri, found);
-    const alt =
-      lineOf(this.reading.tally.shortened(wordsOf(media.description), limits.alt), limits.alt) || undefined;
-    return found.map((item) => ({ ...item, alt }));
-  }
+  /** A shared memory shows an older post's photos again. They stay with that post, where the archive has it. */
+  private async drafts(): Promise<Draft[]> {
+    const drafts: Draft[] = [];
+    for (const source of Object.keys(POSTS) as Source[])
+      for await (const draft of this.reading.each(POSTS[source], (entry) => this.read(entry, source)))
+        drafts.push(draft);
 
-  /** Yields nothing: albums are held back until the posts are read. */
-  private async *readAlbum(entry: Entry): AsyncIterable<Item> {
-    const album = await this.reading.whole(entry);
-    const title = lineOf(textOf(album.name), limits.name) || untitled.album;
-    const key = this.reading.fingerprintsFor(entry).next('album', title);
-    const listed = listOf(album.photos).map(fieldsOf);
-    const times = listed.flatMap((media) => timeOf(media.creation_timestamp, 1000) ?? []);
-    const at = times.sort((a, b) => a - b)[0] ?? timeOf(album.last_modified_timestamp, 1000);
-    if (!at) return this.reading.tally.skip(listed.length > 0 ? 'badDate' : 'empty');
-
-    const turns = new Fingerprints();
-    const attachments = listed.flatMap((media) => {
-      const takenAt = timeOf(media.creation_timestamp, 1000) ?? at;
-      const photoKey = turns.next(key, takenAt);
-      return this.attachment(media).map((item) => ({ ...item, key: photoKey, at: takenAt }));
+    const shown = new Set(drafts.flatMap(({ post, isMemory }) => (isMemory ? [] : entriesOf(post))));
+    return drafts.flatMap((draft) => {
+      if (!draft.isMemory) return draft;
+      const attachments = draft.post.attachments.filter(({ entry }) => !shown.has(entry));
+      for (const { entry } of attachments) shown.add(entry);
+      // A private one is still given, so that what an earlier import made of it becomes private.
+      if (!draft.post.text && attachments.length === 0 && !draft.post.writtenIn)
+        return this.reading.skip('shared');
+      return { ...draft, post: { ...draft.post, attachments } };
     });
-    for (const item of attachments) this.albumOf.set(item.entry, key);
-    this.albums.push({ kind: 'album', key, title, at, text: wordsOf(album.description), attachments });
   }
 
-  private async *readPosts(entry: Entry): AsyncIterable<Item> {
-    const turns = this.reading.fingerprintsFor(entry);
+  private async *read(entry: Entry, source: Source): AsyncIterable<Draft> {
     const bare = new Whole();
     for await (const piece of this.reading.pieces(entry)) {
-      if (/^(status_updates(_v2)?)?$/.test(piece.key)) yield* this.post(piece.value, turns);
-      else bare.add(piece);
+      if (!LIST.test(piece.key)) bare.add(piece);
+      else
+        for (const record of listOf(fieldsOf(piece.value).activity_log_data ?? [piece.value]))
+          yield* this.draft(record, entry, source);
     }
-    if (Object.keys(bare.fields).length > 0) yield* this.post(bare.fields, turns);
+    if (Object.keys(bare.fields).length > 0) yield* this.draft(bare.fields, entry, source);
   }
 
-  private post(post: unknown, turns: Fingerprints): PostItem[] {
-    const { reading } = this;
-    if (!isFields(post) || !(post.data || post.attachments || post.title || post.timestamp))
+  private draft(value: unknown, entry: Entry, source: Source): Draft[] {
+    const { reading, media } = this;
+    if (!isFields(value) || !(value.data || value.attachments || value.title || value.timestamp))
       return reading.skip('notUnderstood');
-    const at = timeOf(post.timestamp, 1000);
+    const at = timeOf(value.timestamp, 1000);
     if (!at) return reading.skip('badDate');
+    if (source === 'group' && listOf(value.data).some((item) => fieldsOf(item).comment))
+      return reading.skip('comment');
 
-    const words = paragraphs(listOf(post.data).map((item) => wordsOf(fieldsOf(item).post)));
-    // File names are left out: they differ from one download to the next.
-    const key = turns.next('post', at, words);
-    const attached = listOf(post.attachments).flatMap((one) => listOf(fieldsOf(one).data).map(fieldsOf));
-    const media = attached.map((item) => item.media).filter(isFields);
-    const listed = media.flatMap((one, index) =>
-      this.attachment(one).map((item) => ({ ...item, key: String(index) })),
-    );
-    const attachments = [...new Map(listed.map((item) => [item.entry, item])).values()];
-    const caption = words || (media.length === 1 ? wordsOf(media[0]?.description) : '');
-    const text = paragraphs([caption, ...attached.map((item) => this.attachedText(item, caption))]);
-    reading.tally.skip('tag', listOf(post.tags).length);
-    if (!text && attachments.length === 0) return reading.skip('empty');
+    const record = postRecordOf(value, reading.tally);
+    const { title, words, isMemory } = record;
+    const isTimeline = source === 'timeline';
+    // Earlier imports stored this key. File names are left out: they differ from one download to the next.
+    const key = reading.fingerprintsFor(entry).next(source === 'group' ? 'group post' : 'post', at, words);
+    if (isTimeline) media.place(record.media);
+    const eventPhotos = record.lifeEventPhotos.flatMap((one) => media.attachment(one));
+    const attachments = distinct([
+      ...record.media.flatMap((one) => media.attachment(one)),
+      ...eventPhotos.filter((one) => !this.albumOf.has(one.entry)),
+    ]);
+    const captions = isMemory ? [] : record.media.map((one) => wordsOf(one.description));
+    const passages = [words, ...captions.filter((caption) => !words.includes(caption)), ...record.lines];
+    const text = paragraphs(passages);
+    const writtenIn = originOf(title, source);
+    if (!text && attachments.length === 0 && !isMemory)
+      return reading.skip(record.isBare ? 'shared' : 'empty');
 
-    const albumKeys = attachments.map(({ entry }) => this.albumOf.get(entry));
-    const albumKey = new Set(albumKeys).size === 1 ? albumKeys[0] : undefined;
-    if (!albumKey) reading.tally.skip('photoInPost', albumKeys.filter(Boolean).length);
-    for (const { entry } of attachments) this.posted.add(entry);
-    return [{ kind: 'post', key, at, text, attachments, albumKey }];
+    const post: PostItem = {
+      ...{ kind: 'post', key, at: record.backdatedTo ?? at, text, attachments },
+      ...{ writtenIn, isUnplaced: !writtenIn && !placeIn(title) },
+    };
+    return [{ post, passages, identity: fingerprint(at, words || text), isMemory, isTimeline }];
   }
 
-  /** Links and places become lines of the post. Coordinates are not kept. */
-  private attachedText(item: Fields, words: string): string {
-    const [link, place] = [fieldsOf(item.external_context), fieldsOf(item.place)];
-    const url = textOf(link.url);
-    if (url) return words.includes(url) ? '' : [textOf(link.name), url].filter(Boolean).join('\n');
-    if (place.name) return `📍 ${[textOf(place.name), textOf(place.address)].filter(Boolean).join(', ')}`;
-    const text = wordsOf(item.text) || textOf(link.name);
-    if (!text && !item.media && Object.keys(item).length > 0) this.reading.tally.skip('attachment');
-    return text;
-  }
-
-  private async *readLoose(entry: Entry, kind: 'photo' | 'video'): AsyncIterable<Item> {
-    const { reading } = this;
-    for await (const { value } of reading.pieces(entry)) {
-      const media = fieldsOf(value);
-      const [uri, at] = [stringOf(media.uri), timeOf(media.creation_timestamp, 1000)];
-      if (!uri) reading.tally.skip('notUnderstood');
-      else if (this.found.has(uri)) continue;
-      else if (!at) reading.passOver(uri, 'badDate');
-      else {
-        const key = reading.fingerprintsFor(entry).next(kind, at);
-        const attachments = this.attachment(media, kind === 'video' ? kind : undefined);
-        if (attachments.length > 0)
-          yield { kind: 'post', key, at, text: wordsOf(media.description), attachments };
-      }
-    }
+  /** A private post joins no album, whose audience it would seem to share. */
+  private inAlbum(post: PostItem): PostItem {
+    const albumKeys = entriesOf(post).map((entry) => this.albumOf.get(entry));
+    const albumKey = new Set(albumKeys).size === 1 && !post.writtenIn ? albumKeys[0] : undefined;
+    if (!albumKey) this.reading.tally.skip('photoInPost', albumKeys.filter(Boolean).length);
+    return { ...post, albumKey };
   }
 }

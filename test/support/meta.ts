@@ -1,8 +1,7 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { contentsOf } from '../../src/fakebook/operations/imports/formats/contents.ts';
-import { Tally } from '../../src/fakebook/operations/imports/formats/tally.ts';
+import { withContents } from '../../src/fakebook/operations/imports/formats/contents.ts';
 import { zipOf } from './archives.ts';
 
 export const TIME = 1_300_000_000;
@@ -23,14 +22,17 @@ export async function read(files) {
   const named = JSON.stringify(files).match(/media\/(?!gone)[\w.]+(?=")/g) ?? [];
   const zip = await zipOf({ ...Object.fromEntries(named.map((name) => [name, Buffer.from('x')])), ...files });
   const folder = await mkdtemp(join(tmpdir(), 'archive-'));
-  const [path, tally, items] = [join(folder, 'archive.zip'), new Tally(), []];
+  const [path, items] = [join(folder, 'archive.zip'), []];
+  const ofKind = (wanted) => items.filter(({ kind }) => kind === wanted);
   try {
     await writeFile(path, zip);
-    for await (const item of contentsOf([{ path, name: 'archive.zip' }], 'Ada', tally))
-      items.push({ ...item, files: item.attachments?.map(({ name }) => name) });
+    return await withContents([{ path, name: 'archive.zip' }], 'Ada', async (contents) => {
+      for await (const item of contents.items())
+        items.push({ ...item, files: item.attachments?.map(({ name }) => name) });
+      const { kind, tally } = contents;
+      return { kind, items, posts: ofKind('post'), messages: ofKind('message'), skipped: tally.skipped };
+    });
   } finally {
     await rm(folder, { recursive: true });
   }
-  const ofKind = (wanted) => items.filter(({ kind }) => kind === wanted);
-  return { items, posts: ofKind('post'), messages: ofKind('message'), skipped: tally.skipped };
 }

@@ -28,6 +28,8 @@ export async function previewOf(contents: Contents, step: Step): Promise<Preview
     await step(0);
     work += workOf(item);
     if ('attachments' in item) tally.countAttachments(item.attachments);
+    if (item.kind === 'post' && item.widest === 'me') tally.count('privatePost');
+    if (item.kind === 'post' && item.isUnplaced) tally.count('unplacedPost');
     if (item.kind === 'message') conversations.add(item.conversationKey);
     if (item.kind === 'profile')
       tally.count('detail', [item.about, item.birthday, item.picture, item.cover].filter(Boolean).length);

@@ -60,7 +60,8 @@ const encrypted = (threadName) => ({
 });
 
 test('encrypted chats are read, with the member’s own messages known by the chat’s name', async () => {
-  const { items, skipped } = await read({ 'Zoë_3.json': encrypted('Zoë_3') });
+  const { kind, items, skipped } = await read({ 'Zoë_3.json': encrypted('Zoë_3') });
+  expect(kind).toBe('messenger');
   expect(items).toMatchObject([
     { from: 'Zoë', isMine: false, text: 'Hé 😀', at: AT, attachments: [{ kind: 'photo' }] },
     { isMine: true, attachments: [{ kind: 'file' }] },

@@ -2,7 +2,9 @@ import { Refusal } from '../../../model/errors.ts';
 import type { RefusalReason } from '../../../model/refusals.ts';
 import { Archive, type Part } from './archive.ts';
 import { ArchiveReader } from './archive-reader.ts';
+import { EncryptedChats, isMessenger } from './facebook/encrypted-chats.ts';
 import { FacebookArchive } from './facebook/facebook.ts';
+import { InstagramArchive, isInstagram } from './instagram/instagram.ts';
 import type { ArchiveKind, ChatAnswers, Item, MessageItem } from './items.ts';
 import { isOwnDownload, OwnDownload } from './own-download.ts';
 import { Tally } from './tally.ts';
@@ -19,6 +21,8 @@ function whyEmpty(reading: ArchiveReader): RefusalReason {
 async function kindOf(reading: ArchiveReader): Promise<ArchiveKind> {
   // Any other archive may have an exported chat among its attachments, so chats come last.
   if (isOwnDownload(reading)) return 'fakebook';
+  if (isInstagram(reading)) return 'instagram';
+  if (await isMessenger(reading)) return 'messenger';
   return (await isWhatsApp(reading.archive)) ? 'whatsapp' : 'facebook';
 }
 
@@ -64,7 +68,14 @@ export class Contents {
   private readers(answers: ChatAnswers): AsyncIterable<Item>[] {
     const { kind, reading, ownName } = this;
     if (kind === 'whatsapp') return [readChat(reading, answers)];
-    return [new FacebookArchive(reading, ownName), new OwnDownload(reading)].map((format) => format.items());
+    // Downloads of several kinds may be uploaded together.
+    const Meta = kind === 'instagram' ? InstagramArchive : FacebookArchive;
+    const formats = [
+      new Meta(reading, ownName),
+      new OwnDownload(reading),
+      new EncryptedChats(reading, ownName),
+    ];
+    return formats.map((format) => format.items());
   }
 }
 

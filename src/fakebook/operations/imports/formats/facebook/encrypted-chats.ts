@@ -22,8 +22,11 @@ async function isChat(reading: ArchiveReader, entry: Entry): Promise<boolean> {
 }
 
 /** Whether the archive has chats at its top, or in the one folder that it was unpacked to. */
-export const isMessenger = (reading: ArchiveReader): boolean =>
-  reading.files(CHATS).some(({ path }) => path.split('/').length <= 2);
+export async function isMessenger(reading: ArchiveReader): Promise<boolean> {
+  for (const entry of reading.files(CHATS))
+    if (entry.path.split('/').length <= 2 && (await isChat(reading, entry))) return true;
+  return false;
+}
 
 /** Messenger's download of end-to-end encrypted chats, from its "Message storage" settings. */
 export class EncryptedChats {

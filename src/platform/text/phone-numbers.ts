@@ -15,9 +15,10 @@ const OTHER_NUMBERS = new RegExp(
     String.raw`(?<![\d.])\d{1,2}\.\d{4,15}, ?-?\d{1,3}\.\d{4,15}(?!\d)`,
     // Dates and ranges of years, unless they are part of a longer number
     String.raw`(?<![\d+]|\d[-./]|\+\d{1,3} )(?:${[
-      String.raw`[0-3]?\d([-./])[0-3]?\d\1(?:19|20)?\d\d`,
+      String.raw`[0-3]?\d([-./])[0-3]?\d\1${YEAR}`,
+      String.raw`[0-3]?\d/[0-3]?\d/\d\d`,
       String.raw`${YEAR}([-./])[01]?\d\2[0-3]?\d`,
-      `${YEAR} ?[-–/] ?${YEAR}`,
+      String.raw`(?<![\d)] )${YEAR} ?[-–/] ?${YEAR}(?! \d)`,
     ].join('|')})(?![-./]?\d)`,
     // Times of day, as in 10.30-12.30
     String.raw`(?<![\d+]|\d[-./ ])[0-2]?\d\.[0-5]\d ?[-–] ?[0-2]?\d\.[0-5]\d(?![-./ ]?\d)`,

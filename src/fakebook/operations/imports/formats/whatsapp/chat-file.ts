@@ -49,10 +49,14 @@ export interface ChatFile {
   name?: string;
   /** Where the archive would have an attachment. */
   pathOf(file: string): string;
+  has(file: string): boolean;
+  /** Whether another chat was uploaded with it. */
+  isOneOfMany: boolean;
 }
 
 /** Other text files, and even other chats, may be among a chat's attachments. */
-export async function findChat({ entries, partNames }: Archive): Promise<ChatFile | undefined> {
+export async function findChat(archive: Archive): Promise<ChatFile | undefined> {
+  const { entries, partNames } = archive;
   const partOf = (entry: Entry) => partNames[entry.part] ?? '';
   const rank = (entry: Entry) =>
     [
@@ -67,7 +71,11 @@ export async function findChat({ entries, partNames }: Archive): Promise<ChatFil
   for (const entry of candidates.slice(0, MOST_CANDIDATES)) {
     if (!(await opensAsChat(entry))) continue;
     const name = chatNameIn(entry.name) ?? chatNameIn(partOf(entry));
-    return { entry, name, pathOf: (file) => posix.join(posix.dirname(entry.path), file) };
+    const pathOf = (file: string) => posix.join(posix.dirname(entry.path), file);
+    // A message that names the chat's own file must not bring the whole of it along.
+    const has = (file: string) => (archive.find(pathOf(file)) ?? entry) !== entry;
+    const isOneOfMany = candidates.some((other) => other.part !== entry.part && rank(other) < 3);
+    return { entry, name, pathOf, has, isOneOfMany };
   }
   return undefined;
 }

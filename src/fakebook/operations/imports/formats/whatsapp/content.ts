@@ -113,7 +113,8 @@ function plain(raw: string, { isAndroid }: Context): Content {
   if (DELETED.test(text)) return { kind: 'deleted', text: '' };
   const link = PLACE.exec(text)?.[1];
   if (link) return { kind: 'words', text, gist: link };
-  return { kind: !isAndroid && raw.startsWith('\u200e') ? 'system' : 'words', text };
+  const isSystem = !isAndroid && raw.startsWith('\u200e') && !text.includes('\n');
+  return { kind: isSystem ? 'system' : 'words', text };
 }
 
 function unedited(text: string, context: Context): Content {

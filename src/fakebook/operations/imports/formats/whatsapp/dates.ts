@@ -111,9 +111,9 @@ export class DateEvidence {
 
   /** An answer is followed unless the file rules it out. Undefined if someone has to say. */
   order(answer?: Order): Order | undefined {
-    const possible = best(this.readings, ({ impossible }) => impossible);
+    const valid = best(this.readings, ({ impossible }) => impossible);
+    const possible = best(valid, ({ unlikely }) => unlikely, 2);
     let left = best(possible, ({ agreeingFiles }) => -agreeingFiles);
-    left = best(left, ({ unlikely }) => unlikely, 2);
     left = best(left, ({ stepsBack }) => stepsBack, 2);
     if (this.isYearFirst(left)) return 'year-first';
     if (possible.some(({ order }) => order === answer)) return answer;

@@ -17,7 +17,7 @@ const tokensOf = (words: string): string[] => words.toLowerCase().match(/[\p{L}\
 function everyLocale(): string[] {
   const letters = [...'abcdefghijklmnopqrstuvwxyz'];
   const languages = letters.flatMap((first) => letters.map((second) => first + second));
-  const others = 'zh-TW zh-HK yue fil ceb kok pt-PT es-MX fr-CA sr-Latn uz-Cyrl'.split(' ');
+  const others = 'zh-TW zh-HK yue fil ceb kok pt-PT es-MX fr-CA sr-Latn uz-Cyrl ff-Adlm'.split(' ');
   return Intl.DateTimeFormat.supportedLocalesOf([...languages, ...others]);
 }
 
@@ -26,6 +26,7 @@ function marksOfEveryLanguage(dayPeriod?: 'short' | 'long'): Map<string, number[
   for (const locale of everyLocale()) {
     const format = new Intl.DateTimeFormat(locale, {
       hour: 'numeric',
+      minute: '2-digit',
       hour12: true,
       dayPeriod,
       timeZone: 'UTC',
@@ -48,11 +49,12 @@ const found = new QuickLRU<string, number[]>({ maxSize: 200 });
 function lookUp(words: string): number[] {
   const tokens = tokensOf(words);
   if (tokens.length === 0) return [];
-  // A word such as "at" may stand before the mark, and the longest match is the truest.
-  for (const from of tokens.keys())
+  // A word such as "at" may stand before or after the mark, and the longest match is the truest.
+  const marks = [...tokens.map((_, from) => tokens.slice(from)), tokens.slice(0, -1)];
+  for (const mark of marks.filter(({ length }) => length > 0))
     for (const [index, period] of PERIODS.entries()) {
       tables[index] ??= marksOfEveryLanguage(period);
-      const hours = tables[index].get(tokens.slice(from).join(''));
+      const hours = tables[index].get(mark.join(''));
       if (hours) return hours;
     }
   return [];
@@ -63,6 +65,8 @@ function hoursOf(words: string): number[] {
   if (!found.has(words)) found.set(words, hours);
   return hours;
 }
+
+export const isUnknownMark = (words: string): boolean => hoursOf(words).length === 0;
 
 /** The hour on a 24-hour clock. */
 export function hourOf({ hour, words }: { hour: number; words: string }): number {

@@ -1,4 +1,5 @@
 import { asciiDigits } from '../../../../../platform/text/digits.ts';
+import { isUnknownMark } from './half-days.ts';
 
 /** The date and time that open a message, as they were written. */
 export interface Header {
@@ -23,7 +24,7 @@ const MARKS = /[\u200b-\u200f\u061c\u202a-\u202e\u2066-\u2069\ufeff?]/g;
 const IS_MARK = new RegExp(MARKS.source);
 
 const number = (name: string, length: string) => String.raw`(?<${name}>\p{Nd}{${length}})`;
-const words = (name: string) => String.raw`(?<${name}>[\p{L}\p{M} .,،፣、，()'’]{0,30}?)`;
+const words = (name: string) => String.raw`(?<${name}>(?:[\p{L}\p{M} .․,،፣、，()'’]|-(?=\p{L})){0,30}?)`;
 const DATE = `${number('a', '1,4')}(?<joint> ?[./-] ?)${number('b', '1,2')} ?[./-] ?${number('c', '1,4')}`;
 const TIME = `${number('hour', '1,2')}(?<colon>[:.]| h )${number('minute', '2')}(?:(?:[:.]| min )${number('second', '2')}(?: s\\b)?)?`;
 const BETWEEN = String.raw`(?!\p{Nd})${words('before')}`;
@@ -55,6 +56,7 @@ export function headerOf(line: string): Header | undefined {
     const { start, a = '', joint, b, c = '', colon, before = '', end = '', ...time } = match.groups;
     const [hour, minute, second] = [numberOf(time.hour), numberOf(time.minute), numberOf(time.second)];
     if (hour > 24 || minute > 59 || second > 59 || (start === '[') !== end.startsWith(']')) return undefined;
+    if (end === ': ' && time.after && isUnknownMark(time.after)) continue;
     const words = `${before} ${time.after}`;
     const isAndroid = /[-–]/.test(end);
     const traits = [a < ':', [...a].length > 2, [...c].length > 2, !time.second, /\p{L}/u.test(words)];

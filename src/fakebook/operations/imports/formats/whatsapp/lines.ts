@@ -8,7 +8,8 @@ export const LONGEST_MESSAGE = 2 ** 17;
 const SAMPLE_BYTES = 50_000;
 const LINE_END = /\r{0,2}\n|\r/;
 /** A code page has no direction mark, and writes a question mark in its place. */
-const LOST_MARK = /(?<=: )\?(?=[\p{L}<])|(?<= )\?(?=<)/gu;
+const LOST_MARK = /(?<= )\?(?=[\p{L}<])/gu;
+const ON_IOS = /^\??\[|>$/;
 
 export class DamagedText extends Error {
   override name = 'DamagedText';
@@ -56,7 +57,9 @@ export async function* linesOf(entry: Entry): AsyncIterable<string[]> {
   const encoding = await encodingIn(entry);
   const decoder = new TextDecoder(encoding);
   const restored = (lines: string[]) =>
-    encoding.startsWith('utf-') ? lines : lines.map((line) => line.replace(LOST_MARK, '\u200e'));
+    encoding.startsWith('utf-')
+      ? lines
+      : lines.map((line) => (ON_IOS.test(line) ? line.replace(LOST_MARK, '\u200e') : line));
   let [unfinished, returns] = ['', ''];
   for await (const chunk of chunksOf(entry)) {
     const text = returns + decoder.decode(chunk, { stream: true });

@@ -1,15 +1,15 @@
 import { HOUR, MINUTE } from '../../../../../platform/time/units.ts';
 import { limits } from '../../../../model/limits.ts';
-import type { ArchiveReader } from '../archive-reader.ts';
 import type { Tally } from '../tally.ts';
 import { lineOf } from '../values.ts';
 import { fileFaults } from '../wording.ts';
 import type { ChatFile } from './chat-file.ts';
 import { type Content, contentOf, systemLine, unmarked } from './content.ts';
 import { dayOf, isFuture, isSameDate, type Order } from './dates.ts';
-import { hourOf } from './half-days.ts';
+import { hourOf, isUnknownMark } from './half-days.ts';
 import { type Header, headerOf } from './headers.ts';
 import { DamagedText, LONGEST_MESSAGE, linesOf } from './lines.ts';
+import { chatNotes } from './notes.ts';
 
 export interface Message extends Content {
   /** On the phone's clock, held as that time in UTC. */
@@ -39,10 +39,11 @@ function isInQuotes(before: string, after: string): boolean {
 export class Messages {
   private lastDay: number | undefined;
   private groupName: string | undefined;
+  private hasWrongDates = false;
+  private readonly unknownMarks = new Set<string>();
   private lastSender = { written: '', name: '' };
 
   constructor(
-    private readonly reader: ArchiveReader,
     private readonly chat: ChatFile,
     private readonly style: string,
     private readonly order: Order,
@@ -70,6 +71,9 @@ export class Messages {
       tally.note(`${this.chat.entry.name} ${fileFaults.packing}`);
     }
     if (draft) yield [this.finish(draft, tally)];
+    if (this.hasWrongDates) tally.note(chatNotes.wrongDates);
+    // One such word throughout is only "at" in some language.
+    if (this.unknownMarks.size > 1) tally.note(chatNotes.unknownMarks);
   }
 
   private draftOf(line: string, previous?: Draft): Draft | undefined {
@@ -85,6 +89,8 @@ export class Messages {
     const isFirst = this.lastDay === undefined;
     // A phone whose clock was wrong costs a message its date, not its place.
     if (day > 0 && !isFuture(day)) this.lastDay = day;
+    else this.hasWrongDates ||= !isFirst;
+    if (this.unknownMarks.size < 2 && isUnknownMark(header.words)) this.unknownMarks.add(header.words);
     const local =
       (this.lastDay ?? day) + hourOf(header) * HOUR + header.minute * MINUTE + header.second * 1000;
     if (body.length > LONGEST_MESSAGE) tally.skip('shortened');
@@ -98,7 +104,7 @@ export class Messages {
     const content = contentOf(text, {
       isAndroid: header.isAndroid,
       mayBeMedia: header.opensWithMark && !isFirst && sender !== this.groupName && !text.includes(sender),
-      hasFile: (name) => this.reader.claim(this.chat.pathOf(name)),
+      hasFile: this.chat.has,
     });
     // iOS opens with a notice in the chat's name. If that name goes on to speak, it is a person's.
     if (isFirst && content.kind === 'system') this.groupName = sender;

@@ -5,14 +5,14 @@ const anyOf = (...phrases: string[]): string => `(?:${phrases.join('|')})`;
 const LEFT_OUT = anyOf(
   'omitted|weggelassen|ausgeschlossen|weggelaten|omitid[oa]s?|ocult(?:ad)?[oa]|omise?|absente?|omess[oaie]',
   'utelämna[dts]{1,2}|har utelämnats|udeladt|utelatt|jätetty pois|pominięt[oyae]|vynechán[aoy]?|dahil edilmedi',
-  'tidak disertakan|отсутствует|הושמטה?',
+  'tidak disertakan|não revelad[oa]|отсутствует|відсутн[єій]{1,2}|пропущено|הושמטה?',
 );
 
 /** As in "image omitted" and "Medien ausgeschlossen". */
 export const OMITTED = new RegExp(
   `^${anyOf(
     String.raw`(?:[\p{L}’'-]{1,20} ){1,4}${LEFT_OUT}`,
-    'pominięto multimedia|без медиафайлов|без медіафайлів|المرفق غير موجود|تم استبعاد الوسائط|मीडिया के बिना',
+    'لم يتم إدراج .{1,20}|pominięto multimedia|без медиафайлов|без медіафайлів|المرفق غير موجود|تم استبعاد الوسائط|मीडिया के बिना',
     '.{0,8}(?:省略|忽略|略去).{0,8}|メディアなし|メディアは含まれていません|미디어 파일 제외됨',
   )}$`,
   'iu',

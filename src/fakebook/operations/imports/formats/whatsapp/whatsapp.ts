@@ -1,5 +1,6 @@
 import { isZone, loadTemporal } from '../../../../../platform/time/zones.ts';
 import { Refusal } from '../../../../model/errors.ts';
+import { importLimits } from '../../../../model/limits.ts';
 import type { Archive } from '../archive.ts';
 import type { ArchiveReader } from '../archive-reader.ts';
 import { fingerprint } from '../fingerprints.ts';
@@ -9,6 +10,7 @@ import { findChat } from './chat-file.ts';
 import { type DateEvidence, dayOf, type Order } from './dates.ts';
 import { MessageKeys } from './keys.ts';
 import { type Message, Messages, nameOf } from './messages.ts';
+import { chatNotes } from './notes.ts';
 import { survey } from './survey.ts';
 import { ZoneClock } from './zone-clock.ts';
 
@@ -47,10 +49,12 @@ function exampleOf({ example }: DateEvidence): ChatSummary['example'] {
 async function open(reader: ArchiveReader, answer?: Order) {
   const chat = await findChat(reader.archive);
   if (!chat) throw new Refusal({ code: 'import-nothing-found' });
+  if (chat.entry.bytes > importLimits.jsonBytes)
+    throw new Refusal({ code: 'import-unreadable', notes: chatNotes.tooLarge });
   chat.entry.isUsed = true;
   const { style, dates } = await survey(chat.entry);
   const order = dates.order(answer);
-  return { chat, dates, order, messages: () => new Messages(reader, chat, style, order ?? 'day-first') };
+  return { chat, dates, order, messages: () => new Messages(chat, style, order ?? 'day-first') };
 }
 
 /** iOS opens a chat with a notice that is sent in the chat's name. */
@@ -99,7 +103,7 @@ export async function describeChat(
       opening ??= message;
       [first, last] = [Math.min(first, local), Math.max(last, local)];
       counts.message++;
-      if (kind === 'media') counts[file && reader.claim(chat.pathOf(file)) ? kindOf(file) : 'omitted']++;
+      if (kind === 'media') counts[file && chat.has(file) ? kindOf(file) : 'omitted']++;
       if (kind !== 'system' && (senders.size < MOST_SENDERS || senders.has(sender)))
         senders.set(sender, (senders.get(sender) ?? 0) + 1);
     }
@@ -124,18 +128,24 @@ export async function* readChat(
   if (!isZone(answers.zone)) throw new Refusal({ code: 'import-unknown-zone', zone: answers.zone }, 'zone');
   const { chat, order, messages } = await open(reader, answers.dates);
   if (!order) throw new Refusal({ code: 'import-no-date-order' }, 'dates');
-  if (answers.dates && answers.dates !== order)
-    reader.tally.note('The dates in this chat can be read in only one order, so that order was used.');
+  if (answers.dates && answers.dates !== order) reader.tally.note(chatNotes.otherOrder);
+  if (chat.isOneOfMany) reader.tally.note(chatNotes.otherChats);
   const conversation = await conversationOf(chat.name, messages());
   const clock = new ZoneClock(await loadTemporal(), answers.zone);
   const keys = new MessageKeys();
   const me = nameOf(answers.me ?? '');
+  const attachmentOf = (file: string): AttachmentItem[] => {
+    if (!chat.has(file)) return reader.skip('missingPhoto');
+    // iOS numbers its files, which is no part of a document's name.
+    const name = file.replace(/^0\d{7}-/, '');
+    return reader.attachment(chat.pathOf(file), kindOf(file)).map((found) => ({ ...found, name }));
+  };
 
   for await (const batch of messages().batches(reader.tally))
     for (const message of batch) {
       const { kind, text, file, isEdited } = message;
       const from = kind === 'system' ? '' : message.sender;
-      const attachments = file ? reader.attachment(chat.pathOf(file), kindOf(file)) : [];
+      const attachments = file ? attachmentOf(file) : [];
       yield {
         kind: 'message',
         key: keys.next(message),
@@ -144,8 +154,7 @@ export async function* readChat(
         isMine: from !== '' && from === me,
         at: clock.instantOf(message.local),
         text,
-        // iOS numbers its files, which is no part of a document's name.
-        attachments: attachments.map((one) => ({ ...one, name: one.name?.replace(/^0\d{7}-/, '') })),
+        attachments,
         ...(kind === 'system' ? { isSystem: true } : { format: 'marked' }),
         ...(isEdited && { isEdited }),
         ...(kind === 'deleted' && { isDeleted: true }),

@@ -33,6 +33,7 @@ export const isLeftBehind = (post: Post, memberId: MemberId, at: number): boolea
  */
 export function withinAlbum(post: Post, album: Post | undefined): Post {
   if (!post.albumId) return post;
+  if (!album && post.history) return { ...post, albumId: undefined, albumOwnerId: undefined };
   if (!album) return keptPrivate(post);
   if (WIDTHS[post.audience] <= WIDTHS[album.audience]) return post;
   if (post.authorId !== album.authorId) return keptPrivate(post);

@@ -9,6 +9,20 @@ import type { Formatted } from './typed-text.ts';
 export const AUDIENCES = ['friends', 'members', 'me'] as const;
 export type Audience = (typeof AUDIENCES)[number];
 
+/** Marks a post that holds the files of a message in a group's imported history, or is the album of a year of them. */
+export interface FromHistory {
+  /** Absent on an album. */
+  message?: { key: string; nameId: string; runId: string };
+  /** The sender's name in the chat, with any phone number masked. */
+  label: string;
+  /** The member who has confirmed that the message is theirs. */
+  senderId?: MemberId;
+  /** A sticker or a voice note, which no album or list has. */
+  isChatOnly?: boolean;
+  /** Its message was removed, and may yet be brought back. */
+  isWithheld?: boolean;
+}
+
 /** The record, stored once as JSON. Everything else holds only its id. */
 export interface Post extends Formatted, Attached {
   id: PostId;
@@ -35,6 +49,8 @@ export interface Post extends Formatted, Attached {
   /** The friend on whose wall it was written. */
   wallId?: MemberId;
   mentions?: Mention[];
+  /** Its author is then whoever imported it. It is in no feed and on no wall, and nobody can edit it. */
+  history?: FromHistory;
 }
 
 export const parsePost = (record: string): Post => JSON.parse(record) as Post;

@@ -42,6 +42,11 @@ export class Viewer {
     return this.people.has(id);
   }
 
+  /** Neither suspended nor leaving, though a block may hide them from the viewer. */
+  isActive(id: MemberId): boolean {
+    return this.people.has(id) || this.blocked.has(id);
+  }
+
   /** Undefined for a group that the viewer cannot see. */
   group(id: GroupId | undefined): GroupRef | undefined {
     return id && this.groups.find((group) => group.id === id);

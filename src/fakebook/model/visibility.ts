@@ -1,7 +1,7 @@
 import { withinAlbum } from './album.ts';
 import type { Comment } from './comment.ts';
 import { isRole, isStaff } from './group.ts';
-import type { MemberId } from './ids.ts';
+import type { GroupId, MemberId } from './ids.ts';
 import type { Post } from './post.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -13,10 +13,15 @@ export function ownerOf(post: Post): MemberId {
 /** A post as its album now allows it to be. A job writes that into its record, but no reading waits for the job. */
 export const asPlaced = (viewer: Viewer, post: Post): Post => withinAlbum(post, viewer.album(post.albumId));
 
+/** A group's history is everyone's words, so a block of its importer hides none of it, not even from the one blocked. */
+export const canSeeHistory = (viewer: Viewer, groupId: GroupId | undefined, importerId: MemberId): boolean =>
+  isRole(viewer.group(groupId)?.standing) && viewer.isActive(importerId);
+
 /** The one rule for who sees a post, and all that hangs on it. Every read passes through it. */
 export function canSee(viewer: Viewer, stored: Post): boolean {
   const post = asPlaced(viewer, stored);
   if (post.isScheduled) return viewer.id === post.authorId;
+  if (post.history) return !post.history.isWithheld && canSeeHistory(viewer, post.groupId, post.authorId);
   if (!viewer.canSeeMember(post.authorId) || !viewer.canSeeMember(ownerOf(post))) return false;
   // An author has no right of their own: one who left a group, or a friend, must not read on in the thread.
   switch (post.audience) {
@@ -34,12 +39,13 @@ export function canSee(viewer: Viewer, stored: Post): boolean {
 /** Those who run a group may also read, report and delete what a block would hide there, but not answer it. */
 export function canReview(viewer: Viewer, stored: Post): boolean {
   if (canSee(viewer, stored)) return true;
+  if (stored.history) return false;
   const { isScheduled, groupId, authorId } = asPlaced(viewer, stored);
   return !isScheduled && isStaff(viewer.group(groupId)?.standing) && viewer.canSeeMemberIn(groupId, authorId);
 }
 
 const isWanted = (viewer: Viewer, post: Post): boolean =>
-  !post.isScheduled && viewer.canSeeMember(post.authorId) && !viewer.hasMuted(post.authorId);
+  !post.isScheduled && !post.history && viewer.canSeeMember(post.authorId) && !viewer.hasMuted(post.authorId);
 
 /** Of the posts that a member can see, their feed shows their own, and their friends' and groups' unless muted. */
 export function belongsInFeed(viewer: Viewer, post: Post): boolean {
@@ -60,9 +66,9 @@ export function canDeletePost(viewer: Viewer, post: Post): boolean {
   );
 }
 
-/** An event skips the trash: its guests are told that it is off. */
+/** An event skips the trash: its guests are told that it is off. So does what is from a group's history. */
 export const canTrash = (memberId: MemberId | undefined, post: Post): boolean =>
-  post.authorId === memberId && !post.event;
+  post.authorId === memberId && !post.event && !post.history;
 
 export function canDeleteComment(viewer: Viewer, post: Post, comment: Comment): boolean {
   return viewer.id === comment.authorId || canDeletePost(viewer, post);

@@ -13,7 +13,7 @@ import type { PostReader } from '../posts/reader.ts';
 import type { Shelf } from '../posts/timelines.ts';
 import type { PostView } from '../posts/view.ts';
 import { pageOf, readAlbum } from './album-order.ts';
-import { yearsWithPhotos } from './years.ts';
+import { sampleEach, yearsWithPhotos } from './years.ts';
 
 /** Lists of posts other than feeds and walls. */
 export class Collections {
@@ -98,19 +98,24 @@ export class Collections {
     return posts.filter((post) => canSee(viewer, post));
   }
 
-  /** The viewer's own posts from these spans of time. */
+  /** The viewer's own posts from these spans of time, and the photos in their groups' histories. */
   async during(
     viewerId: MemberId,
     spans: [from: number, until: number][],
     mostEach = 10,
   ): Promise<PostView[]> {
-    const { redis, keys } = this.core.store;
+    const { store } = this.core;
+    const { redis, keys } = store;
+    const shelves = (await joinedGroupIds(store, viewerId)).map((id) => keys.groupShelf(id, 'memories'));
     const found = spans.map(([from, until]) =>
       redis.zrevrangebyscore(keys.authored(viewerId), `(${until}`, from, 'LIMIT', 0, mostEach),
     );
-    return (await this.reader.getEach(viewerId, toIds((await Promise.all(found)).flat()))).filter(
-      (post) => post !== undefined,
-    );
+    const [own, imported] = await Promise.all([
+      Promise.all(found),
+      sampleEach(store, shelves, spans.map(([from, until]) => ({ from, until })), mostEach),
+    ]);
+    const ids = own.flatMap((listed, index) => [...toIds<PostId>(listed), ...(imported[index] ?? [])]);
+    return (await this.reader.getEach(viewerId, ids)).filter((post) => post !== undefined);
   }
 
   readonly upkeep: Upkeep = {

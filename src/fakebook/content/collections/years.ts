@@ -57,18 +57,18 @@ export async function yearsWithPhotos(
   return found.sort((a, b) => b - a);
 }
 
-/** For each year, up to `most` of the posts that the timelines list in it. */
-async function sampleEach(
+/** For each span of time, up to `most` of the posts that the timelines list in it. */
+export async function sampleEach(
   store: Store,
   timelines: string[],
-  years: Year[],
+  spans: Pick<Year, 'from' | 'until'>[],
   most: number,
 ): Promise<PostId[][]> {
-  const args = [Number.isFinite(most) ? most : -1, ...years.flatMap(({ from, until }) => [from, until])];
+  const args = [Number.isFinite(most) ? most : -1, ...spans.flatMap(({ from, until }) => [from, until])];
   const calls = timelines.map((key) => ({ keys: [key], args }));
   const replies = (await store.runEach(readSpansScript, calls)).map((reply) => fromLua(reply));
-  return years.map((_, index) =>
-    toIds<PostId>(replies.flatMap((spans) => spans[index]?.match(/\d+/g) ?? []).slice(0, most)),
+  return spans.map((_, index) =>
+    toIds<PostId>(replies.flatMap((listed) => listed[index]?.match(/\d+/g) ?? []).slice(0, most)),
   );
 }
 

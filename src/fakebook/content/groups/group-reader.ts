@@ -24,6 +24,8 @@ export interface GroupView extends GroupRef {
   level: string;
   /** For staff: how many wait for an answer. */
   requestCount: number;
+  /** For members: a chat has been imported into it. */
+  hasHistory: boolean;
 }
 
 export interface GroupPerson extends Person {
@@ -165,13 +167,14 @@ export class GroupReader {
         redis.hget(keys.groupLevels(id), String(viewerId)),
         redis.zcard(keys.groupPeople(id, 'asked')),
         Promise.all(ROLES.map((role) => redis.zcard(keys.groupPeople(id, role)))),
+        redis.exists(keys.groupHistory(id, 'thread')),
       ]);
     const [groups, details] = await Promise.all([
       readGroups(store, viewerId, ids),
       Promise.all(ids.map(detailsOf)),
     ]);
     return groups.map((group) => {
-      const [[about, cover] = [], level, requests = 0, counts = []] = details[ids.indexOf(group.id)] ?? [];
+      const [[about, cover] = [], level, requests = 0, counts = [], history] = details[ids.indexOf(group.id)] ?? [];
       return {
         ...group,
         about: about ?? '',
@@ -181,6 +184,7 @@ export class GroupReader {
         isStaff: isStaff(group.standing),
         level: level ?? 'all',
         requestCount: isStaff(group.standing) ? requests : 0,
+        hasHistory: isRole(group.standing) && Boolean(history),
       };
     });
   }

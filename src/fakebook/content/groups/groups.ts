@@ -153,6 +153,7 @@ export class Groups {
     // Newest first: what was added to an album goes before the album does, like any other post here.
     for (const postId of toIds<PostId>(await redis.zrevrange(keys.groupShelf(id, 'posts'), 0, -1)))
       await this.posts.remove(postId);
+    await this.core.facts.now('group-emptied', { groupId: id });
     for (const memberId of await groupMemberIds(store, id, GROUP_STANDINGS))
       await this.memberships.force(id, memberId);
     await attachments.setField({ kind: 'group', id }, keys.group(id), 'cover');

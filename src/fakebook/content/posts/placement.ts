@@ -28,7 +28,7 @@ export async function placementFor(
   const { albumId, groupId } = destination;
   if (albumId) {
     const { post: root } = await reader.visible(authorId, albumId);
-    if (!(root.album || root.event) || root.isScheduled) throw new NotFound();
+    if (!(root.album || root.event) || root.isScheduled || root.history) throw new NotFound();
     const isOnWall = root.audience === 'friends' && ownerOf(root) !== authorId;
     return {
       audience: root.audience,

@@ -141,7 +141,7 @@ export class Posts {
 
   async edit(actorId: MemberId, id: PostId, changes: PostChanges): Promise<void> {
     await this.revise(actorId, id, async (post) => {
-      if (post.authorId !== actorId) throw new Forbidden({ code: 'not-yours' });
+      if (post.authorId !== actorId || post.history) throw new Forbidden({ code: 'not-yours' });
       const { albumTitle, publishAt } = changes;
       // The editor may have been open while the post went out. Its time is then past, unless it was being put off.
       if (!post.isScheduled && publishAt !== undefined && publishAt > Date.now())

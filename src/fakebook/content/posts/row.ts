@@ -63,6 +63,7 @@ export function parseRow(json: string): ParsedPost {
   const named = [
     ...membersOf(post),
     ...(post.albumOwnerId ? [post.albumOwnerId] : []),
+    ...(post.history?.senderId ? [post.history.senderId] : []),
     ...mentionedIn(post),
     ...all.flatMap((comment) => [comment.authorId, ...mentionedIn(comment)]),
   ];

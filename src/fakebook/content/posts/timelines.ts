@@ -1,4 +1,5 @@
 import { isAnnouncement } from '../../model/announcement.ts';
+import type { GroupId } from '../../model/ids.ts';
 import type { Post } from '../../model/post.ts';
 import { ownerOf } from '../../model/visibility.ts';
 import type { Core } from '../../storage/core.ts';
@@ -11,10 +12,23 @@ import type { PostVersions } from './versions.ts';
 export const SHELVES = ['photos', 'albums', 'events', 'files'] as const;
 export type Shelf = (typeof SHELVES)[number];
 
+/** What is from a group's history is on its shelves and in its albums, but not among anyone's posts. */
+function historyTimelinesOf({ keys }: Store, groupId: GroupId, post: Post): string[] {
+  const isListed = !post.history?.isChatOnly && !post.history?.isWithheld;
+  const has = { photos: post.photos, memories: post.photos, albums: post.album, files: post.files };
+  const shelves = Object.entries(has).flatMap(([shelf, held]) => (held && isListed ? shelf : []));
+  return [
+    ...['history', ...shelves].map((shelf) => keys.groupShelf(groupId, shelf)),
+    ...(post.albumId ? [keys.album(post.albumId)] : []),
+  ];
+}
+
 /** The timelines that list a post: its author's, its wall or group, everyone's, their shelves, and its album. */
-export function timelinesOf({ keys }: Store, post: Post): string[] {
+export function timelinesOf(store: Store, post: Post): string[] {
+  const { keys } = store;
   const { authorId, groupId, audience } = post;
   if (post.isScheduled) return [keys.shelf(authorId, 'scheduled')];
+  if (post.history && groupId) return historyTimelinesOf(store, groupId, post);
   function shelfKey(shelf: Shelf | 'announcements'): string {
     if (groupId) return keys.groupShelf(groupId, shelf);
     return audience === 'members' && shelf !== 'photos'

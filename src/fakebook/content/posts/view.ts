@@ -2,7 +2,7 @@ import { isLeftBehind } from '../../model/album.ts';
 import type { Comment } from '../../model/comment.ts';
 import { type GroupRef, isStaff } from '../../model/group.ts';
 import type { CommentId, MemberId } from '../../model/ids.ts';
-import type { Person } from '../../model/person.ts';
+import { labelled, type Person } from '../../model/person.ts';
 import { type PollView, pollViewOf } from '../../model/poll.ts';
 import type { Post } from '../../model/post.ts';
 import type { Reaction } from '../../model/reaction.ts';
@@ -31,7 +31,10 @@ interface CommentView extends Comment {
 
 /** A post made ready for one viewer. */
 export interface PostView extends Post {
+  /** For what is from a group's history, its sender: a member, or only a label. */
   author: Person;
+  /** Who imported it, unless a block hides them. */
+  importer?: Person;
   wallOwner?: Person;
   /** Of the album or event that it adds to, if the viewer may see that. */
   albumTitle?: string;
@@ -114,14 +117,17 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     };
   }
 
-  const author = people.get(post.authorId);
+  const { history } = post;
+  const visible = (id?: MemberId) => (id && isVisible(id) ? people.get(id) : undefined);
+  const author = history ? (visible(history.senderId) ?? labelled(history.label)) : people.get(post.authorId);
   if (!author) return undefined;
   return {
     ...post,
     mentions: mentionsOf(post),
     author,
+    importer: history && visible(post.authorId),
     // An album is hidden with its owner, and the link would lead nowhere.
-    albumId: isVisible(post.albumOwnerId ?? post.authorId) ? post.albumId : undefined,
+    albumId: history || isVisible(post.albumOwnerId ?? post.authorId) ? post.albumId : undefined,
     albumTitle: perspective.albumTitle,
     wallOwner: post.wallId && people.get(post.wallId),
     likeCount: row.likeCount,
@@ -135,9 +141,9 @@ export function viewOf(perspective: Perspective, parsed: ParsedPost): PostView |
     attendance: post.event && row.answers && attendanceIn(post.event, row.answers),
     myReaction: row.liked ? row.reactions?.[0] || 'like' : undefined,
     comments: threadOf(comments, row.commentCount, row.earlierComments),
-    canEdit: post.authorId === ownId,
+    canEdit: post.authorId === ownId && !history,
     canTrash: canTrash(ownId, post),
-    canPin: isStaff(group?.standing) && !post.isScheduled,
+    canPin: isStaff(group?.standing) && !post.isScheduled && !history,
     canDelete,
   };
 }

@@ -21,7 +21,7 @@ export async function updateAuthorsFeed(
   { store }: Core,
   { id, current, retired: [gone] }: PostVersions,
 ): Promise<void> {
-  if (current?.isScheduled) return;
+  if (current?.isScheduled || current?.history) return;
   if (current) await addToFeeds(store, [current.authorId], current);
   else if (gone) await removeFromFeeds(store, [gone.authorId], id);
 }
@@ -32,7 +32,7 @@ export async function fanOut(
   { id, current, retired }: PostVersions,
 ): Promise<void> {
   const shared = [current, ...retired].find((post) => post && post.audience !== 'me' && !post.isScheduled);
-  if (!shared) return;
+  if (!shared || shared.history) return;
   const followers = await followersOf(store, shared);
   if (shared !== current) return removeFromFeeds(store, followers, id);
   await addToFeeds(store, followers, current);

@@ -32,7 +32,7 @@ export async function notifyOfPost(core: Core, { id, current: post, trashed }: P
   if (trashed) return;
   const notifier = new Notifier(core);
   if (!post) return notifier.retractAbout(id, () => true);
-  if (post.isScheduled) return;
+  if (post.isScheduled || post.history) return;
   const { authorId, wallId, groupId, publishedAt } = post;
   const mentioned = mentionedIn(post).filter((memberId) => memberId !== wallId);
   if (wallId)

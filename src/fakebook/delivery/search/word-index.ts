@@ -27,7 +27,7 @@ export const searchableText = (post: Post): string =>
   ].join('\n');
 
 function entriesFor(store: Store, post: Post, words: string[]): { key: string; member: string }[] {
-  if (post.isScheduled) return [];
+  if (post.isScheduled || post.history) return [];
   const place = placeOf({ at: post.publishedAt, id: post.id });
   const key = indexesOf(store, scopeOf(post)).posts;
   return words.map((word) => ({ key, member: `${word} ${place}` }));

@@ -35,7 +35,7 @@ export function featuresOf(core: Core, services: Services) {
     photos: Object.assign(services.photos, { conversions: services.conversions }),
     feeds: services.feeds,
     messages: Object.assign(services.messages, { groupChats }),
-    groups: Object.assign(services.groups, { reader: services.groupReader }),
+    groups: Object.assign(services.groups, { reader: services.groupReader, history: services.history }),
     events: services.events,
     search: {
       people: services.peopleSearch,

@@ -55,6 +55,7 @@ export function listenersOf({
   waitingLists,
   alerts,
   deletion,
+  history,
 }: Services): Listeners<Core> {
   return {
     'member-joined': { atOnce: [({ network }) => network.rememberGuard(), indexMemberName, welcomeNewcomer] },
@@ -76,6 +77,8 @@ export function listenersOf({
         (_, fact) => waitingLists.withdrawLeaver(fact),
       ],
     },
+
+    'group-emptied': { atOnce: [(_, { groupId }) => history.imports.clear(groupId)] },
 
     'post-changed': {
       atOnce: [withVersions(forTheAuthor), indexComments],

@@ -50,6 +50,7 @@ import { Moderation } from './operations/admin/moderation.ts';
 import { Backups } from './operations/backups/backups.ts';
 import { BulkLoader } from './operations/bulk-loader.ts';
 import { Downloads } from './operations/downloads/downloads.ts';
+import { GroupHistory } from './operations/imports/history/group-history.ts';
 import { Imports } from './operations/imports/imports.ts';
 import { PendingUploads } from './operations/pending-uploads.ts';
 import { ProcessReports } from './operations/process-reports.ts';
@@ -170,14 +171,16 @@ function createDelivery(core: Core, options: Options, below: PeopleTier & Conten
 function createOperations(core: Core, options: Options, below: PeopleTier & ContentTier & DeliveryTier) {
   const { dataDir } = options;
   const { postRecords, commentRecords, notifier } = below;
-  const imports = new Imports(core, below);
-  const features = [...upkeepOf(core, below), imports.upkeep, below.invitations.upkeep];
+  const history = new GroupHistory(core, postRecords);
+  const imports = new Imports(core, { ...below, histories: history.imports });
+  const features = [...upkeepOf(core, below), history.upkeep, imports.upkeep, below.invitations.upkeep];
   const downloads = new Downloads(core, notifier, features);
   const uploads = new PendingUploads(core, dataDir);
   const upkeep = [...features, downloads.upkeep, uploads.upkeep];
   return {
     uploads,
     imports,
+    history,
     downloads,
     upkeep,
     deletion: new AccountDeletion(core, upkeep, options.deletionGraceDays ?? 14),

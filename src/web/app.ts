@@ -30,6 +30,7 @@ import { calendarFeedRoutes, eventRoutes } from './routes/events/index.ts';
 import { feedRoutes } from './routes/feed.ts';
 import { friendRoutes } from './routes/friends.ts';
 import { groupChatRoutes } from './routes/group-chats.ts';
+import { groupHistoryRoutes } from './routes/group-history.ts';
 import { groupRoutes } from './routes/groups.ts';
 import { importRoutes } from './routes/imports.ts';
 import { invitationRoutes } from './routes/invitations/index.ts';
@@ -82,6 +83,7 @@ const MEMBER_ROUTES = [
   settingsRoutes,
   securityRoutes,
   groupRoutes,
+  groupHistoryRoutes,
   membershipRoutes,
   pollRoutes,
   announcementRoutes,

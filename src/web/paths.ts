@@ -22,6 +22,8 @@ export const paths = {
   login: (next?: string) => withQuery('/login', { next: next === '/' ? undefined : next }),
   member: (id: MemberId) => `/users/${id}`,
   group: (id: GroupId) => `/groups/${id}`,
+  /** A group's imported chat, opened at a message if one is named. */
+  history: (id: GroupId, key?: string) => `/groups/${id}/history${key ? `?at=${key}#message-${key}` : ''}`,
   album: (id: PostId) => `/albums/${id}`,
   post: (id: PostId) => `/posts/${id}`,
   comment: ({ postId, id }: CommentPlace) => `/posts/${postId}/comments/${id}`,

@@ -31,6 +31,9 @@ export interface Facts {
     at: number;
   };
 
+  /** A group was deleted, and its posts have gone. */
+  'group-emptied': { groupId: GroupId };
+
   /** Written, edited or deleted. */
   'post-changed': { postId: PostId };
   'comment-changed': { postId: PostId; commentId: CommentId; authorId: MemberId; parentId?: CommentId };

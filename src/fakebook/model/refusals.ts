@@ -122,6 +122,10 @@ const sentences = {
   'last-owner': 'A group needs an owner. Make someone else an owner first, or delete the group.',
   banned: 'You cannot join this group.',
   'is-banned': 'They are banned from this group.',
+  'name-claimed':
+    'Another member has said that this name is theirs. If it is yours, ask those who run the group to take that back.',
+  'not-your-message':
+    'You can remove only your own messages. If this is one, first confirm that its name is yours.',
   'not-in-group': 'They are not a member of this group.',
   'not-asked-to-join': 'There is no request to approve. It may have been taken back.',
   'may-not-announce': 'Announcements are made by admins, and in a group by those who run it.',

@@ -25,6 +25,7 @@ export function createKeys(prefix = '', hashTags = false) {
     group: (id: number) => graph(`group:${id}`),
     groupPeople: (id: number, standing: string) => graph(`group:${id}:people:${standing}`),
     groupsOf: (id: number) => graph(`uid:${id}:groups`),
+    groupHistory: (id: number, part: string) => group(id, `history:${part}`),
     groupLevels: (id: number) => group(id, 'levels'),
     groupShelf: (id: number, shelf: string) => group(id, `shelf:${shelf}`),
     sharedShelf: (shelf: string) => slot('words', `global:shelf:${shelf}`),

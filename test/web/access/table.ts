@@ -6,6 +6,7 @@ import { conversionRows } from './conversion-rows.ts';
 import { eventRows } from './event-rows.ts';
 import { familyRows } from './family-rows.ts';
 import { groupRows } from './group-rows.ts';
+import { historyRows } from './history-rows.ts';
 import { importRows } from './import-rows.ts';
 import { invitationRows } from './invitation-rows.ts';
 import { mediaRows } from './media-rows.ts';
@@ -54,6 +55,7 @@ export const table = {
   ...importRows,
   ...uploadRows,
   ...groupRows,
+  ...historyRows,
   ...announcementRows,
   ...alertRows,
   ...familyRows,

@@ -1,6 +1,7 @@
 import type { AdminViews } from './admin.ts';
 import type { EventViews } from './events.ts';
 import type { GroupViews } from './groups.ts';
+import type { HistoryViews } from './history.ts';
 import type { InvitationViews } from './invitations.ts';
 import type { LoginViews } from './login.ts';
 import type { MessageViews } from './messages.ts';
@@ -21,6 +22,7 @@ export interface ViewData
     SearchViews,
     MessageViews,
     GroupViews,
+    HistoryViews,
     EventViews,
     LoginViews,
     SettingsViews,

@@ -3,6 +3,7 @@ import type { MemberId } from '../../fakebook/model/ids.ts';
 import { dateIn, SERVER_ZONE } from '../../platform/time/zones.ts';
 import { addFile, addVideo } from './attachments.ts';
 import { type Drawing, drawings } from './drawings.ts';
+import { addHistory } from './history.ts';
 import { withUploads } from './pictures.ts';
 import type { Neighbour } from './story.ts';
 
@@ -55,6 +56,7 @@ export async function addClub(fakebook: Fakebook, ids: Record<Neighbour, MemberI
     posts.publish(ids.ming, { text: '', albumId: album.id, photos }),
   );
 
+  await addHistory(fakebook, ids, groupId);
   await addFile(fakebook, ids.ming, groupId);
   await addVideo(fakebook, ids.tom, groupId);
 

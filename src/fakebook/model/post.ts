@@ -11,8 +11,9 @@ export type Audience = (typeof AUDIENCES)[number];
 
 /** Marks a post that holds the files of a message in a group's imported history, or is the album of a year of them. */
 export interface FromHistory {
-  /** Absent on an album. */
-  message?: { key: string; nameId: string; runId: string };
+  /** Its message. An album has a `year` instead. */
+  key?: string;
+  year?: number;
   /** The sender's name in the chat, with any phone number masked. */
   label: string;
   /** The member who has confirmed that the message is theirs. */

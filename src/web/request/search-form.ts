@@ -12,7 +12,7 @@ const searchForm = fields({
   group: optionalId<GroupId>(),
   from: optional,
   to: optional,
-  in: z.enum(['messages', 'comments']).optional(),
+  in: z.enum(['messages', 'history', 'comments']).optional(),
   people: checkbox,
 });
 

@@ -64,12 +64,12 @@ export function groupHistoryRoutes(router: Router, { groups }: Fakebook): void {
   });
 
   router.post(`${BASE}/messages/:key/remove`, async (req, res) => {
-    await removals.remove(...targetOf(req, 'key'));
-    res.redirect(303, paths.history(groupId(req), String(req.params.key)));
+    const before = await removals.remove(...targetOf(req, 'key'));
+    res.redirect(303, `${paths.withQuery(paths.history(groupId(req)), { before })}#message-${req.params.key}`);
   });
 
   router.get(`${BASE}/imports/:run/remove`, async (req, res) => {
-    render(res, 'history/remove-import', { group: await imports.checkImporter(viewerOf(req), groupId(req)) });
+    render(res, 'history/remove-import', { group: await imports.ownedBy(viewerOf(req), groupId(req)) });
   });
 
   router.post(`${BASE}/imports/:run/remove`, async (req, res) => {

@@ -39,14 +39,15 @@ export function searchRoutes(router: Router, { groups, profiles, search, system 
         hasMorePeople: found.length > shown,
       };
     };
-    const [people, matchingGroups, messages, comments, posts] = await Promise.all([
+    const [people, matchingGroups, messages, history, comments, posts] = await Promise.all([
       findPeople(),
       wantsNames ? groups.reader.find(viewer, q) : [],
       wants('messages') ? search.messages.find(viewer, q, cursor, filters) : NONE,
+      wants('history') ? groups.history.search.find(viewer, q, cursor, filters) : NONE,
       wants('comments') ? search.comments.find(viewer, q, cursor, filters) : NONE,
       wants('posts') ? search.posts.find(viewer, q, cursor, filters) : NONE,
     ]);
-    return { ...people, groups: matchingGroups, messages, comments, posts };
+    return { ...people, groups: matchingGroups, messages, history, comments, posts };
   }
 
   /** What the filters offer. An address may name someone who is no contact. */

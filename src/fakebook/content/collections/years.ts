@@ -72,7 +72,7 @@ export async function sampleEach(
   );
 }
 
-async function yearsSince(at: number, zone: string): Promise<Year[]> {
+export async function yearsSince(at: number, zone: string): Promise<Year[]> {
   const [first, last] = await Promise.all([dateIn(zone, at), dateIn(zone)]);
   const years = Array.from({ length: last.year - first.year + 1 }, (_, index) => first.year + index);
   return Promise.all(
@@ -84,7 +84,7 @@ async function yearsSince(at: number, zone: string): Promise<Year[]> {
   );
 }
 
-async function startOf(year: number, zone: string): Promise<number> {
+export async function startOf(year: number, zone: string): Promise<number> {
   const { PlainDate } = await loadTemporal();
   return new PlainDate(year, 1, 1).toZonedDateTime(zone).epochMilliseconds;
 }

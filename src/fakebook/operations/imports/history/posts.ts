@@ -27,18 +27,18 @@ export class HistoryPosts {
     private readonly records: PostRecords,
   ) {}
 
-  /** `item.from` is its name's id. A message keeps the post that it has, and gets no other if that was deleted. */
-  async add(run: Run, history: HistoryRecords, item: MessageItem, label: string): Promise<void> {
+  /** `item.from` is its name's id. Returns whether the message has a post: it gets no other if that was deleted. */
+  async add(run: Run, history: HistoryRecords, item: MessageItem, label: string): Promise<boolean> {
     const { store } = this.core;
     const { key, from: nameId } = item;
     const wanted = item.attachments
       .filter((one) => !isContactCard(one))
       .map((one) => ({ ...one, name: maskPhoneNumbers(nameOf(one)) }));
     run.tally.skip('contactCard', item.attachments.length - wanted.length);
-    if (wanted.length === 0) return;
+    if (wanted.length === 0) return false;
 
     const earlier = await history.posts.get(key);
-    if (earlier?.isWritten && earlier.runId !== run.id) return;
+    if (earlier?.isWritten && earlier.runId !== run.id) return true;
     const id = earlier?.runId === run.id ? earlier.id : await claimId<PostId>(store, store.keys.nextPostId);
     if (earlier && earlier.id !== id) await this.records.remove(earlier.id);
     let post = await loadPost(store, id);
@@ -51,13 +51,17 @@ export class HistoryPosts {
         const albumId = attached.photos && !isChatOnly ? await this.albumFor(run, history, item.at) : undefined;
         post = await this.create(run, history, {
           ...{ id, publishedAt: item.at, albumId, albumOwnerId: albumId && run.memberId, ...attached },
-          history: { message: { key, nameId, runId: run.id }, label, isChatOnly: isChatOnly || undefined },
+          history: { key, label, isChatOnly: isChatOnly || undefined },
         });
       });
-      if (!post) return history.posts.delete([key]);
+      if (!post) {
+        await history.posts.delete([key]);
+        return false;
+      }
     }
     run.tally.countAttachments(attachmentsOf(post));
     await history.posts.set([[key, { id, runId: run.id, nameId, isWritten: true }]]);
+    return true;
   }
 
   /** Writes into these messages' posts who has confirmed them, and whether they are removed. */
@@ -103,7 +107,7 @@ export class HistoryPosts {
 
   private async albumFor(run: Run, history: HistoryRecords, at: number): Promise<PostId> {
     const { store } = this.core;
-    const { year } = await dateIn(run.zone ?? 'UTC', at);
+    const { year } = await dateIn(run.chat?.zone ?? 'UTC', at);
     const field = `${year} ${run.memberId}`;
     const known = await history.albums.get(field);
     if (known && (await store.redis.exists(store.keys.post(known)))) return known;

@@ -1,7 +1,9 @@
+import { plainText } from '../../../../platform/text/marks.ts';
+import { maskPhoneNumbers } from '../../../../platform/text/phone-numbers.ts';
 import type { GroupId, MemberId, PostId } from '../../../model/ids.ts';
 import type { Core } from '../../../storage/core.ts';
 import type { Store } from '../../../storage/store.ts';
-import { ChatLog } from '../chats/chat-log.ts';
+import { ChatLog, type LoggedMessage } from '../chats/chat-log.ts';
 import type { Claim, Removal } from './rules.ts';
 
 /** A hash whose values are JSON. */
@@ -44,29 +46,30 @@ class Table<Value> {
 export interface HistoryImport {
   importerId: MemberId;
   at: number;
+  /** It is hidden, and a job is deleting what it brought. */
+  isRemoved?: boolean;
   /** By their ids, the senders' names as the file has them, and how many messages it brought of each. */
   names: Record<string, { name: string; count: number }>;
 }
 
+/** Its `from` is a name's id. Its text is as it was written, phone numbers and all. */
+export interface HistoryMessage extends LoggedMessage {
+  hasPost?: boolean;
+}
+
+const searchable = ({ text, format }: HistoryMessage) => ({
+  text: maskPhoneNumbers(plainText({ text, format })),
+});
+
 export type HistoryRecords = ReturnType<typeof recordsOf>;
 
 /** All that is stored of a group's history, with no check of who asks. */
-export function recordsOf(core: Core, groupId: GroupId) {
-  const { store } = core;
+export function recordsOf({ store }: Core, groupId: GroupId) {
   const key = (part: string): string => store.keys.groupHistory(groupId, part);
-  const keys = {
-    thread: key('thread'),
-    messages: key('messages'),
-    words: key('words'),
-    photos: key('photos'),
-    holders: key('holders'),
-  };
+  const keys = { thread: key('thread'), messages: key('messages'), words: key('words') };
   return {
     groupId,
-    /** Its texts have their phone numbers masked, and its `from` is a name's id, so nothing made from it can tell one. */
-    log: new ChatLog(core, { id: String(groupId), keys, place: { kind: 'group', id: groupId } }),
-    /** By message, each text that has a phone number, as it was written. */
-    unmasked: new Table<{ text: string; runId: string }>(store, key('unmasked')),
+    log: new ChatLog<HistoryMessage>(store, { ...keys, searchable }),
     /** By message, the post that holds its files. */
     posts: new Table<{ id: PostId; runId: string; nameId: string; isWritten?: boolean }>(store, key('posts')),
     /** By year and importer. */

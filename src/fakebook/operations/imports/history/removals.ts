@@ -19,6 +19,7 @@ const KEYS_PER_WRITE = 500;
  */
 export class Removals {
   private readonly removed: Task<{ groupId: GroupId; keys: string[] }>;
+  private readonly reindex: Task<{ groupId: GroupId }>;
   private readonly due: Task<{ groupId: GroupId }>;
 
   constructor(
@@ -28,6 +29,7 @@ export class Removals {
     this.removed = core.tasks.define('history-messages-removed', ({ groupId, keys }) =>
       this.carryOut(recordsOf(core, groupId), keys),
     );
+    this.reindex = core.tasks.define('history-reindex', ({ groupId }) => recordsOf(core, groupId).log.reindex());
     this.due = core.tasks.define('history-removals-due', ({ groupId }) => this.finishDue(recordsOf(core, groupId)));
   }
 
@@ -37,19 +39,22 @@ export class Removals {
     key: string,
   ): Promise<{ group: GroupRef; message: MessageView; nameId: string; isFinal: boolean }> {
     const sight = await Sight.of(this.core, actorId, groupId);
-    const [logged] = await sight.history.log.load([key]);
-    const [message] = await sight.messages(logged ? [logged] : []);
-    if (!logged || !message) throw new NotFound();
-    const isFinal = sight.oversees(logged.runId);
-    if (!isFinal && sight.claims.get(logged.from)?.memberId !== actorId)
+    const message = await sight.message(key);
+    if (!message) throw new NotFound();
+    const { nameId, runId } = message;
+    const isFinal = sight.oversees(runId);
+    if (!isFinal && sight.claims.get(nameId)?.memberId !== actorId)
       throw new Forbidden({ code: 'not-your-message' });
-    return { group: sight.group, message, nameId: logged.from, isFinal };
+    return { group: sight.group, message, nameId, isFinal };
   }
 
-  async remove(memberId: MemberId, groupId: GroupId, key: string): Promise<void> {
+  /** Returns the cursor of the page where it stood. */
+  async remove(memberId: MemberId, groupId: GroupId, key: string): Promise<number | undefined> {
     const { nameId, isFinal } = await this.preview(memberId, groupId, key);
     const history = recordsOf(this.core, groupId);
+    const cursor = await history.log.cursorAround(key);
     await (isFinal ? this.forGood(history, [key]) : this.withhold(history, memberId, nameId, [key]));
+    return cursor;
   }
 
   /** All the messages under a name that the member has claimed. */
@@ -94,13 +99,14 @@ export class Removals {
   }
 
   private async carryOut(history: HistoryRecords, keys: string[]): Promise<void> {
+    const { groupId } = history;
     const removals = await history.removals.getEach(keys);
     const final = keys.filter((_, index) => removals[index] && !removals[index].pending);
     await this.posts.remove(history, final);
     await this.posts.refresh(history, keys);
     if (final.length === 0) return;
-    await history.unmasked.delete(final);
-    await history.log.withdraw(final);
+    await history.log.remove(final);
+    await this.reindex.enqueue({ groupId }, { deduplication: { id: `history-${groupId}`, keepLastIfActive: true } });
     await this.posts.removeEmptyAlbums(history);
   }
 }

@@ -45,7 +45,7 @@ export class HistorySearch {
 }
 
 async function judge(query: Query, { source: { sight }, owner }: Candidate<HistorySource>): Promise<HistoryHit | undefined> {
-  const [message] = await sight.messages(await sight.history.log.load([owner]));
+  const message = await sight.message(owner);
   if (!message) return undefined;
   const [text, { group }] = [plainText(message), sight];
   if (!matches(query, { text, at: message.at, authorId: message.person?.id, groupId: group.id })) return undefined;

@@ -9,9 +9,10 @@ import type { Viewer } from '../../../model/viewer.ts';
 import { canSee, canSeeHistory } from '../../../model/visibility.ts';
 import type { Core } from '../../../storage/core.ts';
 import { loadPosts } from '../../../storage/records/posts.ts';
-import type { LoggedMessage } from '../chats/chat-log.ts';
+import { runsOf } from '../brought-by.ts';
+import type { Keyed } from '../chats/chat-log.ts';
 import type { MessageItem } from '../formats/items.ts';
-import { type HistoryImport, type HistoryRecords, recordsOf } from './records.ts';
+import { type HistoryImport, type HistoryMessage, type HistoryRecords, recordsOf } from './records.ts';
 import { type Claim, confirmedBy } from './rules.ts';
 
 type Shown = 'key' | 'from' | 'isMine' | 'text' | 'at' | 'format' | 'isSystem' | 'isEdited' | 'isDeleted' | 'omitted';
@@ -64,7 +65,7 @@ export class Sight {
     const group = viewer.group(groupId);
     if (!group) throw new NotFound();
     if (!isRole(group.standing)) throw new Forbidden({ code: 'group-members-only' });
-    const open = [...runs].filter(([, { importerId }]) => canSeeHistory(viewer, groupId, importerId));
+    const open = [...runs].filter(([, run]) => !run.isRemoved && canSeeHistory(viewer, groupId, run.importerId));
     return new Sight(core, viewer, group, history, new Map(open), claims);
   }
 
@@ -87,7 +88,6 @@ export class Sight {
     if (!named) throw new NotFound();
     const claim = this.claims.get(id);
     const isMine = claim?.memberId === this.viewer.id;
-    const bringers = runs.flatMap(([runId, { names }]) => (names[id]?.count ? runId : []));
     return {
       id,
       label: this.labelIn(named[1], id),
@@ -95,7 +95,7 @@ export class Sight {
       isClaimed: Boolean(claim),
       claimant: claim && this.viewer.personIn(this.group.id, claim.memberId),
       isMine,
-      canClaim: !claim || (isMine && !confirmedBy(claim, bringers)),
+      canClaim: !claim || (isMine && !confirmedBy(claim, runs.map(([runId]) => runId))),
       canRelease: Boolean(claim) && (isMine || runs.some(([runId]) => this.oversees(runId))),
     };
   }
@@ -105,25 +105,31 @@ export class Sight {
     return isStaff(this.group.standing) || this.runs.get(runId)?.importerId === this.viewer.id;
   }
 
+  async message(key: string): Promise<(MessageView & { nameId: string; runId: string }) | undefined> {
+    const [logged] = await this.history.log.get([key]);
+    const [view] = await this.messages(logged ? [{ ...logged, key }] : []);
+    return logged && view && { ...view, nameId: logged.from, runId: logged.runId };
+  }
+
   /** Two round trips for any number. Those that the viewer may not see are undefined. */
-  async messages(logged: LoggedMessage[]): Promise<(MessageView | undefined)[]> {
+  async messages(logged: Keyed<HistoryMessage>[]): Promise<(MessageView | undefined)[]> {
     const { history, viewer } = this;
     const keys = logged.map(({ key }) => key);
-    const [held, removals, unmasked] = await Promise.all([
+    const [held, removals] = await Promise.all([
       history.posts.getEach(keys),
       history.removals.getEach(keys),
-      history.unmasked.getEach(keys),
     ]);
     const posts = await loadPosts(this.core.store, held.flatMap((one) => one?.id ?? []));
 
     return logged.map((message, index): MessageView | undefined => {
-      const { key, from: nameId, runId, at, format, isSystem, isEdited, isDeleted, omitted } = message;
-      const [run, removal, written] = [this.runs.get(runId), removals[index], unmasked[index]];
+      const { key, from: nameId, at, format, isSystem, isEdited, isDeleted, omitted } = message;
+      const runId = runsOf(message).find((id) => this.runs.has(id)) ?? '';
+      const [run, removal] = [this.runs.get(runId), removals[index]];
       if (!run || (removal && !removal.pending)) return undefined;
       const post = posts.find((one) => one.id === held[index]?.id && canSee(viewer, one));
       const claim = this.claims.get(nameId);
-      const lastRunId = post?.history?.message?.runId ?? runId;
-      const senderId = confirmedBy(claim, [runId, lastRunId]);
+      // A later import may have brought its photo and caption.
+      const senderId = confirmedBy(claim, [runId, held[index]?.runId ?? runId]);
       const person = senderId && viewer.person(senderId);
       const heading = {
         ...{ key, at, person, isSystem, from: this.labelIn(run, nameId), isMine: senderId === viewer.id },
@@ -135,19 +141,23 @@ export class Sight {
         const remover = viewer.personIn(this.group.id, removal.pending.memberId);
         return { ...heading, text: '', isDeleted: true, remover, canRemove: false };
       }
-      const isImporter = written && this.runs.get(written.runId)?.importerId === viewer.id;
       return {
-        ...{ ...heading, format, isEdited, isDeleted, photos: post?.photos, files: post?.files },
-        text: isImporter ? written.text : message.text,
+        ...{ ...heading, format, isEdited, photos: post?.photos, files: post?.files },
+        text: this.masked(run, message.text),
         place: post && { kind: 'post', id: post.id },
-        omitted: post ? undefined : omitted,
+        omitted,
+        // Its post was deleted, and it has no words.
+        isDeleted: isDeleted || (message.hasPost && !post && !message.text),
         canRemove: this.oversees(runId) || claim?.memberId === viewer.id,
       };
     });
   }
 
-  private labelIn({ names, importerId }: HistoryImport, nameId: string): string {
-    const name = names[nameId]?.name ?? '';
-    return importerId === this.viewer.id ? name : maskPhoneNumbers(name);
+  private labelIn(run: HistoryImport, nameId: string): string {
+    return this.masked(run, run.names[nameId]?.name ?? '');
+  }
+
+  private masked({ importerId }: HistoryImport, text: string): string {
+    return importerId === this.viewer.id ? text : maskPhoneNumbers(text);
   }
 }

@@ -3,6 +3,7 @@ import type { PostView } from '../../../fakebook/content/posts/view.ts';
 import type { CommentHit } from '../../../fakebook/delivery/search/comment-search.ts';
 import type { MessageHit } from '../../../fakebook/delivery/search/message-search.ts';
 import type { Person } from '../../../fakebook/model/person.ts';
+import type { HistoryHit } from '../../../fakebook/operations/imports/history/search.ts';
 import type { PersonWithStanding } from '../../../fakebook/people/friendships/profiles.ts';
 import type { Page } from '../../../fakebook/storage/paging.ts';
 
@@ -11,7 +12,7 @@ export interface SearchViews {
     /** The form's fields, as typed. */
     asked: { q: string; person?: number; group?: number; from?: string; to?: string };
     /** Set on a page of one kind of result. */
-    only?: 'messages' | 'comments';
+    only?: 'messages' | 'history' | 'comments';
     isExpanded: boolean;
     choices: { people: Person[]; groups: GroupView[] };
     refusal?: { field?: string; message: string };
@@ -21,6 +22,7 @@ export interface SearchViews {
       hasMorePeople: boolean;
       groups: GroupView[];
       messages: Page<MessageHit>;
+      history: Page<HistoryHit>;
       comments: Page<CommentHit>;
       posts: Page<PostView>;
     };

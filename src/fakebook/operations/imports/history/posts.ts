@@ -13,7 +13,7 @@ import { type Run, withAttachments } from '../run.ts';
 import type { HistoryRecords } from './records.ts';
 import { confirmedBy } from './rules.ts';
 
-const nameOf = ({ name, entry }: AttachmentItem): string => name || entry.path;
+const nameOf = ({ name, entry }: AttachmentItem): string => name || entry.name;
 
 /** It holds phone numbers, and a file cannot be masked. */
 const isContactCard = (item: AttachmentItem): boolean => /\.(vcf|vcard)$/i.test(nameOf(item));

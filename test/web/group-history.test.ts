@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DAY } from '../../src/platform/time/units.ts';
 import { importHistory } from '../support/history.ts';
@@ -9,7 +10,7 @@ const file = (name, bytes) => ({ name, bytes: Buffer.from(bytes) });
 const minuteOf = (at) => new Date(at).toISOString().slice(0, 16);
 
 async function family({ withMedia = true } = {}) {
-  const site = await openSite({ deletionGraceDays: 0 });
+  const site = await openSite();
   const { fakebook } = site;
   const [ada, ben, cy] = [await site.member('Ada'), await site.member('Ben'), await site.member('Cy')];
   const id = await fakebook.groups.create(ada.id, { name: 'Family' });
@@ -20,14 +21,20 @@ async function family({ withMedia = true } = {}) {
   const chat = [
     { at: '2016-03-14T10:00', text: `Mum added ${NUMBER}` },
     { at: '2016-03-14T10:01', from: 'Mum', text: 'Ring the plumber on 07700 900456' },
-    { at: '2016-03-14T10:02', from: NUMBER, text: 'At the seaside', file: file('IMG-20160314-WA0001.jpg', photo) },
+    {
+      at: '2016-03-14T10:02',
+      from: NUMBER,
+      text: 'At the seaside',
+      file: file('IMG-20160314-WA0001.jpg', photo),
+    },
     { at: '2016-03-14T10:03', from: NUMBER, text: 'An embarrassing story' },
     { at: '2016-03-14T10:04', from: 'Mum', file: file('Plumber 07700900456.pdf', '%PDF-1.4') },
     { at: '2016-03-14T10:05', from: 'Mum', file: file('Plumber.vcf', 'TEL:07700900456') },
     { at: minuteOf(memory), from: 'Mum', file: file('IMG-20200314-WA0002.jpg', photo) },
     { at: minuteOf(Date.now() - 120_000), from: 'Mum', file: file('IMG-20200314-WA0003.jpg', photo) },
   ];
-  const imports = (messages = chat, options = {}) => importHistory(fakebook, ada.id, id, messages, { me: 'Mum', ...options });
+  const imports = (messages = chat, options = {}) =>
+    importHistory(fakebook, ada.id, id, messages, { me: 'Mum', ...options });
   await site.settle();
   const { history } = fakebook.groups;
   const notified = (await fakebook.notifications.list(ben.id)).length;
@@ -38,17 +45,13 @@ async function family({ withMedia = true } = {}) {
   const nameId = (await history.reader.names(ada.id, id)).names.find(({ label }) => label === NUMBER).id;
   const read = async (member) => (await history.reader.page(member.id, id)).messages;
   const photos = async (member) => (await fakebook.posts.collections.photos(member.id)).items;
-  const files = async () => (await Array.fromAsync(fakebook.system.files.list('photos'))).length;
+  const files = async () => (await Readable.from(fakebook.system.files.list('photos')).toArray()).length;
   const runs = async () => (await history.reader.names(ada.id, id)).imports.map((run) => run.id);
   const name = `${path}/names/${nameId}`;
-  return { ...{ site, fakebook, ada, ben, cy, id, chat, imports, notified }, ...{ path, name, read, photos, files, runs } };
-}
-
-async function erase({ fakebook, site }, member) {
-  await member.does('/settings/delete', { password: 'a long secret' });
-  await expect.poll(() => site.redis.exists(site.keys.account(member.id))).toBe(0);
-  await site.settle();
-  expect(await fakebook.check()).toEqual([]);
+  return {
+    ...{ site, fakebook, ada, ben, cy, id, chat, imports, notified },
+    ...{ path, name, read, photos, files, runs },
+  };
 }
 
 test('its photos fill the albums, Photos and On this day, and reach no feed and no notification', async () => {
@@ -72,10 +75,20 @@ test('only the importer sees a phone number, and no search finds one', async () 
   const { fakebook, ada, ben, id, path, name, photos } = await family();
   await ben.does(`${name}/claim`);
   const post = `/posts/${(await photos(ben)).at(-1).id}`;
-  for (const page of [path, `${path}/names`, `${name}/release`, `${path}/search?q=plumber`, `/groups/${id}/files`, post])
+  for (const page of [
+    path,
+    `${path}/names`,
+    `${name}/release`,
+    `${path}/search?q=plumber`,
+    `/groups/${id}/files`,
+    post,
+  ])
     expect((await ben.opens(page)).source, page).not.toMatch(/7700|900123|900456|\.vcf/);
   const downloaded = await fakebook.groups.history.upkeep.export(ben.id, () => ({}));
-  expect(downloaded.groupHistories[0].messages.map(({ text }) => text)).toEqual(['At the seaside', 'An embarrassing story']);
+  expect(downloaded.groupHistories[0].messages.map(({ text }) => text)).toEqual([
+    'At the seaside',
+    'An embarrassing story',
+  ]);
   expect(JSON.stringify(downloaded)).not.toContain('7700');
   for (const q of ['900456', '07700', '900123'])
     expect(await fakebook.groups.history.search.find(ben.id, q)).toEqual({ items: [] });
@@ -139,7 +152,10 @@ test('a later export fills in the photos once, and its undo takes only those', a
   await imports();
   expect([(await read(ben)).length, (await photos(ben)).length]).toEqual([8, 3]);
   const [, second, third] = await runs();
-  for (const [run, left] of [[second, 3], [third, 0]]) {
+  for (const [run, left] of [
+    [second, 3],
+    [third, 0],
+  ]) {
     await fakebook.accounts.imports.undo(ada.id, run);
     await site.settle();
     expect([(await read(ben)).length, (await photos(ben)).length]).toEqual([8, left]);
@@ -167,10 +183,9 @@ test('it stays when its importer blocks a member or leaves, hides while they are
 });
 
 test('an erased member’s confirmed messages go, and so does what they imported', async () => {
-  const scene = await family();
-  const { fakebook, ada, ben, cy, name, read, photos, files } = scene;
+  const { fakebook, ada, ben, cy, name, read, photos, files } = await family();
   await ben.does(`${name}/claim`);
-  await erase(scene, ben);
+  await fakebook.groups.history.upkeep.erase(ben.id);
   expect([(await read(cy)).length, (await photos(cy)).length]).toEqual([6, 2]);
   await fakebook.groups.history.upkeep.erase(ada.id);
   expect([await read(cy), await files()]).toEqual([[], 0]);

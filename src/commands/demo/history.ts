@@ -20,7 +20,11 @@ const CHAT: [yearsAgo: number, time: string, from: string, text: string, drawing
 ];
 
 /** The walkers' old WhatsApp chat, as an unpacked export. Its days are today's date, so that On this day has them. */
-export async function addHistory(fakebook: Fakebook, ids: Record<Neighbour, MemberId>, groupId: GroupId): Promise<void> {
+export async function addHistory(
+  fakebook: Fakebook,
+  ids: Record<Neighbour, MemberId>,
+  groupId: GroupId,
+): Promise<void> {
   const today = await dateIn(SERVER_ZONE);
   await fakebook.system.scratch.withFolder(async (folder) => {
     const [name, lines] = ['WhatsApp Chat - Sunday walkers', [] as string[]];

@@ -27,7 +27,11 @@ export function groupHistoryRoutes(router: Router, { groups }: Fakebook): void {
     const { at, year: typed } = placeQuery(req.query);
     const year = checkYear(typed);
     const place = { at, year, before: idCursorOf(req), zone: viewerZone(req) };
-    render(res, 'history/show', { ...(await reader.page(viewerOf(req), groupId(req), place)), year, found: at });
+    render(res, 'history/show', {
+      ...(await reader.page(viewerOf(req), groupId(req), place)),
+      year,
+      found: at,
+    });
   });
 
   router.get(`${BASE}/search`, async (req, res) => {
@@ -65,7 +69,10 @@ export function groupHistoryRoutes(router: Router, { groups }: Fakebook): void {
 
   router.post(`${BASE}/messages/:key/remove`, async (req, res) => {
     const before = await removals.remove(...targetOf(req, 'key'));
-    res.redirect(303, `${paths.withQuery(paths.history(groupId(req)), { before })}#message-${req.params.key}`);
+    res.redirect(
+      303,
+      `${paths.withQuery(paths.history(groupId(req)), { before })}#message-${req.params.key}`,
+    );
   });
 
   router.get(`${BASE}/imports/:run/remove`, async (req, res) => {

@@ -26,7 +26,8 @@ const onName = (weight: number, refusal, act, apply) => ({
   weight,
   needs: 'group',
   refusal: (model, { actor, group }) =>
-    refusalToRead(model, actor, group) || (messagesOf(group).length === 0 ? 'NotFound' : refusal(actor, group)),
+    refusalToRead(model, actor, group) ||
+    (messagesOf(group).length === 0 ? 'NotFound' : refusal(actor, group)),
   async perform({ groups: { history } }, { actor, group }, network) {
     const [name] = (await history.reader.names(1, group.id)).names;
     await act(history)(actor, group.id, name?.id ?? 'none');
@@ -79,7 +80,8 @@ export const historySight = {
     Promise.all(
       model.groups.map(({ id }) =>
         history.reader.page(viewer, id).then(
-          ({ messages }) => inOrder(messages.map(({ text, from, person }) => [text, from.includes('7700'), person?.id])),
+          ({ messages }) =>
+            inOrder(messages.map(({ text, from, person }) => [text, from.includes('7700'), person?.id])),
           ({ name }) => name,
         ),
       ),

@@ -32,5 +32,8 @@ const rows = {
 };
 
 export const historyRows = Object.fromEntries(
-  Object.entries(rows).map(([route, row]) => [route.replace(' ', ' /groups/:group/history'), { ...row, prepare }]),
+  Object.entries(rows).map(([route, row]) => [
+    route.replace(' ', ' /groups/:group/history'),
+    { ...row, prepare },
+  ]),
 );

@@ -112,7 +112,12 @@ export class Collections {
     );
     const [own, imported] = await Promise.all([
       Promise.all(found),
-      sampleEach(store, shelves, spans.map(([from, until]) => ({ from, until })), mostEach),
+      sampleEach(
+        store,
+        shelves,
+        spans.map(([from, until]) => ({ from, until })),
+        mostEach,
+      ),
     ]);
     const ids = own.flatMap((listed, index) => [...toIds<PostId>(listed), ...(imported[index] ?? [])]);
     return (await this.reader.getEach(viewerId, ids)).filter((post) => post !== undefined);

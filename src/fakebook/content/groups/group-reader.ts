@@ -174,7 +174,8 @@ export class GroupReader {
       Promise.all(ids.map(detailsOf)),
     ]);
     return groups.map((group) => {
-      const [[about, cover] = [], level, requests = 0, counts = [], history] = details[ids.indexOf(group.id)] ?? [];
+      const [[about, cover] = [], level, requests = 0, counts = [], history] =
+        details[ids.indexOf(group.id)] ?? [];
       return {
         ...group,
         about: about ?? '',

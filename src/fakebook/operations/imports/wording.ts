@@ -38,6 +38,8 @@ const reasons: Record<Reason, string> = {
   empty: 'Posts, albums and messages with nothing to show',
   badDate: 'Things with no date, or an impossible one',
   scheduled: 'Posts that were still scheduled',
+  contactCard: 'Contact cards, which would show the group a phone number',
+  removed: 'Messages that someone has removed from the group’s history',
   unsent: 'Messages that were unsent',
   flattened: 'Votes and dates of polls and events, whose text is kept',
   detailKept: 'Profile details that you have already filled in here',

@@ -33,6 +33,8 @@ export type Reason =
   | 'empty'
   | 'badDate'
   | 'scheduled'
+  | 'contactCard'
+  | 'removed'
   | 'unsent'
   | 'flattened'
   | 'detailKept'

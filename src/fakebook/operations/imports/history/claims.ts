@@ -51,8 +51,15 @@ export class Claims {
     await this.replace(sight.history, nameId, sight.claims.get(nameId));
   }
 
-  private replace({ groupId, claims }: HistoryRecords, nameId: string, from?: Claim, to?: Claim): Promise<boolean> {
+  private replace(
+    { groupId, claims }: HistoryRecords,
+    nameId: string,
+    from?: Claim,
+    to?: Claim,
+  ): Promise<boolean> {
     const change = { from: JSON.stringify(from) ?? '', to: JSON.stringify(to) ?? '' };
-    return this.changed.after({ groupId, nameId }, () => replaceField(this.core.store, claims.key, nameId, change));
+    return this.changed.after({ groupId, nameId }, () =>
+      replaceField(this.core.store, claims.key, nameId, change),
+    );
   }
 }

@@ -51,7 +51,10 @@ export class HistoryImports implements GroupHistories {
       add: async (items) => {
         const added = await writer.add(items);
         // The group may have been deleted meanwhile, or another owner may have removed this import.
-        const [exists, record] = await Promise.all([redis.hexists(keys.group(groupId), 'name'), history.runs.get(run.id)]);
+        const [exists, record] = await Promise.all([
+          redis.hexists(keys.group(groupId), 'name'),
+          history.runs.get(run.id),
+        ]);
         if (!exists) await this.clear(groupId);
         else if (!record || record.isRemoved) await this.undo(run.memberId, groupId, run.id);
         if (!exists || !record || record.isRemoved) throw new NotFound();
@@ -83,7 +86,9 @@ export class HistoryImports implements GroupHistories {
     await this.posts.removeEmptyAlbums(history);
     await history.runs.delete([runId]);
     await countNames(history);
-    const named = new Set([...(await history.runs.all()).values()].flatMap(({ names }) => Object.keys(names)));
+    const named = new Set(
+      [...(await history.runs.all()).values()].flatMap(({ names }) => Object.keys(names)),
+    );
     await history.claims.delete([...(await history.claims.all()).keys()].filter((id) => !named.has(id)));
   }
 
@@ -97,13 +102,22 @@ export class HistoryImports implements GroupHistories {
   }
 
   /** A post passes to another of its importer's runs that has the file too. It is never left with another member. */
-  private async settlePosts(history: HistoryRecords, memberId: MemberId, runId: string, step: Step): Promise<void> {
+  private async settlePosts(
+    history: HistoryRecords,
+    memberId: MemberId,
+    runId: string,
+    step: Step,
+  ): Promise<void> {
     const runs = await history.runs.all();
     for (const [key, held] of await history.posts.all()) {
       if (held.runId !== runId) continue;
       await step(0);
       const [message] = await history.log.get([key]);
-      const heir = message?.hasPost && runsOf(message).find((id) => runs.get(id)?.importerId === memberId && !message.bare?.runs.includes(id));
+      const heir =
+        message?.hasPost &&
+        runsOf(message).find(
+          (id) => runs.get(id)?.importerId === memberId && !message.bare?.runs.includes(id),
+        );
       if (heir) {
         await history.posts.set([[key, { ...held, runId: heir }]]);
         await this.posts.refresh(history, [key]);
@@ -119,7 +133,8 @@ export class HistoryImports implements GroupHistories {
 async function countNames({ log, runs }: HistoryRecords): Promise<void> {
   const counts = new Map<string, number>();
   for await (const batch of log.batches())
-    for (const { runId, from } of batch) counts.set(`${runId} ${from}`, (counts.get(`${runId} ${from}`) ?? 0) + 1);
+    for (const { runId, from } of batch)
+      counts.set(`${runId} ${from}`, (counts.get(`${runId} ${from}`) ?? 0) + 1);
   const all = await runs.all();
   for (const [runId, { names }] of all)
     for (const [id, name] of Object.entries(names)) name.count = counts.get(`${runId} ${id}`) ?? 0;

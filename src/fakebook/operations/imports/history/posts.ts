@@ -47,8 +47,10 @@ export class HistoryPosts {
       await withAttachments(this.core, run, { kind: 'post', id }, wanted, async (stored) => {
         if (stored.size === 0) return;
         const attached = asAttached([...stored.values()]);
-        const isChatOnly = wanted.every(isSticker) || [...stored.values()].every(({ kind }) => kind === 'audio');
-        const albumId = attached.photos && !isChatOnly ? await this.albumFor(run, history, item.at) : undefined;
+        const isChatOnly =
+          wanted.every(isSticker) || [...stored.values()].every(({ kind }) => kind === 'audio');
+        const albumId =
+          attached.photos && !isChatOnly ? await this.albumFor(run, history, item.at) : undefined;
         post = await this.create(run, history, {
           ...{ id, publishedAt: item.at, albumId, albumOwnerId: albumId && run.memberId, ...attached },
           history: { key, label, isChatOnly: isChatOnly || undefined },
@@ -84,7 +86,10 @@ export class HistoryPosts {
 
   async refreshName(history: HistoryRecords, nameId: string): Promise<void> {
     const held = [...(await history.posts.all())];
-    await this.refresh(history, held.flatMap(([key, post]) => (post.nameId === nameId ? key : [])));
+    await this.refresh(
+      history,
+      held.flatMap(([key, post]) => (post.nameId === nameId ? key : [])),
+    );
   }
 
   async remove(history: HistoryRecords, keys: string[], step?: () => Promise<void>): Promise<void> {
@@ -123,6 +128,9 @@ export class HistoryPosts {
     { groupId }: HistoryRecords,
     fields: Omit<Post, 'authorId' | 'text' | 'audience'>,
   ): Promise<Post> {
-    return this.records.create({ ...fields, authorId, text: '', audience: 'group', groupId }, { isImported: true });
+    return this.records.create(
+      { ...fields, authorId, text: '', audience: 'group', groupId },
+      { isImported: true },
+    );
   }
 }

@@ -29,8 +29,12 @@ export class Removals {
     this.removed = core.tasks.define('history-messages-removed', ({ groupId, keys }) =>
       this.carryOut(recordsOf(core, groupId), keys),
     );
-    this.reindex = core.tasks.define('history-reindex', ({ groupId }) => recordsOf(core, groupId).log.reindex());
-    this.due = core.tasks.define('history-removals-due', ({ groupId }) => this.finishDue(recordsOf(core, groupId)));
+    this.reindex = core.tasks.define('history-reindex', ({ groupId }) =>
+      recordsOf(core, groupId).log.reindex(),
+    );
+    this.due = core.tasks.define('history-removals-due', ({ groupId }) =>
+      this.finishDue(recordsOf(core, groupId)),
+    );
   }
 
   async preview(
@@ -85,10 +89,18 @@ export class Removals {
     isDue = ({ at }: NonNullable<Removal['pending']>) => at + REVERSIBLE_MS <= Date.now(),
   ): Promise<void> {
     const removals = [...(await history.removals.all())];
-    await this.forGood(history, removals.flatMap(([key, { pending }]) => (pending && isDue(pending) ? key : [])));
+    await this.forGood(
+      history,
+      removals.flatMap(([key, { pending }]) => (pending && isDue(pending) ? key : [])),
+    );
   }
 
-  private async withhold(history: HistoryRecords, memberId: MemberId, nameId: string, all: string[]): Promise<void> {
+  private async withhold(
+    history: HistoryRecords,
+    memberId: MemberId,
+    nameId: string,
+    all: string[],
+  ): Promise<void> {
     const { groupId, removals } = history;
     const pending = { memberId, nameId, at: Date.now() };
     await this.due.enqueue({ groupId }, { delay: REVERSIBLE_MS + MINUTE });
@@ -106,13 +118,17 @@ export class Removals {
     await this.posts.refresh(history, keys);
     if (final.length === 0) return;
     await history.log.remove(final);
-    await this.reindex.enqueue({ groupId }, { deduplication: { id: `history-${groupId}`, keepLastIfActive: true } });
+    await this.reindex.enqueue(
+      { groupId },
+      { deduplication: { id: `history-${groupId}`, keepLastIfActive: true } },
+    );
     await this.posts.removeEmptyAlbums(history);
   }
 }
 
 export async function keysUnder({ log }: HistoryRecords, nameId: string): Promise<string[]> {
   const keys: string[] = [];
-  for await (const batch of log.batches()) keys.push(...batch.flatMap(({ key, from }) => (from === nameId ? key : [])));
+  for await (const batch of log.batches())
+    keys.push(...batch.flatMap(({ key, from }) => (from === nameId ? key : [])));
   return keys;
 }

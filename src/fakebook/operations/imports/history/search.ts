@@ -19,7 +19,12 @@ export class HistorySearch {
   constructor(private readonly core: Core) {}
 
   /** Those with every word of the query, newest first. */
-  async find(viewerId: MemberId, typed: string, cursor?: string, filters?: SearchFilters): Promise<Page<HistoryHit>> {
+  async find(
+    viewerId: MemberId,
+    typed: string,
+    cursor?: string,
+    filters?: SearchFilters,
+  ): Promise<Page<HistoryHit>> {
     const query = queryOf(typed, filters);
     const sources = query.terms.length > 0 ? await this.sourcesFor(viewerId, query) : [];
     if (sources.length === 0) return { items: [] };
@@ -44,10 +49,14 @@ export class HistorySearch {
   }
 }
 
-async function judge(query: Query, { source: { sight }, owner }: Candidate<HistorySource>): Promise<HistoryHit | undefined> {
+async function judge(
+  query: Query,
+  { source: { sight }, owner }: Candidate<HistorySource>,
+): Promise<HistoryHit | undefined> {
   const message = await sight.message(owner);
   if (!message) return undefined;
   const [text, { group }] = [plainText(message), sight];
-  if (!matches(query, { text, at: message.at, authorId: message.person?.id, groupId: group.id })) return undefined;
+  if (!matches(query, { text, at: message.at, authorId: message.person?.id, groupId: group.id }))
+    return undefined;
   return { ...message, group, snippet: snippetOf(text, query.terms) };
 }

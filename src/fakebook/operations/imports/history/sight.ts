@@ -15,7 +15,8 @@ import type { MessageItem } from '../formats/items.ts';
 import { type HistoryImport, type HistoryMessage, type HistoryRecords, recordsOf } from './records.ts';
 import { type Claim, confirmedBy } from './rules.ts';
 
-type Shown = 'key' | 'from' | 'isMine' | 'text' | 'at' | 'format' | 'isSystem' | 'isEdited' | 'isDeleted' | 'omitted';
+type Shown =
+  'key' | 'from' | 'isMine' | 'text' | 'at' | 'format' | 'isSystem' | 'isEdited' | 'isDeleted' | 'omitted';
 
 /** A message made ready for one viewer. Its `from` is a label. */
 export interface MessageView extends Pick<MessageItem, Shown>, Attached {
@@ -65,7 +66,9 @@ export class Sight {
     const group = viewer.group(groupId);
     if (!group) throw new NotFound();
     if (!isRole(group.standing)) throw new Forbidden({ code: 'group-members-only' });
-    const open = [...runs].filter(([, run]) => !run.isRemoved && canSeeHistory(viewer, groupId, run.importerId));
+    const open = [...runs].filter(
+      ([, run]) => !run.isRemoved && canSeeHistory(viewer, groupId, run.importerId),
+    );
     return new Sight(core, viewer, group, history, new Map(open), claims);
   }
 
@@ -95,7 +98,13 @@ export class Sight {
       isClaimed: Boolean(claim),
       claimant: claim && this.viewer.personIn(this.group.id, claim.memberId),
       isMine,
-      canClaim: !claim || (isMine && !confirmedBy(claim, runs.map(([runId]) => runId))),
+      canClaim:
+        !claim ||
+        (isMine &&
+          !confirmedBy(
+            claim,
+            runs.map(([runId]) => runId),
+          )),
       canRelease: Boolean(claim) && (isMine || runs.some(([runId]) => this.oversees(runId))),
     };
   }
@@ -115,11 +124,11 @@ export class Sight {
   async messages(logged: Keyed<HistoryMessage>[]): Promise<(MessageView | undefined)[]> {
     const { history, viewer } = this;
     const keys = logged.map(({ key }) => key);
-    const [held, removals] = await Promise.all([
-      history.posts.getEach(keys),
-      history.removals.getEach(keys),
-    ]);
-    const posts = await loadPosts(this.core.store, held.flatMap((one) => one?.id ?? []));
+    const [held, removals] = await Promise.all([history.posts.getEach(keys), history.removals.getEach(keys)]);
+    const posts = await loadPosts(
+      this.core.store,
+      held.flatMap((one) => one?.id ?? []),
+    );
 
     return logged.map((message, index): MessageView | undefined => {
       const { key, from: nameId, at, format, isSystem, isEdited, isDeleted, omitted } = message;

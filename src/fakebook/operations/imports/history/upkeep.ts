@@ -25,7 +25,8 @@ export function historyUpkeep(core: Core, { posts, removals, imports }: Parts): 
       ...[...(await runs.all()).values()].map(({ importerId }) => importerId),
       ...[...(await claims.all()).values()].map(({ memberId }) => memberId),
     ];
-    if (memberIds.length === 0) return [(await log.count()) > 0 && `No import accounts for the history of group ${id}.`];
+    if (memberIds.length === 0)
+      return [(await log.count()) > 0 && `No import accounts for the history of group ${id}.`];
     const accounts = await Promise.all(memberIds.map((memberId) => redis.exists(keys.account(memberId))));
     return [
       !(await redis.hexists(keys.group(id), 'name')) && `Group ${id} is gone, but its history is not.`,
@@ -36,7 +37,11 @@ export function historyUpkeep(core: Core, { posts, removals, imports }: Parts): 
   }
 
   /** What the member imported, and what they have confirmed as theirs, as they see it. */
-  async function exportOf(memberId: MemberId, groupId: GroupId, addAttachment: AddAttachment): Promise<object[]> {
+  async function exportOf(
+    memberId: MemberId,
+    groupId: GroupId,
+    addAttachment: AddAttachment,
+  ): Promise<object[]> {
     const sight = await Sight.of(core, memberId, groupId);
     const hasImported = sight.imports().some(({ importer }) => importer?.id === memberId);
     if (!hasImported && !sight.names().some(({ isMine }) => isMine)) return [];
@@ -45,7 +50,14 @@ export function historyUpkeep(core: Core, { posts, removals, imports }: Parts): 
       for (const message of await sight.messages(batch)) {
         if (!message || message.isDeleted || !(message.isMine || message.importer?.id === memberId)) continue;
         const { from, isMine, text, format, at } = message;
-        messages.push({ from, isMine, text, format, sentAt: isoTime(at), ...exportedAttachments(message, addAttachment) });
+        messages.push({
+          from,
+          isMine,
+          text,
+          format,
+          sentAt: isoTime(at),
+          ...exportedAttachments(message, addAttachment),
+        });
       }
     }
     return [{ groupId, title: sight.group.name, messages }];
@@ -81,7 +93,8 @@ export function historyUpkeep(core: Core, { posts, removals, imports }: Parts): 
     async export(memberId, addAttachment) {
       const groupHistories = [];
       for (const id of await joinedGroupIds(store, memberId))
-        if (await redis.hexists(keys.group(id), 'name')) groupHistories.push(...(await exportOf(memberId, id, addAttachment)));
+        if (await redis.hexists(keys.group(id), 'name'))
+          groupHistories.push(...(await exportOf(memberId, id, addAttachment)));
       return { groupHistories };
     },
 

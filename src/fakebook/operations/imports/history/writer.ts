@@ -32,22 +32,37 @@ export class HistoryWriter {
       ...notedPosts,
       async add(_, item, _earlier, write) {
         const label = maskPhoneNumbers(record.names[item.from]?.name ?? '');
-        if (await posts.add(run, history, item, label)) await write((message) => ({ ...message, hasPost: true }));
+        if (await posts.add(run, history, item, label))
+          await write((message) => ({ ...message, hasPost: true }));
       },
     };
     this.chat = new ChatWriter(history.log, media, run, (message) => message);
   }
 
-  static async open({ store }: Core, history: HistoryRecords, run: Run, posts: HistoryPosts): Promise<HistoryWriter> {
+  static async open(
+    { store }: Core,
+    history: HistoryRecords,
+    run: Run,
+    posts: HistoryPosts,
+  ): Promise<HistoryWriter> {
     const secret = await networkSecret(store, 'history', () => randomBytes(32).toString('hex'));
-    const record = await history.runs.setIfAbsent(run.id, { importerId: run.memberId, at: Date.now(), names: {} });
+    const record = await history.runs.setIfAbsent(run.id, {
+      importerId: run.memberId,
+      at: Date.now(),
+      names: {},
+    });
     return new HistoryWriter(history, run, record, secret, posts);
   }
 
   async add(items: MessageItem[]): Promise<number> {
     const { names } = this.record;
     const known = Object.keys(names).length;
-    const named = items.map((item) => ({ ...item, key: this.idOf(item.key), from: this.nameIdOf(item), isMine: false }));
+    const named = items.map((item) => ({
+      ...item,
+      key: this.idOf(item.key),
+      from: this.nameIdOf(item),
+      isMine: false,
+    }));
     if (Object.keys(names).length > known) await this.save();
     const removals = await this.history.removals.getEach(named.map(({ key }) => key));
     const wanted = named.filter((_, index) => !removals[index]);
@@ -69,6 +84,9 @@ export class HistoryWriter {
 
   /** Ids are in addresses, and a phone number could be found from a plain digest by trying them all. */
   private idOf(text: string): string {
-    return createHmac('sha256', this.secret).update(`${this.history.groupId} ${text}`).digest('hex').slice(0, 24);
+    return createHmac('sha256', this.secret)
+      .update(`${this.history.groupId} ${text}`)
+      .digest('hex')
+      .slice(0, 24);
   }
 }

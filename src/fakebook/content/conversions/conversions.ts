@@ -29,13 +29,13 @@ export class Conversions {
     this.dropOriginal = core.tasks.define('drop-original', (reference) => this.dropUnkept(reference));
   }
 
-  /** The share that is done, from 0 to 1. Undefined until its turn has come. */
+  /** The share that is done, from 0 to 1, which it also is after a failure. Undefined until its turn has come. */
   async progress(viewerId: MemberId, place: Place, id: string): Promise<number | undefined> {
     const [{ state }, share] = await Promise.all([
       this.visible(viewerId, place, id),
       this.queue.progress(id),
     ]);
-    return state ? share : 1;
+    return state === 'waiting' ? share : 1;
   }
 
   /** Trying again what has not failed does nothing. */

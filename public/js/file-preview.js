@@ -3,8 +3,11 @@ import { element, iconButton } from './dom.js';
 import { isStandIn, sizeOf } from './stand-ins.js';
 import { wording } from './wording.js';
 
+const RAW_PHOTO = /\.(arw|cr[23w]|dng|nef|nrw|orf|pef|raf|rw2|srw)$/i;
+
 /** `image`, `video`, `audio` or `document`, as far as the browser knows. */
 export function kindOf({ type, name }) {
+  if (RAW_PHOTO.test(name)) return 'document';
   // Windows has no type for an iPhone's photos.
   if (!type && /\.(hei[cf]|jpe?g)$/i.test(name)) return 'image';
   if (/^(application\/(pdf|zip|msword|vnd\.(openxml|oasis))|image\/svg)/.test(type)) return 'document';
@@ -32,6 +35,8 @@ function pictureOf(file, kind) {
     URL.revokeObjectURL(src);
     picture.replaceWith(icon);
   };
+  // One that lacks the codec may still load the sound.
+  picture.onloadedmetadata = () => picture.videoWidth || picture.onerror();
   return picture;
 }
 
@@ -53,6 +58,7 @@ export function previewOf(file, isInList) {
       element('p', { class: 'attachment-name', dir: 'auto' }, file.name),
       element('p', { class: 'hint' }, sizeInWords(sizeOf(file))),
     );
+  if (RAW_PHOTO.test(file.name)) about.append(element('p', { class: 'hint' }, wording.rawPhoto));
   about.append(
     element('progress', { hidden: '', 'aria-label': wording.sendingFile(file.name) }),
     element('p', { class: 'hint attachment-state', role: 'status' }),

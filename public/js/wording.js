@@ -25,6 +25,7 @@ export const wording = {
   fileCount: (count) => (count === 1 ? '1 file' : `${count} files`),
   tooManyFiles: (most) => `You can add up to ${most} files at a time.`,
   fileTooLarge: (name, limit) => `“${name}” is larger than the limit of ${limit} for this kind of file.`,
+  rawPhoto: 'Others may get this raw photo as it is, with where it was taken.',
   sendingFile: (name) => `Sending ${name}`,
   sendingStopped: 'Sending was stopped, because you removed a file.',
   chooseAgain: (name) => `“${name}” has not arrived whole. Choose it again to carry on sending it.`,

@@ -1,8 +1,9 @@
 import AxeBuilder from '@axe-core/playwright';
 import { expect } from 'vitest';
+import { attaches as sendsFiles } from '../support/attachments.ts';
 import { browserTest, openBrowser, overflowOf, press, sees } from '../support/browser.ts';
-import { clip } from '../support/clips.ts';
-import { converted } from '../support/conversions.ts';
+import { clip, hevcClip } from '../support/clips.ts';
+import { converted, holdConversions } from '../support/conversions.ts';
 import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 
@@ -127,4 +128,34 @@ browserTest('a comment’s photo opens in the viewer, and its file downloads by 
   expect(await download.failure()).toBeNull();
   await page.locator('.comment .photo').click();
   await page.getByRole('dialog').getByLabel('Save the photo').waitFor();
+});
+
+browserTest('an album shows each waiting video once, and then the video or its failure', async () => {
+  const { site, ada } = await scene();
+  const release = await holdConversions(site);
+  await sendsFiles(ada, '/albums/new', [film, ['cut.mp4', film[1].subarray(0, 200)]], { title: 'Summer' });
+  const page = await openBrowser(site, ada);
+  await page.goto('/albums/1');
+  expect(await page.getByText('Getting the video ready').count()).toBe(2);
+  expect(await faultsOf(page)).toEqual([]);
+  await release();
+  await page.getByRole('link', { name: 'Video from Ada' }).click();
+  await timeOf(page.locator('.pswp video')).toBeGreaterThan(0);
+  await page.keyboard.press('Escape');
+  await page.getByRole('link', { name: 'This video cannot be played.' }).click();
+  await sees(page, 'damaged or cut short');
+  expect(await page.locator('.unready bdi').textContent()).toBe('cut.mp4');
+});
+
+browserTest('a chosen video is never a blank square, and a raw photo brings a warning', async () => {
+  const { site, ada } = await scene();
+  const page = await openBrowser(site, ada);
+  await page.goto('/');
+  await page.locator('#composer [type=file]').setInputFiles([
+    { name: 'a.mov', mimeType: 'video/quicktime', buffer: await hevcClip() },
+    { name: 'b.CR3', mimeType: 'image/x-canon-cr3', buffer: Buffer.from('raw') },
+  ]);
+  await sees(page, 'with where it was taken');
+  const picture = page.locator('[data-kind=video] .attachment-picture');
+  await expect.poll(() => picture.evaluate(({ videoWidth }) => videoWidth)).not.toBe(0);
 });

@@ -20,7 +20,10 @@ export interface Allowance {
   isAlbum?: boolean;
 }
 
-type CheckedUpload = Upload & ContentKind & { seconds?: number; takenAt?: number };
+type CheckedUpload = Upload & ContentKind & { seconds?: number; takenAt?: number; mayBeFile?: boolean };
+
+/** These begin as a TIFF does. Only the name tells one from a damaged photo, which must not be handed on as it is. */
+const RAW_PHOTO = /\.(arw|cr2|dng|nef|nrw|pef|srw)$/i;
 
 /** Their signatures are so short that other files can begin with one by chance. */
 const EASILY_MISTAKEN = ['audio/mpeg', 'audio/aac'];
@@ -73,7 +76,7 @@ export class Intake {
         : new Refusal({ code: 'too-many-photos', limit: most }, 'photos');
     const checked: CheckedUpload[] = [];
     for (const upload of uploads) {
-      const one = await this.checkOne(upload);
+      const one = await this.checkOne(upload, isAlbum);
       if (isAlbum && (one.kind === 'audio' || one.kind === 'file'))
         throw new Refusal({ code: 'not-photo-or-video', name: one.name }, 'attachments');
       checked.push(one);
@@ -85,7 +88,10 @@ export class Intake {
     const { kind, path, seconds, takenAt } = upload;
     const alt = checkAlt(upload.alt);
     if (kind === 'photo') {
-      const picture = await this.storePicture(id, path).catch(refuseNaming(upload));
+      const picture = await this.storePicture(id, path).catch((error: unknown) =>
+        upload.mayBeFile && error instanceof UnusableImage ? undefined : refuseNaming(upload)(error),
+      );
+      if (!picture) return this.store({ ...upload, kind: 'file', type: undefined }, id);
       // Only its owner can fetch an original, so with none there is no use in keeping it.
       const source = upload.ownerId && (await this.storeSource(upload, id, this.keepsOriginals));
       return { id, ...picture, alt, source };
@@ -110,11 +116,16 @@ export class Intake {
     return this.images.close();
   }
 
-  private async checkOne(upload: Upload): Promise<CheckedUpload> {
-    const { path, name, bytes, anyKind } = upload;
+  private async checkOne(upload: Upload, isAlbum = false): Promise<CheckedUpload> {
+    const { path, name, fileName = name, bytes, anyKind } = upload;
     checkAlt(upload.alt);
     if (anyKind && bytes === 0) throw new Refusal({ code: 'file-empty', name }, 'attachments');
     const content = await contentKindOf(path);
+    if (anyKind && !isAlbum && content.type === 'image/tiff' && RAW_PHOTO.test(fileName)) {
+      checkSize(upload, 'file');
+      const isTooLarge = bytes > limits.photoBytes;
+      return isTooLarge ? { ...upload, kind: 'file' } : { ...upload, ...content, mayBeFile: true };
+    }
     const kind = anyKind ? content.kind : 'photo';
     checkSize(upload, kind);
     if (kind === 'photo') await this.images.inspect(path).catch(refuseNaming(upload));

@@ -59,11 +59,7 @@ browserTest('a cut upload carries on where it stopped, and its post waits for it
   await press(page, 'Post');
   await sees(page, 'Waiting for a connection');
   expect(await page.getByLabel('Sending Year book.pdf').evaluate(({ value }) => value)).toBeGreaterThan(0.4);
-  // The button is dimmed while its form is busy.
-  const { violations } = await new AxeBuilder({ page })
-    .exclude('#composer .primary')
-    .setLegacyMode()
-    .analyze();
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
   expect([violations.map(({ id }) => id), await overflowOf(page)]).toEqual([[], 0]);
 
   line.isMended = true;

@@ -11,8 +11,8 @@ export function duration(seconds: number): string {
 }
 
 function sizeOf(bytes: number): string {
-  const power = Math.min(UNITS.length - 1, Math.floor(Math.log10(bytes || 1) / 3));
-  const size = bytes / 1000 ** power;
+  const power = Math.min(UNITS.length - 1, Math.floor(Math.log2(bytes || 1) / 10));
+  const size = bytes / 1024 ** power;
   return size.toLocaleString('en', {
     style: 'unit',
     unit: UNITS[power],

@@ -62,6 +62,8 @@ export function clip({
       ...(audio === false ? [] : ['-f', 'lavfi', '-i', `sine=440:duration=${seconds}`]),
       ...words(`${video || ''} ${audio || ''} ${more}`),
       ...words(`-metadata location=+${LATITUDE}+002.2950/ -metadata creation_time=${takenAt}`),
+      // An MP4 stores its location in binary, where a search for the digits would miss it.
+      ...['-metadata', `comment=${LATITUDE}`],
       path,
     );
     return readFile(path);

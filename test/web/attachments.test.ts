@@ -1,12 +1,15 @@
 import { rm, truncate, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { attachmentsOf, originalNameOf } from '../../src/fakebook/model/attachment.ts';
 import { S3Store } from '../../src/platform/files/s3-store.ts';
 import { paths } from '../../src/web/paths.ts';
 import { attaches, fetches, PDF } from '../support/attachments.ts';
 import { openBucket } from '../support/bucket.ts';
-import { clip, voiceNote } from '../support/clips.ts';
+import { clip, LATITUDE, voiceNote } from '../support/clips.ts';
+import { converted, holdConversions } from '../support/conversions.ts';
+import { PASSWORD } from '../support/fakebook.ts';
 import { SAMPLE_SVG, samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
 
@@ -105,11 +108,13 @@ test('what is past a limit is refused by name, and nothing is kept', async () =>
   const ada = await site.member('Ada');
   const post = await ada.posts('Hello');
   const endless = await clip({ seconds: 7300, rate: 0.01, size: '16x16', audio: false });
+  const vast = await clip({ size: '8200x4400', rate: 1, audio: false });
   for (const [path, files, reason] of [
     ['/posts', Array(21).fill(letter), /up to 20/],
     [`/posts/${post}/comments`, Array(5).fill(letter), /up to 4/],
     ['/posts', [letter, ['void.txt', Buffer.alloc(0)]], /void.txt.*empty/],
     ['/posts', [['day.mp4', endless]], /day.mp4.*2 hours/],
+    ['/posts', [['wall.mp4', vast]], /wall.mp4.*8K/],
   ]) {
     const page = await attaches(ada, path, files, { text: 'My words' });
     expect([page.status, page.refusal]).toEqual([422, expect.stringMatching(reason)]);
@@ -217,4 +222,54 @@ test('a range of a file comes from S3 too', async () => {
   const address = paths.media(POST, (await postOf(site, ada)).files[0]);
   const answer = await fetches(site, ada, address, { Range: 'bytes=100-199' });
   expect(answer).toMatchObject({ status: 206, bytes: PDF.subarray(100, 200) });
+});
+
+test('a raw photo that cannot be read is kept as a file, but a damaged photo is not', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const readable = await sharp(photo).tiff().toBuffer();
+  const raw = Buffer.from(`II*\0\x10\0\0\0CR\x02\0${'\0'.repeat(200)}`);
+  const sent = [
+    ['a.CR2', raw],
+    ['b.dng', readable],
+    ['c.dng', Buffer.concat([readable, Buffer.alloc(30 * 2 ** 20)])],
+  ];
+  expect((await attaches(ada, '/posts', sent)).status).toBe(303);
+  const { photos, files } = await postOf(site, ben);
+  expect([photos.length, files.map(({ source }) => source.name)]).toEqual([1, ['a.CR2', 'c.dng']]);
+  expect((await fetches(site, ben, paths.media(POST, files[0]))).bytes).toEqual(raw);
+
+  expect((await attaches(ada, '/posts', [['scan.tif', raw]])).refusal).toContain('scan.tif');
+  expect((await attaches(ada, '/albums/new', [sent[0]], { title: 'Trip' })).refusal).toContain('a.CR2');
+});
+
+test('a video that was reported while it waited plays for the admin once it is converted', async () => {
+  const site = await openSite();
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  const release = await holdConversions(site);
+  await attaches(ben, '/posts', [['a.mp4', await clip()]]);
+  await ada.does('/posts/1/report');
+  const video = (await ada.opens('/admin/reports')).html.querySelector('video').getAttribute('src');
+  expect((await fetches(site, ada, video)).status).toBe(404);
+
+  await release();
+  await converted(site);
+  const { status, bytes } = await fetches(site, ada, video);
+  expect([status, bytes.includes(LATITUDE)]).toEqual([200, false]);
+});
+
+test('erasing a member deletes the files of their comments, even under a post in the trash', async () => {
+  const site = await openSite({}, { deletionGraceDays: 0 });
+  const [ada, ben] = await site.friends('Ada', 'Ben');
+  await attaches(ada, '/posts', [letter]);
+  await ada.posts('Soon in the trash');
+  await attaches(ben, '/posts/1/comments', [['a.jpg', photo], letter]);
+  await attaches(ben, '/posts/2/comments', [letter]);
+  await ada.does('/posts/2/delete');
+  await keepsOriginals(site, 4);
+
+  await ben.does('/settings/delete', { password: PASSWORD });
+  await site.settle();
+  await keepsOriginals(site, 1);
+  expect(await site.fakebook.check()).toEqual([]);
 });

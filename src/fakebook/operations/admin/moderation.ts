@@ -62,7 +62,11 @@ export class Moderation {
   async media(adminId: MemberId, id: string, attachmentId: string): Promise<Copy> {
     const attachment = attachmentIn(await this.get(adminId, id), attachmentId);
     if (!attachment) throw new NotFound();
-    return sharedCopy(this.core.files, attachment);
+    // A recording that was reported while it waited may have been converted since.
+    return sharedCopy(
+      this.core.files,
+      'state' in attachment ? { ...attachment, state: undefined } : attachment,
+    );
   }
 
   /** Closes a report, which deletes its copy of the content. With `remove`, the content itself goes too. */

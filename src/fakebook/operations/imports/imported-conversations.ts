@@ -47,15 +47,12 @@ export class ImportedConversations {
   }
 
   /** The conversation of which these messages are another export. */
-  async findSame(
-    memberId: MemberId,
-    messages: AsyncIterable<MessageItem>,
-    step: Step,
-  ): Promise<string | undefined> {
-    const ids = await this.idsOf(memberId);
-    const logs = ids.map((id) => this.logOf(memberId, id));
-    const same = await findSameChat(logs, messages, step);
-    return same && ids[logs.indexOf(same)];
+  async findSame(memberId: MemberId, name: string | undefined, messages: AsyncIterable<MessageItem>, step: Step): Promise<string | undefined> {
+    const { store } = this.core;
+    const titles = Object.entries(await store.redis.hgetall(importKeys(store, memberId).conversations));
+    const chats = new Map(titles.map(([id, title]) => [this.logOf(memberId, id), { id, title }]));
+    const same = await findSameChat([...chats.keys()], messages, (log) => chats.get(log)?.title === name, step);
+    return same && chats.get(same)?.id;
   }
 
   count(memberId: MemberId): Promise<number> {

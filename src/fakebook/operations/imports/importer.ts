@@ -91,7 +91,7 @@ export class Importer {
     const listed: ListedRun = { id, kind: contents.kind, at: Date.now(), groupId: chat?.groupId };
     listed.title = (await contents.describeChat())?.name;
     if (chat && !chat.groupId) {
-      const same = await this.conversations.findSame(memberId, contents.messages(chat), step);
+      const same = await this.conversations.findSame(memberId, listed.title, contents.messages(chat), step);
       listed.conversationId = same ?? fingerprint('chat', id);
     }
     await this.runs.set(memberId, listed);

@@ -12,12 +12,13 @@ interface Overlap {
 }
 
 /**
- * The chat of which these messages are another export. Names change and repeat, so only messages count: over
+ * The chat of which these messages are another export. Names change and repeat, so messages decide: over
  * the time that both cover, most must be the same. One that was forwarded to two chats does not join them.
  */
 export async function findSameChat<Message extends LoggedMessage>(
   logs: ChatLog<Message>[],
   messages: AsyncIterable<MessageItem>,
+  isNamesake: (log: ChatLog<Message>) => boolean,
   step: Step,
 ): Promise<ChatLog<Message> | undefined> {
   if (logs.length === 0) return undefined;
@@ -47,6 +48,7 @@ export async function findSameChat<Message extends LoggedMessage>(
   await compare(batch);
 
   for (const [log, { shared, shift }] of [...overlaps].sort(([, a], [, b]) => b.shared - a.shared)) {
+    if (shared === 1 && !isNamesake(log)) continue;
     const [first, last] = await log.span();
     const covered = times.map((at) => at + shift).filter((at) => at >= first && at <= last);
     const from = covered.reduce((a, b) => Math.min(a, b), last);

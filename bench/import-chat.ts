@@ -16,7 +16,9 @@ const FILE_NAME = 'WhatsApp Chat with Family.txt';
 const RARE_WORD = 'quokka';
 const SENDERS = ['Ada', 'Ben', 'Gran', 'Zoë', '+44 7700 900123'];
 const WORDS =
-  'we are on our way see you at the café after school who has keys dinner is ready love 😀 train late again photos from Sunday'.split(' ');
+  'we are on our way see you at the café after school who has keys dinner is ready love 😀 train late again photos from Sunday'.split(
+    ' ',
+  );
 
 interface Result {
   messages: number;
@@ -35,7 +37,10 @@ function* linesOf(count: number): Iterable<string> {
   for (let number = 0; number < count; number++) {
     const time = new Date(Date.UTC(2014, 0, 13) + (number * TEN_YEARS_MS) / count).toISOString();
     const date = `${time.slice(8, 10)}/${time.slice(5, 7)}/${time.slice(0, 4)}, ${time.slice(11, 16)}`;
-    const words = Array.from({ length: 2 + (number % 17) }, (_, place) => WORDS[(number * 7 + place * 5) % WORDS.length]);
+    const words = Array.from(
+      { length: 2 + (number % 17) },
+      (_, place) => WORDS[(number * 7 + place * 5) % WORDS.length],
+    );
     const text = number % 20 === 19 ? '<Media omitted>' : words.join(' ');
     yield `${date} - ${SENDERS[number % SENDERS.length]}: ${number === 0 ? RARE_WORD : text}\n`;
   }
@@ -54,7 +59,11 @@ async function measure(folder: string): Promise<Result> {
     const { accounts, system } = fakebook;
     const { imports } = accounts;
     const workers = startWorkers(fakebook);
-    const id = await accounts.signUp({ name: 'Ada', email: 'ada@example.com', password: 'three quiet herons' });
+    const id = await accounts.signUp({
+      name: 'Ada',
+      email: 'ada@example.com',
+      password: 'three quiet herons',
+    });
     async function reach(phase: string): Promise<void> {
       for (;;) {
         const { state } = await imports.status(id);
@@ -106,8 +115,14 @@ else {
   const growth = large.seconds / small.seconds;
   console.table([small, large]);
   console.log(`Ten times the messages took ${growth.toFixed(1)} times as long.`);
-  if (large.seconds >= TARGETS.seconds || large['peak memory, MB'] >= TARGETS.megabytes || growth > TARGETS.growth) {
-    console.log(`That misses a target: under ${TARGETS.seconds} s and ${TARGETS.megabytes} MB, and at most ${TARGETS.growth} times.`);
+  if (
+    large.seconds >= TARGETS.seconds ||
+    large['peak memory, MB'] >= TARGETS.megabytes ||
+    growth > TARGETS.growth
+  ) {
+    console.log(
+      `That misses a target: under ${TARGETS.seconds} s and ${TARGETS.megabytes} MB, and at most ${TARGETS.growth} times.`,
+    );
     process.exitCode = 1;
   }
 }

@@ -1,8 +1,8 @@
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { ChatLog } from '../../../src/fakebook/operations/imports/chats/chat-log.ts';
 import { importKeys } from '../../../src/fakebook/storage/keys.ts';
@@ -33,7 +33,9 @@ const TEXTS = FAMILY.map(({ text }) => text);
 
 async function findKeys({ fakebook }, { id }) {
   const { store } = fakebook.system;
-  return (await Promise.all(store.masters().map((master) => master.keys(store.keys.imports(id, '*'))))).flat();
+  return (
+    await Promise.all(store.masters().map((master) => master.keys(store.keys.imports(id, '*'))))
+  ).flat();
 }
 
 async function setUp() {
@@ -69,7 +71,7 @@ async function setUp() {
 const textsOf = (messages) => messages.map(({ text }) => text);
 
 test('overlapping exports make one chat in the file’s order, and each undo takes only what is its own', async () => {
-  const { site, ada, imports, bring, undo, messages, found, keys } = await setUp();
+  const { ada, imports, bring, undo, messages, found, keys } = await setUp();
   const bare = await bring(FAMILY.slice(3), { withMedia: false });
   expect((await messages())[1]).toMatchObject({ omitted: true, text: '' });
 
@@ -105,12 +107,20 @@ test('two chats with one name stay two, though a message was sent to both', asyn
 
 test('a bare text file waits for every answer, and resumes after a crash without doubling', async () => {
   const { site, ada, imports, partOf, found } = await setUp();
-  const long = Array.from({ length: 600 }, (_, n) => ({ at: '2020-03-04T10:00', from: 'Ada', text: `line ${n}` }));
+  const long = Array.from({ length: 600 }, (_, n) => ({
+    at: '2020-03-04T10:00',
+    from: 'Ada',
+    text: `line ${n}`,
+  }));
   const bytes = Buffer.from(chatText(long, { phone: 'android', locale: 'en-GB' }));
   await imports.upload(ada.id, [await partOf({ name: 'chat.txt', bytes })]);
   await site.settle();
-  expect((await imports.status(ada.id)).state).toMatchObject({ preview: { kind: 'whatsapp', chat: { senders: [{ name: 'Ada' }] } } });
-  expect((await uploadArchive(site, ada, zipOf({ 'friends.json': {} }))).words).toContain('imported by itself');
+  expect((await imports.status(ada.id)).state).toMatchObject({
+    preview: { kind: 'whatsapp', chat: { senders: [{ name: 'Ada' }] } },
+  });
+  expect((await uploadArchive(site, ada, zipOf({ 'friends.json': {} }))).words).toContain(
+    'imported by itself',
+  );
 
   for (const [code, chat] of [
     ['import-no-zone', undefined],
@@ -121,7 +131,10 @@ test('a bare text file waits for every answer, and resumes after a crash without
     await expect(imports.start(ada.id, 'me', { chat })).rejects.toMatchObject({ code });
 
   const { insert } = ChatLog.prototype;
-  const crash = vi.spyOn(ChatLog.prototype, 'insert').mockImplementationOnce(async function (this: ChatLog, fresh) {
+  const crash = vi.spyOn(ChatLog.prototype, 'insert').mockImplementationOnce(async function (
+    this: ChatLog,
+    fresh,
+  ) {
     await insert.call(this, fresh);
     throw new Error('Power cut');
   });
@@ -153,7 +166,9 @@ test('what was imported before there was a list is one entry, and keeps what a l
       'posts/your_posts_1.json': words.map((post) => ({ timestamp: 1e9 + post.length, data: [{ post }] })),
       'friends/friends.json': { friends: words.map((name) => ({ name })) },
       'messages/inbox/ben_1234567/message_1.json': {
-        messages: words.map((content) => ({ sender_name: 'Ben', timestamp_ms: 1e12 + content.length, content })).reverse(),
+        messages: words
+          .map((content) => ({ sender_name: 'Ben', timestamp_ms: 1e12 + content.length, content }))
+          .reverse(),
       },
     });
   const held = async () => [

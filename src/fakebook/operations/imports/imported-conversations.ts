@@ -30,12 +30,12 @@ const yearOf = (at: number): number => new Date(at).getUTCFullYear();
 export class ImportedConversations {
   constructor(private readonly core: Core) {}
 
-  async open(run: Run, id: string): Promise<ChatDestination> {
+  async open(run: Run, id: string, shift?: number): Promise<ChatDestination> {
     const { core } = this;
     const { redis } = core.store;
     const { conversations } = importKeys(core.store, run.memberId);
     const media = privateMedia(core, run.memberId, id);
-    const writer = new ChatWriter(this.logOf(run.memberId, id), media, run, (message) => message);
+    const writer = new ChatWriter(this.logOf(run.memberId, id), media, run, (message) => message, shift);
     // It is listed before it has messages, so that an undo finds them whatever happens.
     await redis.hsetnx(conversations, id, '');
     return {
@@ -47,12 +47,23 @@ export class ImportedConversations {
   }
 
   /** The conversation of which these messages are another export. */
-  async findSame(memberId: MemberId, name: string | undefined, messages: AsyncIterable<MessageItem>, step: Step): Promise<string | undefined> {
+  async findSame(
+    memberId: MemberId,
+    name: string | undefined,
+    messages: AsyncIterable<MessageItem>,
+    step: Step,
+  ): Promise<{ id: string; shift: number } | undefined> {
     const { store } = this.core;
     const titles = Object.entries(await store.redis.hgetall(importKeys(store, memberId).conversations));
     const chats = new Map(titles.map(([id, title]) => [this.logOf(memberId, id), { id, title }]));
-    const same = await findSameChat([...chats.keys()], messages, (log) => chats.get(log)?.title === name, step);
-    return same && chats.get(same)?.id;
+    const same = await findSameChat(
+      [...chats.keys()],
+      messages,
+      (log) => chats.get(log)?.title === name,
+      step,
+    );
+    const id = same && chats.get(same.log)?.id;
+    return id ? { id, shift: same.shift } : undefined;
   }
 
   count(memberId: MemberId): Promise<number> {

@@ -92,7 +92,8 @@ export class Importer {
     listed.title = (await contents.describeChat())?.name;
     if (chat && !chat.groupId) {
       const same = await this.conversations.findSame(memberId, listed.title, contents.messages(chat), step);
-      listed.conversationId = same ?? fingerprint('chat', id);
+      listed.conversationId = same?.id ?? fingerprint('chat', id);
+      listed.shift = same?.shift;
     }
     await this.runs.set(memberId, listed);
     return listed;
@@ -100,14 +101,16 @@ export class Importer {
 
   private async write(
     run: Run,
-    { groupId, conversationId }: ListedRun,
+    { groupId, conversationId, shift }: ListedRun,
     contents: Contents,
     step: Step,
   ): Promise<void> {
     const { tally } = run;
     const posts = new Set<string>();
     const messages = new MessageBatches((key) =>
-      groupId ? this.histories.open(run, groupId, step) : this.conversations.open(run, conversationId ?? key),
+      groupId
+        ? this.histories.open(run, groupId, step)
+        : this.conversations.open(run, conversationId ?? key, shift),
     );
     for await (const item of contents.items(run.chat)) {
       if (item.kind === 'message' || item.kind === 'conversation') await messages.add(item);

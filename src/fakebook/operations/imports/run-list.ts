@@ -19,6 +19,8 @@ export interface ListedRun {
   /** Where a chat went: one or the other. */
   groupId?: GroupId;
   conversationId?: string;
+  /** How much later that conversation's times were than the file's. */
+  shift?: number;
 }
 
 /** A member's imports. Each is listed before it writes anything, so that all that it wrote can be undone. */

@@ -25,6 +25,8 @@ export class ChatWriter<Message extends LoggedMessage> {
     private readonly run: Run,
     /** Adds the fields that this chat's records have beyond the usual. */
     private readonly recordOf: (message: LoggedMessage, item: MessageItem) => Message,
+    /** How much later the chat's times are than this file's, if another time zone was chosen for it. */
+    private shift?: number,
   ) {}
 
   /** Counts them, and returns how many are this import's own. */
@@ -51,9 +53,18 @@ export class ChatWriter<Message extends LoggedMessage> {
     const records = await this.log.get(items.map(({ key }) => key));
     const scores = await Promise.all(items.map(({ key }, index) => records[index] && this.log.scoreOf(key)));
     const lastShared = records.findLastIndex(Boolean);
+    const shifts = items.map(({ at }, index) => {
+      const record = records[index];
+      return record && record.runId !== this.run.id ? record.at - at : undefined;
+    });
+    this.shift ??= shifts.find((shift) => shift !== undefined);
     return items.map((item, index) => {
+      this.shift = shifts[index] ?? this.shift;
       const [earlier, held] = [records[index], scores[index]];
-      const score = Math.max(held ?? item.at, this.lastScore + (index <= lastShared ? WEDGE : GAP));
+      const score = Math.max(
+        held ?? item.at + (this.shift ?? 0),
+        this.lastScore + (index <= lastShared ? WEDGE : GAP),
+      );
       this.lastScore = score;
       return { item, key: item.key, score, earlier, isMoved: held !== undefined && held !== score };
     });

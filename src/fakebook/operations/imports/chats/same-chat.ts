@@ -20,7 +20,7 @@ export async function findSameChat<Message extends LoggedMessage>(
   messages: AsyncIterable<MessageItem>,
   isNamesake: (log: ChatLog<Message>) => boolean,
   step: Step,
-): Promise<ChatLog<Message> | undefined> {
+): Promise<{ log: ChatLog<Message>; shift: number } | undefined> {
   if (logs.length === 0) return undefined;
   const spans = new Map(await Promise.all(logs.map(async (log) => [log, await log.span()] as const)));
   const overlaps = new Map<ChatLog<Message>, Overlap>();
@@ -33,8 +33,9 @@ export async function findSameChat<Message extends LoggedMessage>(
       const stored = await log.get(near.map(({ key }) => key));
       for (const [index, { at }] of near.entries()) {
         const message = stored[index];
-        if (message)
-          overlaps.set(log, { shared: (overlaps.get(log)?.shared ?? 0) + 1, shift: message.at - at });
+        if (!message) continue;
+        const { shared, shift } = overlaps.get(log) ?? { shared: 0, shift: message.at - at };
+        overlaps.set(log, { shared: shared + 1, shift });
       }
     }
     await step(0);
@@ -54,7 +55,8 @@ export async function findSameChat<Message extends LoggedMessage>(
     const from = covered.reduce((a, b) => Math.min(a, b), last);
     const to = covered.reduce((a, b) => Math.max(a, b), first);
     // The stored count has the app's own lines in it too.
-    if (shared > covered.length / 2 && shared >= (await log.countBetween(from, to)) / 3) return log;
+    if (shared > covered.length / 2 && shared >= (await log.countBetween(from, to)) / 3)
+      return { log, shift };
   }
   return undefined;
 }

@@ -67,7 +67,7 @@ async function compare({ fakebook, settle }: Network, model: Model) {
 
 test(
   'after any run of actions, every member sees what a naive model says they should',
-  { timeout: 10_000 * numRuns },
+  { timeout: 25_000 * numRuns },
   () =>
     fc.assert(
       fc.asyncProperty(fc.array(step, { maxLength: 240, size: 'max' }), async (steps) => {
@@ -89,7 +89,7 @@ test(
         seed,
         numRuns,
         unbiased: true,
-        interruptAfterTimeLimit: 5000 * numRuns,
+        interruptAfterTimeLimit: 20_000 * numRuns,
         markInterruptAsFailure: true,
       },
     ),

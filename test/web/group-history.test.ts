@@ -10,7 +10,7 @@ const file = (name, bytes) => ({ name, bytes: Buffer.from(bytes) });
 const minuteOf = (at) => new Date(at).toISOString().slice(0, 16);
 
 async function family({ withMedia = true } = {}) {
-  const site = await openSite();
+  const site = await openSite({}, { deletionGraceDays: 0 });
   const { fakebook } = site;
   const [ada, ben, cy] = [await site.member('Ada'), await site.member('Ben'), await site.member('Cy')];
   const id = await fakebook.groups.create(ada.id, { name: 'Family' });
@@ -183,9 +183,12 @@ test('it stays when its importer blocks a member or leaves, hides while they are
 });
 
 test('an erased member’s confirmed messages go, and so does what they imported', async () => {
-  const { fakebook, ada, ben, cy, name, read, photos, files } = await family();
+  const { site, fakebook, ada, ben, cy, name, read, photos, files } = await family();
   await ben.does(`${name}/claim`);
-  await fakebook.groups.history.upkeep.erase(ben.id);
+  await fakebook.accounts.deletion.leave(ben.id);
+  await expect.poll(() => site.redis.exists(site.keys.account(ben.id))).toBe(0);
+  await site.settle();
+  expect(await fakebook.check()).toEqual([]);
   expect([(await read(cy)).length, (await photos(cy)).length]).toEqual([6, 2]);
   await fakebook.groups.history.upkeep.erase(ada.id);
   expect([await read(cy), await files()]).toEqual([[], 0]);

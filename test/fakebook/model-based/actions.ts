@@ -5,6 +5,7 @@ import { newFolder } from '../../support/backups.ts';
 import { samplePhoto } from '../../support/images.ts';
 import { announcementActions } from './announcements.ts';
 import { eventActions } from './events.ts';
+import { historyActions } from './history.ts';
 import { markSeen, messageActions } from './message-actions.ts';
 import { type Model, type ModelComment, type ModelGroup, type ModelPost, pairOf } from './model.ts';
 import { trashActions } from './trash-actions.ts';
@@ -263,6 +264,7 @@ export const actions: Record<string, Action> = {
   },
   ...announcementActions,
   ...eventActions,
+  ...historyActions,
   startPoll: {
     weight: 2,
     refusal: () => false,

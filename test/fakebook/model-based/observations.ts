@@ -3,6 +3,7 @@ import type { Fakebook } from '../../../src/fakebook/fakebook.ts';
 import { everyPage } from '../../support/fakebook.ts';
 import { announcementSight, isAnnounced } from './announcements.ts';
 import { eventsSight } from './events.ts';
+import { historySight } from './history.ts';
 import type { Model } from './model.ts';
 
 /** One thing that a member can look at: as the network shows it, and as the model says it should. */
@@ -51,6 +52,7 @@ const unreadFrom = (model, viewer, other) =>
     .length;
 
 export const sights: Record<string, Sight> = {
+  histories: historySight,
   feed: {
     actual: (fakebook, viewer) => timeline((cursor) => fakebook.feeds.news(viewer, cursor)),
     expected: (model, viewer) =>

@@ -31,7 +31,7 @@ async function crawl(member) {
       // One's own profile, and each conversation, is a kind of its own.
       const kind = /^\/(users\/1|messages\/\d)$/.test(href)
         ? href
-        : href.replace(/\?.*/, '?').replace(/\d+/g, '0');
+        : href.replace(/\?.*/, '?').replace(/[\da-f]{24}|\d+/g, '0');
       if (!found.has(kind) && !href.startsWith('/photos/')) found.set(kind, href);
     }
   }

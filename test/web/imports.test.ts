@@ -28,7 +28,7 @@ const records = {
   [POSTS]: [
     post('Café 😀 @Ben'),
     post('Twice'),
-    post('Twice'),
+    post('Twice', TIME - 1),
     post(
       'Read this',
       TIME + 1,
@@ -139,7 +139,11 @@ test.each(['before', 'after'])(
       if (when === 'after') await create.call(this, record);
       throw new Error('Power cut');
     });
-    await uploadArchive(site, ada, zipOf({ [POSTS]: [post('One'), post('Two'), post('Two')] }));
+    await uploadArchive(
+      site,
+      ada,
+      zipOf({ [POSTS]: [post('One'), post('Two', TIME + 1), post('Two', TIME + 2)] }),
+    );
     await ada.does('/settings/import/start');
     const phase = async () => (await site.fakebook.accounts.imports.status(ada.id)).state.phase;
     await expect.poll(phase, { timeout: 20_000 }).toBe('idle');

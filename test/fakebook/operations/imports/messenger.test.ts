@@ -49,6 +49,20 @@ test('a file that is cut short gives the messages before the cut', async () => {
   });
 });
 
+test('messages keep the fingerprints that the first importer gave them', async () => {
+  const messages = [
+    message({ share: { link: 'https://example.com/', share_text: 'Soup' } }),
+    message({ sticker: media('d.png') }),
+    message({ share: { link: 'https://example.com/b' } }),
+  ];
+  expect((await read({ [`${THREAD}/message_1.json`]: { messages } })).items).toMatchObject([
+    { key: '08b09071389ffcca8ee7e61b' },
+    { text: 'Sticker' },
+    { key: 'f72d9b97d37b1c8f26649f71' },
+    { key: 'c223c43c9aa1bcdb7600667c' },
+  ]);
+});
+
 const encrypted = (threadName) => ({
   participants: ['Ada Lovelace', 'Zoë'],
   threadName,
@@ -80,3 +94,8 @@ test.each(['utf8', 'utf16le'])(
     );
   },
 );
+
+test('an encrypted chat that cannot be read is named, with the cause', async () => {
+  const files = { 'Bo_3.json': Buffer.from(JSON.stringify({ threadName: 'Zoë_3' }), 'latin1') };
+  await expect(read(files)).rejects.toThrow(/bo_3.json is not in UTF-8/i);
+});

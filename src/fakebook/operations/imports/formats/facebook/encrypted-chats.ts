@@ -11,12 +11,13 @@ const PHOTO_OR_VIDEO = /\.(jpe?g|png|gif|webp|hei[cf]|avif|mp4|mov|webm)$/i;
 
 type Message = Omit<MessageItem, 'conversationKey' | 'isMine'>;
 
-/** A chat's file is named after a person, so only its first field tells it from any other. */
-async function isChat(reading: ArchiveReader, entry: Entry): Promise<boolean> {
+/** A chat's file is named after a person, so only its first field tells it from any other. Undefined if that is unreadable. */
+async function isChat(reading: ArchiveReader, entry: Entry): Promise<boolean | undefined> {
   try {
     for await (const { key } of reading.pieces(entry)) return FIELDS.includes(key);
   } catch (error) {
-    if (!(error instanceof UnreadableJson)) throw error;
+    if (error instanceof UnreadableJson) return undefined;
+    throw error;
   }
   return false;
 }
@@ -37,8 +38,9 @@ export class EncryptedChats {
 
   async *items(): AsyncIterable<Item> {
     const { reading } = this;
+    // A file that may be a chat is not passed over: the report names its fault.
     for (const entry of reading.files(CHATS))
-      if (!entry.isUsed && (await isChat(reading, entry)))
+      if (!entry.isUsed && (await isChat(reading, entry)) !== false)
         yield* reading.each([entry], () => this.chat(entry));
   }
 
@@ -64,14 +66,15 @@ export class EncryptedChats {
         .next('encrypted chat', title, people.sort());
       for (const message of messages.sort((a, b) => a.at - b.at))
         yield { ...message, conversationKey, isMine: message.from === me };
-      yield { kind: 'conversation', key: conversationKey, title };
+      if (messages.length > 0) yield { kind: 'conversation', key: conversationKey, title };
     }
   }
 
   private message(message: Fields, turns: Fingerprints): Message[] {
     const { reading } = this;
     if (message.isUnsent) return reading.skip('unsent');
-    const at = timeOf(message.timestamp);
+    // Milliseconds, if as seconds it would be in the future.
+    const at = timeOf(message.timestamp, 1000) ?? timeOf(message.timestamp);
     if (!at) return reading.skip('badDate');
     reading.tally.skip('reaction', listOf(message.reactions).length);
 

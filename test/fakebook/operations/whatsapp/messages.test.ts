@@ -32,6 +32,7 @@ test.each([
   ['Ada: <Без медиафайлов>', omitted()],
   ['Ada: <Midia haijajumuishwa>', omitted('<Midia haijajumuishwa>')],
   ['Ada: <evil laugh>', words('<evil laugh>')],
+  ['Ada: <Médias\u00a0omis>', omitted()],
   ['Ada: null', omitted()],
   ['Ada:', omitted()],
   ['Ada: IMG-20240314-WA0001.jpg (faili limeambatishwa)\nlook', omitted('look')],

@@ -72,7 +72,7 @@ function attachedOnAndroid([first = '', ...caption]: string[], { hasFile }: Cont
 
 /** `<Media omitted>` */
 function omittedInBrackets([first = '', ...caption]: string[], { isAndroid }: Context): Content | undefined {
-  const phrase = /^<([\p{L}\p{M} ’'-]{2,50})>$/u.exec(unmarked(first))?.[1];
+  const phrase = /^<([\p{L}\p{M}\s’'-]{2,50})>$/u.exec(unmarked(first))?.[1];
   if (!phrase) return undefined;
   if (OMITTED.test(phrase)) return { kind: 'media', text: shown(caption.join('\n')) };
   // It is in a language that is not listed, or someone typed it. So the words are kept.

@@ -22,6 +22,8 @@ const LONGEST_HEADER = 100;
 /** With what a code page writes for them. */
 const MARKS = /[\u200b-\u200f\u061c\u202a-\u202e\u2066-\u2069\ufeff?]/g;
 const IS_MARK = new RegExp(MARKS.source);
+const ODD_SPACES = /[\u00a0\u2000-\u200a\u202f\u3000]/g;
+const DASH = /[-–]/;
 
 const number = (name: string, length: string) => String.raw`(?<${name}>\p{Nd}{${length}})`;
 const words = (name: string) => String.raw`(?<${name}>(?:[\p{L}\p{M} .․,،፣、，()'’]|-(?=\p{L})){0,30}?)`;
@@ -39,6 +41,8 @@ const SHAPES = [
 
 const numberOf = (digits = '0'): number => Number(digits < ':' ? digits : asciiDigits(digits));
 
+const isLong = (digits: string): boolean => numberOf(digits) > 99;
+
 /** What follows so many characters, not counting marks. */
 function after(line: string, length: number): string {
   let index = 0;
@@ -46,28 +50,38 @@ function after(line: string, length: number): string {
   return line.slice(index);
 }
 
+type Parts = Record<string, string | undefined>;
+
+function styleOf(parts: Parts, shape: number, words: string): string {
+  const { start, a = '', joint, c = '', before = '', colon, second, end = '' } = parts;
+  const date = `${a < ':'} ${isLong(a)} ${joint} ${isLong(c)} ${/[,،]/.test(before)}`;
+  return `${shape} ${start} ${date} ${colon} ${!second} ${/\p{L}/u.test(words)} ${DASH.test(end)}`;
+}
+
 export function headerOf(line: string): Header | undefined {
   const head = line.slice(0, LONGEST_HEADER);
   const unmarked = head.replace(MARKS, '');
-  const plain = unmarked.replace(/[^\P{Zs} ]/gu, ' ');
-  for (const [shape, pattern] of SHAPES.entries()) {
-    const match = pattern.exec(plain);
+  const plain = unmarked.replace(ODD_SPACES, ' ');
+  for (let shape = 0; shape < SHAPES.length; shape++) {
+    const match = SHAPES[shape]?.exec(plain);
     if (!match?.groups) continue;
-    const { start, a = '', joint, b, c = '', colon, before = '', end = '', ...time } = match.groups;
-    const [hour, minute, second] = [numberOf(time.hour), numberOf(time.minute), numberOf(time.second)];
-    if (hour > 24 || minute > 59 || second > 59 || (start === '[') !== end.startsWith(']')) return undefined;
-    if (end === ': ' && time.after && isUnknownMark(time.after)) continue;
-    const words = `${before} ${time.after}`;
-    const isAndroid = /[-–]/.test(end);
-    const traits = [a < ':', [...a].length > 2, [...c].length > 2, !time.second, /\p{L}/u.test(words)];
-    return {
-      style: `${shape}${start}${joint}${colon}${isAndroid}${/[,،]/.test(before)}${traits.join()}`,
-      isAndroid,
-      date: [numberOf(a), numberOf(b), numberOf(c)],
-      ...{ hour, minute, second, words },
+    const parts: Parts = match.groups;
+    const { start, before, after: mark, end = '' } = parts;
+    if (end === ': ' && mark && isUnknownMark(mark)) continue;
+    const words = `${before} ${mark}`;
+    const header: Header = {
+      style: styleOf(parts, shape, words),
+      isAndroid: DASH.test(end),
+      date: [numberOf(parts.a), numberOf(parts.b), numberOf(parts.c)],
+      hour: numberOf(parts.hour),
+      minute: numberOf(parts.minute),
+      second: numberOf(parts.second),
+      words,
       opensWithMark: /^[\u200e\u200f?]/.test(line),
       rest: head === unmarked ? line.slice(match[0].length) : after(line, match[0].length),
     };
+    const isTime = header.hour <= 24 && header.minute < 60 && header.second < 60;
+    return isTime && (start === '[') === end.startsWith(']') ? header : undefined;
   }
   return undefined;
 }

@@ -1,3 +1,4 @@
+import QuickLRU from 'quick-lru';
 import { HOUR, MINUTE } from '../../../../../platform/time/units.ts';
 import { limits } from '../../../../model/limits.ts';
 import type { Tally } from '../tally.ts';
@@ -41,7 +42,7 @@ export class Messages {
   private groupName: string | undefined;
   private hasWrongDates = false;
   private readonly unknownMarks = new Set<string>();
-  private lastSender = { written: '', name: '' };
+  private readonly names = new QuickLRU<string, string>({ maxSize: 1000 });
 
   constructor(
     private readonly chat: ChatFile,
@@ -90,7 +91,8 @@ export class Messages {
     // A phone whose clock was wrong costs a message its date, not its place.
     if (day > 0 && !isFuture(day)) this.lastDay = day;
     else this.hasWrongDates ||= !isFirst;
-    if (this.unknownMarks.size < 2 && isUnknownMark(header.words)) this.unknownMarks.add(header.words);
+    if (this.unknownMarks.size < 2 && isUnknownMark(header.words))
+      this.unknownMarks.add(header.words.replace(/\P{L}/gu, ''));
     const local =
       (this.lastDay ?? day) + hourOf(header) * HOUR + header.minute * MINUTE + header.second * 1000;
     if (body.length > LONGEST_MESSAGE) tally.skip('shortened');
@@ -99,8 +101,8 @@ export class Messages {
     if (!written || isInQuotes(written, text))
       return { ...systemLine(body.slice(0, LONGEST_MESSAGE)), local, sender: '' };
 
-    if (written !== this.lastSender.written) this.lastSender = { written, name: nameOf(written) };
-    const sender = this.lastSender.name;
+    const sender = this.names.get(written) ?? nameOf(written);
+    this.names.set(written, sender);
     const content = contentOf(text, {
       isAndroid: header.isAndroid,
       mayBeMedia: header.opensWithMark && !isFirst && sender !== this.groupName && !text.includes(sender),
@@ -109,6 +111,6 @@ export class Messages {
     // iOS opens with a notice in the chat's name. If that name goes on to speak, it is a person's.
     if (isFirst && content.kind === 'system') this.groupName = sender;
     else if (content.kind === 'words' && sender === this.groupName) this.groupName = undefined;
-    return { ...content, local, sender };
+    return Object.assign(content, { local, sender });
   }
 }

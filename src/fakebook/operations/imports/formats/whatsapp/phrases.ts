@@ -1,6 +1,6 @@
 // WhatsApp translates its markers. Their shapes are read in any language; these settle what a shape leaves open.
 
-const anyOf = (...phrases: string[]): string => `(?:${phrases.join('|')})`;
+const anyOf = (...phrases: string[]): string => `(?:${phrases.join('|').replaceAll(' ', '\\s')})`;
 
 const LEFT_OUT = anyOf(
   'omitted|weggelassen|ausgeschlossen|weggelaten|omitid[oa]s?|ocult(?:ad)?[oa]|omise?|absente?|omess[oaie]',
@@ -20,7 +20,7 @@ export const OMITTED = new RegExp(
 
 /** Without its direction mark, only this tells "image omitted" from "details omitted", which someone typed. */
 export const MEDIA_KIND =
-  /^(?:image[mn]?|video|vídeo|vidéo|audio|áudio|sticker|gif|document[o]?|dokument|bild|immagine|afbeelding|contact card) \S+$/i;
+  /^(?:image[mn]?|video|vídeo|vidéo|audio|áudio|sticker|gif|document[o]?|dokument|bild|immagine|afbeelding|contact card)\s\S+$/i;
 
 export const ATTACHED =
   /attached|angehängt|adjunto|anexado|joint|allegato|bijgevoegd|bifoga|vedhæftet|vedlagt|załącz|ekli|terlampir|добавлен|вкладен|مرفق|מצורף|附件|添付|첨부/i;

@@ -1,18 +1,23 @@
-// Generates a WhatsApp chat and one a tenth as long, and imports each into an empty network.
-// Prints the times, the peak memory of this process (Redis is another), and the time to find a rare word.
-//   npx tsx bench/import-chat.ts [--messages 200000]
+// Generates a WhatsApp chat and one a tenth as long, and imports each into an empty network with the built command.
+// Prints the times, the command's peak memory (Redis is another process), and the time to find a rare word.
+//   npm run build && npx tsx bench/import-chat.ts [--messages 200000]
 import { execFileSync } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm, stat } from 'node:fs/promises';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
+import { withNetwork } from '../src/commands/open-network.ts';
+import { loadConfig } from '../src/config/config.ts';
+import { packagePath } from '../src/platform/package.ts';
 
 const TARGETS = { seconds: 60, megabytes: 250, growth: 12 };
 const TEN_YEARS_MS = 10 * 365 * 86_400_000;
 const FILE_NAME = 'WhatsApp Chat with Family.txt';
+const EMAIL = 'ada@example.com';
+const PRINT_PEAK =
+  "data:text/javascript,process.on('exit', () => console.log('peak', process.resourceUsage().maxRSS))";
 const RARE_WORD = 'quokka';
 const SENDERS = ['Ada', 'Ben', 'Gran', 'Zoë', '+44 7700 900123'];
 const WORDS =
@@ -29,7 +34,7 @@ interface Result {
 }
 
 const { values: options } = parseArgs({
-  options: { messages: { type: 'string', default: '200000' }, measure: { type: 'string' } },
+  options: { messages: { type: 'string', default: '200000' } },
 });
 
 /** The rare word is in the oldest message, so that a search has to read them all. */
@@ -46,83 +51,59 @@ function* linesOf(count: number): Iterable<string> {
   }
 }
 
-/** The way of an upload: stored, previewed and imported by a worker, until no job is left. */
-async function measure(folder: string): Promise<Result> {
-  const { withNetwork } = await import('../src/commands/open-network.ts');
-  const { loadConfig } = await import('../src/config/config.ts');
-  const { startWorkers } = await import('../src/jobs/workers.ts');
-  const path = join(folder, FILE_NAME);
-  const { size: bytes } = await stat(path);
-  const config = { ...loadConfig(), dataDir: join(folder, 'data'), redisUrl: undefined };
-
-  return withNetwork(config, async (fakebook) => {
-    const { accounts, system } = fakebook;
-    const { imports } = accounts;
-    const workers = startWorkers(fakebook);
-    const id = await accounts.signUp({
-      name: 'Ada',
-      email: 'ada@example.com',
-      password: 'three quiet herons',
-    });
-    async function reach(phase: string): Promise<void> {
-      for (;;) {
-        const { state } = await imports.status(id);
-        if ('problem' in state && state.problem) throw new Error(state.problem);
-        if (state.phase === phase && (await system.tasks.backlog()) === 0) return;
-        await sleep(50);
-      }
-    }
-
-    const startedAt = performance.now();
-    await imports.upload(id, [{ path, name: FILE_NAME, bytes }]);
-    await reach('ready');
-    await imports.start(id, 'me', { chat: { me: 'Ada', zone: 'Europe/London' } });
-    await reach('idle');
-    const importedAt = performance.now();
-    const found = await fakebook.search.messages.find(id, RARE_WORD);
-    const foundAt = performance.now();
-    if (found.items.length !== 1) throw new Error('The rare word was not found.');
-    await workers.close();
-    return {
-      messages: (await imports.conversations.list(id))[0]?.count ?? 0,
-      seconds: Math.round((importedAt - startedAt) / 10) / 100,
-      'peak memory, MB': Math.round(process.resourceUsage().maxRSS / 1024),
-      'Redis, MB': Math.round((await system.store.memory()).used / 2 ** 20),
-      'search, ms': Math.round(foundAt - importedAt),
-    };
+/** The command runs in a process of its own, with nothing of the benchmark in it. */
+function importWithCommand(path: string, dataDir: string): { seconds: number; megabytes: number } {
+  const command = [packagePath('dist/cli.js'), 'import', 'whatsapp', path];
+  const answers = ['--as', EMAIL, '--me', 'Ada', '--zone', 'Europe/London'];
+  const startedAt = performance.now();
+  const output = execFileSync(process.execPath, ['--import', PRINT_PEAK, ...command, ...answers], {
+    env: { PATH: process.env.PATH, NODE_OPTIONS: process.env.NODE_OPTIONS, DATA_DIR: dataDir },
+    cwd: dataDir,
+    encoding: 'utf8',
   });
+  return {
+    seconds: Math.round((performance.now() - startedAt) / 100) / 10,
+    megabytes: Math.round(Number(/^peak (\d+)/m.exec(output)?.[1]) / 1024),
+  };
 }
 
-/** In a process of its own, so that each size has its own peak. */
 async function run(count: number): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'fakebook-chat-'));
   try {
-    await pipeline(linesOf(count), createWriteStream(join(folder, FILE_NAME)));
-    const again = [...process.execArgv, ...process.argv.slice(1), '--measure', folder];
-    const output = execFileSync(process.execPath, again, { encoding: 'utf8' });
-    const result = JSON.parse(output.trim().split('\n').at(-1) ?? '') as Result;
-    if (result.messages !== count) throw new Error(`${result.messages} of ${count} messages arrived.`);
-    return result;
+    const [path, dataDir] = [join(folder, FILE_NAME), join(folder, 'data')];
+    await pipeline(linesOf(count), createWriteStream(path));
+    const config = loadConfig({ DATA_DIR: dataDir });
+    const id = await withNetwork(config, ({ accounts }) =>
+      accounts.signUp({ name: 'Ada', email: EMAIL, password: 'three quiet herons' }),
+    );
+    const { seconds, megabytes } = importWithCommand(path, dataDir);
+    return await withNetwork(config, async ({ accounts, search, system }) => {
+      const messages = (await accounts.imports.conversations.list(id))[0]?.count ?? 0;
+      if (messages !== count) throw new Error(`${messages} of ${count} messages arrived.`);
+      const startedAt = performance.now();
+      const found = await search.messages.find(id, RARE_WORD);
+      const searchMs = Math.round(performance.now() - startedAt);
+      if (found.items.length !== 1) throw new Error('The rare word was not found.');
+      const redis = Math.round((await system.store.memory()).used / 2 ** 20);
+      return { messages, seconds, 'peak memory, MB': megabytes, 'Redis, MB': redis, 'search, ms': searchMs };
+    });
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
 }
 
-if (options.measure) console.log(JSON.stringify(await measure(options.measure)));
-else {
-  const count = Number(options.messages);
-  const [small, large] = [await run(Math.round(count / 10)), await run(count)];
-  const growth = large.seconds / small.seconds;
-  console.table([small, large]);
-  console.log(`Ten times the messages took ${growth.toFixed(1)} times as long.`);
-  if (
-    large.seconds >= TARGETS.seconds ||
-    large['peak memory, MB'] >= TARGETS.megabytes ||
-    growth > TARGETS.growth
-  ) {
-    console.log(
-      `That misses a target: under ${TARGETS.seconds} s and ${TARGETS.megabytes} MB, and at most ${TARGETS.growth} times.`,
-    );
-    process.exitCode = 1;
-  }
+const count = Number(options.messages);
+const [small, large] = [await run(Math.round(count / 10)), await run(count)];
+const growth = large.seconds / small.seconds;
+console.table([small, large]);
+console.log(`Ten times the messages took ${growth.toFixed(1)} times as long.`);
+if (
+  large.seconds >= TARGETS.seconds ||
+  large['peak memory, MB'] >= TARGETS.megabytes ||
+  growth > TARGETS.growth
+) {
+  console.log(
+    `That misses a target: under ${TARGETS.seconds} s and ${TARGETS.megabytes} MB, and at most ${TARGETS.growth} times.`,
+  );
+  process.exitCode = 1;
 }

@@ -17,6 +17,11 @@ import type { Step } from './progress.ts';
 import type { Run } from './run.ts';
 import { type ListedRun, RunList, undoing } from './run-list.ts';
 
+/** As `workOf` reckons it. */
+const WORK_OF_A_FILE = 50;
+
+export type Outline = Pick<Preview, 'kind' | 'chat' | 'work'>;
+
 export interface ImporterParts {
   postRecords: PostRecords;
   birthdays: Birthdays;
@@ -47,6 +52,16 @@ export class Importer {
 
   preview(memberId: MemberId, parts: Part[], step: Step): Promise<Preview> {
     return this.withContents(memberId, parts, (contents) => previewOf(contents, step));
+  }
+
+  /** As much of a preview as it takes to start. A chat's summary has that, and saves reading it once more. */
+  outline(memberId: MemberId, parts: Part[], step: Step): Promise<Outline> {
+    return this.withContents(memberId, parts, async (contents) => {
+      const chat = await contents.describeChat();
+      if (!chat) return previewOf(contents, step);
+      const { message, photo, video, file } = chat.counts;
+      return { kind: contents.kind, chat, work: message + (photo + video + file) * WORK_OF_A_FILE };
+    });
   }
 
   import(settings: Omit<Run, 'tally'>, parts: Part[], step: Step): Promise<Report> {
@@ -87,11 +102,14 @@ export class Importer {
   }
 
   /** Lists the import. Where a chat goes is settled here, once, so that it goes on there after a crash. */
-  private async begin({ id, memberId, chat }: Run, contents: Contents, step: Step): Promise<ListedRun> {
-    const listed: ListedRun = { id, kind: contents.kind, at: Date.now(), groupId: chat?.groupId };
-    listed.title = (await contents.describeChat())?.name;
+  private async begin(
+    { id, memberId, chat, title }: Run,
+    contents: Contents,
+    step: Step,
+  ): Promise<ListedRun> {
+    const listed: ListedRun = { id, kind: contents.kind, at: Date.now(), title, groupId: chat?.groupId };
     if (chat && !chat.groupId) {
-      const same = await this.conversations.findSame(memberId, listed.title, contents.messages(chat), step);
+      const same = await this.conversations.findSame(memberId, title, contents.messages(chat), step);
       listed.conversationId = same?.id ?? fingerprint('chat', id);
       listed.shift = same?.shift;
     }

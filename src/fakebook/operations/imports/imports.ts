@@ -10,9 +10,8 @@ import { type ChatChoices, checkChoices } from './choices.ts';
 import type { Part } from './formats/archive.ts';
 import type { Report } from './formats/tally.ts';
 import type { ImportedConversations } from './imported-conversations.ts';
-import { Importer, type ImporterParts } from './importer.ts';
+import { Importer, type ImporterParts, type Outline } from './importer.ts';
 import { Busy, withLock } from './lock.ts';
-import type { Preview } from './preview.ts';
 import { stepper } from './progress.ts';
 import { EARLIER } from './run-list.ts';
 import { isWorking, moveState, partsOf, readProgress, readState, reportOf, type State } from './state.ts';
@@ -129,8 +128,8 @@ export class Imports {
   }
 
   /** What these files of this machine hold, and so what `importNow` must be told. */
-  describe(memberId: MemberId, parts: Part[]): Promise<Preview> {
-    return this.importer.preview(memberId, parts, async () => {});
+  describe(memberId: MemberId, parts: Part[]): Promise<Outline> {
+    return this.importer.outline(memberId, parts, async () => {});
   }
 
   /** Imports files of this machine, here and now: for whoever runs the server. */
@@ -148,10 +147,10 @@ export class Imports {
     if (!(await store.redis.exists(store.keys.account(memberId)))) throw new NotFound();
     await this.importer.runs.keepEarlier(memberId, reportOf(await this.restingState(memberId)));
     return withLock(store, memberId, async (confirm) => {
-      const preview = await this.importer.preview(memberId, parts, stepper(1, confirm));
+      const preview = await this.importer.outline(memberId, parts, stepper(1, confirm));
       const chat = await this.checked(memberId, preview, choices);
       const step = stepper(preview.work, (percent) => confirm().then(() => onProgress?.(percent)));
-      const report = await this.importer.import({ ...run, chat }, parts, step);
+      const report = await this.importer.import({ ...run, chat, title: preview.chat?.name }, parts, step);
       const state = await readState(store, memberId);
       if (state.phase === 'idle') await moveState(store, memberId, state, { phase: 'idle', report });
       return report;
@@ -162,7 +161,7 @@ export class Imports {
 
   private async checked(
     memberId: MemberId,
-    preview: Preview,
+    preview: Outline,
     choices: Choices,
   ): Promise<ChatChoices | undefined> {
     const chat = checkChoices(preview.chat, choices.chat);

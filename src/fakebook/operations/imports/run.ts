@@ -19,6 +19,8 @@ export interface Run {
   memberId: MemberId;
   audience: Audience;
   chat?: ChatChoices;
+  /** A chat's name, as its preview gave it. */
+  title?: string;
   tally: Tally;
 }
 

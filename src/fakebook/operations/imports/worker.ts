@@ -99,7 +99,8 @@ export class ImportWorker {
         return { phase: 'ready', parts: state.parts, preview };
       }
       case 'importing': {
-        const run = { id: state.runId, memberId, audience: state.audience, chat: state.chat };
+        const { runId: id, audience, chat, preview } = state;
+        const run = { id, memberId, audience, chat, title: preview.chat?.name };
         const report = await withCopies(core, state.parts, (parts) => importer.import(run, parts, step));
         return { phase: 'idle', report };
       }

@@ -29,8 +29,10 @@ export function guessCodePage(bytes: Buffer): string {
   const letters = words.join('');
   if (letters.replace(/[A-Za-z]/g, '').length * 2 <= letters.length)
     return MISREAD_LETTERS.find(([, sign]) => sign.test(text))?.[0] ?? 'windows-1252';
-  const matches = analyse(Buffer.from(words.join(' '), 'latin1'));
-  return matches.find(({ name }) => OTHER_SCRIPTS.test(name))?.name ?? 'windows-1252';
+  const sample = Buffer.from(words.join(' '), 'latin1');
+  const names = analyse(sample).flatMap(({ name }) => (OTHER_SCRIPTS.test(name) ? [name] : []));
+  // A short text can look like another script, whose code page then lacks some of its letters.
+  return names.find((name) => !decodeAs(name, sample)?.includes('\ufffd')) ?? names[0] ?? 'windows-1252';
 }
 
 /** The text of a file in Unicode or in a Windows code page. Unless that is `declared`, it has to be guessed. */

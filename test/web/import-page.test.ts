@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { uploadArchive, zipOf } from '../support/archives.ts';
 import { openSite } from '../support/site.ts';
 
 const PAGE = '/settings/import';
@@ -72,4 +73,14 @@ test('a chat can start a secret group, and each import has its own undo', async 
   await site.settle();
   expect((await ada.opens(history)).words).not.toContain('Kick-off');
   expect((await ada.opens(`${PAGE}/conversations`)).words).toContain('Mum');
+});
+
+test('a Facebook preview warns of posts that may have been written in a group', async () => {
+  const site = await openSite();
+  const posts = [
+    { timestamp: 1e9, data: [{ post: 'Somewhere' }] },
+    { timestamp: 1e9 + 1, title: 'Ada posted in Quiet Circle.', data: [{ post: 'For the group' }] },
+  ];
+  const preview = await uploadArchive(site, await site.member('Ada'), zipOf({ 'your_posts_1.json': posts }));
+  expect(preview.words).toMatch(/For 1 post, the archive does not say.*stays “Only me” whatever you choose/);
 });

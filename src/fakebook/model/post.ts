@@ -10,7 +10,7 @@ export const AUDIENCES = ['friends', 'members', 'me'] as const;
 export type Audience = (typeof AUDIENCES)[number];
 
 /** Marks a post that holds the files of a message in a group's imported history, or is the album of a year of them. */
-export interface FromHistory {
+interface FromHistory {
   /** Its message. An album has a `year` instead. */
   key?: string;
   year?: number;

@@ -21,7 +21,14 @@ export function featuresOf(core: Core, services: Services) {
     services;
   const { mailer, loader, processes, upkeep } = services;
   return {
-    accounts: Object.assign(services.accounts, { sessions, security, downloads, imports, deletion }),
+    accounts: Object.assign(services.accounts, {
+      sessions,
+      security,
+      tokens: security.tokens,
+      downloads,
+      imports,
+      deletion,
+    }),
     profiles: Object.assign(services.profiles, { birthdays }),
     friendships: Object.assign(services.friendships, { suggestions }),
     posts: Object.assign(services.posts, {

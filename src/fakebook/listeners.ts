@@ -38,6 +38,7 @@ import { indexPostWords } from './delivery/search/word-index.ts';
 import { isEvent } from './model/post.ts';
 import { welcomeNewcomer } from './operations/welcome.ts';
 import { dropSuggestions, indexMemberName, shutOutInactive } from './people/listeners.ts';
+import { revokeTokens } from './people/security/api-tokens.ts';
 import type { Services } from './services.ts';
 import type { Core } from './storage/core.ts';
 import type { Listeners } from './storage/fact-bus.ts';
@@ -60,7 +61,7 @@ export function listenersOf({
   return {
     'member-joined': { atOnce: [({ network }) => network.rememberGuard(), indexMemberName, welcomeNewcomer] },
     'name-changed': { atOnce: [indexMemberName] },
-    'password-changed': { atOnce: [revokeCalendar] },
+    'password-changed': { atOnce: [revokeCalendar, revokeTokens] },
     'standing-changed': {
       atOnce: [shutOutInactive, recheckConversationsOf, (_, { memberId }) => deletion.plan(memberId)],
     },

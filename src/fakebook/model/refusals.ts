@@ -169,6 +169,12 @@ const sentences = {
   'confirm-first': 'First confirm that it is you: use your passkey, or log in again.',
   'last-way-in': 'This passkey is your only way to log in. Set a password or add another passkey first.',
 
+  'blank-token-name': 'Give the token a name, so that you know later what uses it.',
+  'bad-token-scope': 'Choose whether the token may only read, or write too.',
+  'bad-token-expiry': 'Choose when the token expires: at a time to come, or never.',
+  'admin-token': 'Only an admin can give a token admin rights.',
+  'too-many-tokens': ({ limit }: { limit: number }) =>
+    `You can have up to ${limit} tokens. Revoke one first.`,
   'too-many-passkeys': ({ limit }: { limit: number }) =>
     `You can have up to ${limit} passkeys. Remove one first.`,
   'too-often': ({ seconds }: { seconds: number }) =>

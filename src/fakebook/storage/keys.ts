@@ -59,6 +59,7 @@ export function createKeys(prefix = '', hashTags = false) {
     ticket: (digest: string) => graph(`ticket:${digest}`),
     tickets: (id: number) => graph(`uid:${id}:tickets`),
     passkeys: (id: number) => graph(`uid:${id}:passkeys`),
+    apiTokens: (id: number) => graph(`uid:${id}:apitokens`),
     secondFactor: (id: number) => graph(`uid:${id}:secondfactor`),
     recoveryCodes: (id: number) => graph(`uid:${id}:recoverycodes`),
     knownDevices: (id: number) => graph(`uid:${id}:devices`),

@@ -1,6 +1,6 @@
 import { NotFound } from '../../model/errors.ts';
 import type { MemberId, PostId } from '../../model/ids.ts';
-import type { Sessions } from '../../people/sessions.ts';
+import type { Badges, Sessions } from '../../people/sessions.ts';
 import type { Signal } from '../../storage/signals.ts';
 import { eventFor, type LiveEvent, type Readers } from './events.ts';
 import { Subscription } from './subscription.ts';
@@ -15,9 +15,12 @@ export interface Listener {
   close(): void;
 }
 
+/** What a stream lives by: a session's id, or a check that its API token still holds. */
+type Login = string | (() => Promise<boolean>);
+
 interface Stream {
   memberId: MemberId;
-  sessionId: string;
+  login: Login;
   postIds: PostId[];
   listener: Listener;
   heartbeat: NodeJS.Timeout;
@@ -54,13 +57,8 @@ export class Live {
     return this.streams.size;
   }
 
-  /** Streams a session's events, with changes to these posts among them. Returns the way to stop. */
-  async open(
-    memberId: MemberId,
-    sessionId: string,
-    watched: PostId[],
-    listener: Listener,
-  ): Promise<() => void> {
+  /** Streams a member's events, with changes to these posts among them. Returns the way to stop. */
+  async open(memberId: MemberId, login: Login, watched: PostId[], listener: Listener): Promise<() => void> {
     const subscription = this.subscribe();
     await subscription.ready;
     const postIds = watched.slice(0, MOST_POSTS_WATCHED);
@@ -68,7 +66,7 @@ export class Live {
       () => this.deliver(stream, async () => ({ kind: 'ping' })),
       HEARTBEAT_MS,
     ).unref();
-    const stream: Stream = { memberId, sessionId, postIds, listener, heartbeat };
+    const stream: Stream = { memberId, login, postIds, listener, heartbeat };
     this.streams.add(stream);
     this.byMember.add(memberId, stream);
     for (const postId of postIds) this.byPost.add(postId, stream);
@@ -131,13 +129,10 @@ export class Live {
     return { kind: 'ready', memberId, changed: Object.fromEntries(changed) };
   }
 
-  /** Every event is checked against the session, and brings the badges with it if they have changed. */
+  /** Every event is checked against the login, and brings the badges with it if they have changed. */
   private async deliver(stream: Stream, read: () => Promise<LiveEvent | undefined>): Promise<void> {
     try {
-      const [badges, event] = await Promise.all([
-        this.sessions.badgesWhileAlive(stream.memberId, stream.sessionId),
-        read(),
-      ]);
+      const [badges, event] = await Promise.all([this.badgesWhileAlive(stream), read()]);
       if (!this.streams.has(stream)) return;
       if (!badges) {
         stream.listener.send({ kind: 'end' });
@@ -150,6 +145,12 @@ export class Live {
       this.readers.core.log.debug({ err: error }, 'live stream dropped');
       this.drop(stream);
     }
+  }
+
+  private async badgesWhileAlive({ memberId, login }: Stream): Promise<Badges | undefined> {
+    if (typeof login === 'string') return this.sessions.badgesWhileAlive(memberId, login);
+    const [isAlive, badges] = await Promise.all([login(), this.sessions.badges(memberId)]);
+    return isAlive ? badges : undefined;
   }
 
   private drop(stream: Stream): void {

@@ -14,7 +14,8 @@ export type Change =
   | 'authenticatorOn'
   | 'authenticatorOff'
   | 'recoveryCodes'
-  | 'recoveryCodeUsed';
+  | 'recoveryCodeUsed'
+  | 'tokenMade';
 
 export const resetPath = (token: string): string => `/reset/password?ticket=${token}`;
 

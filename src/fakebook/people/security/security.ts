@@ -4,6 +4,7 @@ import { Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import type { Upkeep } from '../../storage/upkeep.ts';
+import { ApiTokens } from './api-tokens.ts';
 import { Credentials } from './credentials.ts';
 import type { Confirmation, Dependencies } from './dependencies.ts';
 import { DeviceLinks } from './device-links.ts';
@@ -26,6 +27,7 @@ export class Security {
   readonly passkeys: Passkeys;
   readonly knownDevices: KnownDevices;
   readonly deviceLinks: DeviceLinks;
+  readonly tokens: ApiTokens;
   readonly throttle: Throttle;
   readonly upkeep: Upkeep;
   private readonly dependencies: Dependencies;
@@ -50,8 +52,9 @@ export class Security {
     this.passkeys = new Passkeys(this.dependencies);
     this.resets = new Resets(this.dependencies, this.passkeys, this.twoStep);
     this.deviceLinks = new DeviceLinks(this.dependencies);
+    this.tokens = new ApiTokens(core, this.dependencies.securityMail);
     this.throttle = new Throttle(store);
-    this.upkeep = securityUpkeep(this.dependencies, this.passkeys, this.twoStep);
+    this.upkeep = securityUpkeep(this.dependencies, this.passkeys, this.twoStep, this.tokens);
   }
 
   /** Before a change that someone who found a browser logged in must not be able to make. */

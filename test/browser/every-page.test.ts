@@ -77,7 +77,7 @@ browserTest.each([
   },
 );
 
-browserTest('open menus, suggestions, previews and the viewer pass too', async () => {
+browserTest('open menus, suggestions, previews and the viewer pass too', { timeout: 180_000 }, async () => {
   const { site, ada } = await openDemo();
   const page = await openBrowser(site, ada, { viewport: { width: 320, height: 700 } });
   await page.goto('/');

@@ -4,6 +4,7 @@ import express, { type Express } from 'express';
 import type { Config } from '../config/config.ts';
 import type { Fakebook } from '../fakebook/fakebook.ts';
 import { NotFound } from '../fakebook/model/errors.ts';
+import { api } from './api/index.ts';
 import { Assets } from './assets.ts';
 import { Metrics } from './metrics.ts';
 import { answerOnceReplicated } from './middleware/durability.ts';
@@ -139,7 +140,9 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
   assets.routes(router);
   app.use(securityHeaders(site));
   probeRoutes(router, fakebook);
-  app.use(compression(), cookieParser(), sameOriginOnly(site));
+  // The API comes before cookies are read, so that none can open it.
+  app.use(compression(), api(fakebook, { rateLimits: options.rateLimits ?? true }));
+  app.use(cookieParser(), sameOriginOnly(site));
   app.use(express.urlencoded({ extended: false, limit: LARGEST_FORM }));
   app.use(resumeSession(fakebook), ...uploads(fakebook));
   if (store.replication.isOn) app.use(answerOnceReplicated(store.replication, showError));

@@ -67,6 +67,8 @@ export function createKeys(prefix = '', hashTags = false) {
     nameWords: graph('global:names:words'),
     sharedWords: slot('words', 'global:words'),
     submission: (digest: string) => graph(`submission:${digest}`),
+    idempotency: (digest: string) => graph(`idempotency:${digest}`),
+    idempotencyLock: (digest: string) => graph(`idempotency:${digest}:lock`),
     account: (id: number) => graph(`uid:${id}`),
     email: (folded: string) => graph(`email:${folded}:uid`),
     username: (folded: string) => graph(`username:${folded}:uid`),

@@ -5,9 +5,10 @@ import type { Replication } from '../../platform/redis/replication.ts';
 export function answerOnceReplicated(
   replication: Replication,
   showError: ErrorRequestHandler,
+  methods = ['POST'],
 ): RequestHandler {
   return (req, res, next) => {
-    if (req.method !== 'POST') return next();
+    if (!methods.includes(req.method)) return next();
     const replicated = replication.fence();
     const { end } = res;
     res.end = ((...args: Parameters<Response['end']>) => {

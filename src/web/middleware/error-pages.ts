@@ -36,6 +36,19 @@ function failureOf(error: unknown): Failure {
   return failure(500, { code: 'our-fault' });
 }
 
+/** What to say of an error. Logs one that is our fault, and says when to try again after one that will pass. */
+export function noteFailure(log: Log, error: unknown, req: Request, res: Response): Failure {
+  const failed = failureOf(error);
+  const { status } = failed;
+  if (status >= 500 && status !== 503)
+    log.error({ err: error, requestId: res.get('X-Request-Id'), route: req.route?.path }, 'request failed');
+  // Nothing else would tell of a store that refuses files, or of replicas that lag.
+  if (error instanceof Outage) log.warn({ err: error }, 'request put off');
+  if (status === 503) res.set('Retry-After', '5');
+  if (error instanceof TooOften) res.set('Retry-After', String(error.retryAfterSeconds));
+  return failed;
+}
+
 function askToLogIn(req: Request, res: Response): void {
   const next = req.method === 'POST' ? previousPage(req) : req.originalUrl;
   // A redirect would lose what they wrote.
@@ -53,13 +66,7 @@ export function errorPages(log: Log): ErrorRequestHandler {
     const wantsJson = isTus || isInPlace(req) || (req.method === 'POST' && isFromScript(req));
     if (error instanceof LoginNeeded && !wantsJson) return askToLogIn(req, res);
 
-    const { status, code, message, field } = failureOf(error);
-    if (status >= 500 && status !== 503)
-      log.error({ err: error, requestId: res.get('X-Request-Id'), route: req.route?.path }, 'request failed');
-    // Nothing else would tell of a store that refuses files, or of replicas that lag.
-    if (error instanceof Outage) log.warn({ err: error }, 'request put off');
-    if (status === 503) res.set('Retry-After', '5');
-    if (error instanceof TooOften) res.set('Retry-After', String(error.retryAfterSeconds));
+    const { status, code, message, field } = noteFailure(log, error, req, res);
     if (wantsJson) return void res.status(status).json({ code, message, field });
     if (req.method === 'POST') keepTyped(req, res);
     render(res.status(status), 'error', { status, message, back: previousPage(req) });

@@ -10,7 +10,7 @@ import { importLimits, limits } from '../../fakebook/model/limits.ts';
 import type { Upload } from '../../fakebook/model/photo.ts';
 import { isOutage } from '../../platform/redis/outage.ts';
 import { excerpt } from '../../platform/text/clean.ts';
-import { sessionIn } from '../request/viewer.ts';
+import { memberIn, sessionIn } from '../request/viewer.ts';
 import { type NamedUploads, namedUploads } from './named-uploads.ts';
 
 /** The one address that takes archives, which may be far larger than photos. */
@@ -20,7 +20,7 @@ export const IMPORT_PATH = '/settings/import';
 const FIELD_LIMITS = { fieldSize: 4_000_000, fields: 600, files: 2 * limits.albumAttachments };
 
 const mostFilesFor = (req: Request): number =>
-  req.path.startsWith('/albums') ? limits.albumAttachments : limits.photos;
+  /^(\/api\/v1)?\/albums/.test(req.path) ? limits.albumAttachments : limits.photos;
 
 const named = new WeakMap<Request, NamedUploads>();
 /** Why a form's files cannot be had. Its route hears of it on asking for them, and so can show the form again. */
@@ -78,7 +78,7 @@ export function uploads(fakebook: Fakebook): [RequestHandler, RequestHandler, Er
 
   /** The form's length stands for that of its files, so that none is written where there is no room. */
   async function checkRoom(req: Request): Promise<void> {
-    const memberId = sessionIn(req)?.account.id;
+    const memberId = memberIn(req);
     const room = { moreBytes: Number(req.get('Content-Length') ?? 0), isArchive: req.path === IMPORT_PATH };
     if (memberId) await pending.checkRoom(memberId, room).catch(keepRefusalFor(req));
   }
@@ -93,7 +93,7 @@ export function uploads(fakebook: Fakebook): [RequestHandler, RequestHandler, Er
     await isChecked;
     const isArchive = fieldname === 'archives' && req.path === IMPORT_PATH;
     if (
-      !sessionIn(req) ||
+      !memberIn(req) ||
       refusals.has(req) ||
       count >= (isArchive ? importLimits.parts : mostFilesFor(req))
     ) {

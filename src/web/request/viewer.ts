@@ -17,5 +17,9 @@ export function sessionOf(req: Request): Session {
 
 export const viewerOf = (req: Request): MemberId => sessionOf(req).account.id;
 
+/** Whoever is asking, by a session or by an API token. */
+export const memberIn = (req: Request): MemberId | undefined =>
+  sessionIn(req)?.account.id ?? (req.res?.locals.token?.memberId as MemberId | undefined);
+
 /** The network's settings, as they were read for this request. */
 export const networkOf = (req: Request): NetworkSettings => req.res?.locals.network as NetworkSettings;

@@ -16,6 +16,11 @@ test('what was written in a group or on another timeline is for its author alone
     'Ada added 3 new photos to Quiet Circle.',
     'Ada shared a link to the event: Fair.',
     'Ada was live in Quiet Circle.',
+    'Ada is feeling sad in Quiet Circle.',
+    'Ada is 😟 feeling worried in Quiet Circle.',
+    'Ada is looking for recommendations in Quiet Circle.',
+    'Ada shared a live video in Quiet Circle.',
+    "Ada shared Bo's photo in Quiet Circle.",
     'Ada posted in Additions to the album club.',
     'Ada added 2 new photos to the album: Fair in the group: Quiet Circle.',
   ];
@@ -31,7 +36,8 @@ test('a post on the own timeline may have any audience', async () => {
     'Ada added 2 new photos.',
     'Ada added a new photo to the album: Summer.',
     'Ada wrote on her own timeline.',
-    'Ada is feeling glad in Kraków.',
+    'Ada is feeling glad.',
+    'Ada is in Kraków.',
     'Ada was traveling to Łódź from Kraków.',
     "Ada shared Bo's post.",
   ];

@@ -7,6 +7,9 @@ const OTHER_PLACE = [
   / (in|on|to|with) (the|a) (group|event|page)\b/i,
   / (in|on|to) (a|.+['’]s?) (timeline|profile|page|wall)\b/i,
   / (added|shared|uploaded) (an?|\d+) (new )?\w+( and \w+ (new )?\w+)? (in|to) /,
+  / shared (an? live video|.+['’]s? (live )?\w+) (in|to) /,
+  // A town reads the same as a group here, and to keep a post private is the safer mistake.
+  / (is|was) (\S+ )?(feeling|looking for|asking|selling) .+ in /,
 ];
 const OWN_DEED = [
   / updated (his|her|their|your) /,

@@ -1,6 +1,6 @@
 import { asciiDigits } from './digits.ts';
 
-const GAP = String.raw`[\p{Zs}\p{Cf}\p{Pd}()./]{0,4}`;
+const GAP = String.raw`[\p{Zs}\p{Cf}\p{Pd}()./_*~]{0,4}`;
 /** Digits that spaces and punctuation hold together, in pieces of a bounded length. */
 const RUN = new RegExp(String.raw`(?:[+＋]${GAP}|\()?\p{Nd}(?:${GAP}\p{Nd}){6,60}`, 'gu');
 

@@ -15,6 +15,8 @@ test.each([
   ['https://wa.me/447700900123', 'https://wa.me/••• ••23'],
   ['https://example.org/send?phone=447700900123', 'https://example.org/send?phone=••• ••23'],
   ['+44 7700 900123.vcf', '+••• ••23.vcf'],
+  ['Plumber_07700_900456.pdf', 'Plumber_••• ••56.pdf'],
+  ['*Ring 07700* _900123 now_', '*Ring ••• ••23 now_'],
   ['On 14/03/2024 07700 900123 rang', 'On 14/03/2024 ••• ••23 rang'],
 ])('the number in %s is hidden', (text, masked) => {
   expect(maskPhoneNumbers(text)).toBe(masked);
@@ -22,6 +24,7 @@ test.each([
 
 test.each([
   'IMG-20240314-WA0001.jpg',
+  'IMG_20240314_210509.jpg',
   '00000012-PHOTO-2024-03-14-21-05-09.jpg',
   'On 14.03.2024 21:05, 2024-03-14 or 3/14/24 10:30',
   '١٤/٠٣/٢٠٢٤',

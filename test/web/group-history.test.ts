@@ -1,6 +1,10 @@
 import { Readable } from 'node:stream';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { attachmentsOf } from '../../src/fakebook/model/attachment.ts';
 import { DAY } from '../../src/platform/time/units.ts';
+import { backUp, restored } from '../support/backups.ts';
+import { clip, voiceNote } from '../support/clips.ts';
+import { converted } from '../support/conversions.ts';
 import { importHistory } from '../support/history.ts';
 import { samplePhoto } from '../support/images.ts';
 import { openSite } from '../support/site.ts';
@@ -65,6 +69,7 @@ test('its photos fill the albums, Photos and On this day, and reach no feed and 
   for (const page of ['/', `/groups/${id}`, `/users/${ada.id}`, '/everyone'])
     for (const member of [ada, ben]) expect((await member.opens(page)).postIds, page).toEqual([]);
   expect(await fakebook.notifications.list(ben.id)).toHaveLength(notified);
+  expect((await ben.opens(`/groups/${id}`)).words).toContain('Read the chat');
   expect((await ben.opens(`${path}?year=2016`)).words).toContain('At the seaside');
   await fakebook.rebuild();
   expect(await fakebook.check()).toEqual([]);
@@ -93,6 +98,14 @@ test('only the importer sees a phone number, and no search finds one', async () 
   for (const q of ['900456', '07700', '900123'])
     expect(await fakebook.groups.history.search.find(ben.id, q)).toEqual({ items: [] });
   expect((await ada.opens(path)).words).toContain('07700 900456');
+});
+
+test('a number in a caption that another owner filled in is theirs alone to see', async () => {
+  const { fakebook, ada, ben, id, chat, path } = await family({ withMedia: false });
+  await fakebook.groups.memberships.act(ada.id, id, 'owner', ben.id);
+  await importHistory(fakebook, ben.id, id, [{ ...chat[2], text: 'Found a dog, ring 07700 900789' }]);
+  expect((await ada.opens(path)).words).toContain('ring ••• ••89');
+  expect((await ben.opens(path)).words).toContain('ring 07700 900789');
 });
 
 test('a name is a label until it is confirmed, and a later import cannot speak under it', async () => {
@@ -182,16 +195,65 @@ test('it stays when its importer blocks a member or leaves, hides while they are
   expect(await fakebook.check()).toEqual([]);
 });
 
-test('an erased member’s confirmed messages go, and so does what they imported', async () => {
-  const { site, fakebook, ada, ben, cy, name, read, photos, files } = await family();
+async function eraseClaimant({ site, fakebook, ben, name }) {
   await ben.does(`${name}/claim`);
   await fakebook.accounts.deletion.leave(ben.id);
   await expect.poll(() => site.redis.exists(site.keys.account(ben.id))).toBe(0);
   await site.settle();
   expect(await fakebook.check()).toEqual([]);
-  expect([(await read(cy)).length, (await photos(cy)).length]).toEqual([6, 2]);
+}
+
+test('an erased member’s confirmed messages go, and so does what they imported', async () => {
+  const network = await family();
+  const { site, fakebook, ada, cy, id, path, name, read, photos, files } = network;
+  await eraseClaimant(network);
+  expect((await cy.opens(path)).words).not.toMatch(/seaside|embarrassing/);
+  expect(await photos(cy)).toHaveLength(2);
+  expect((await cy.sends(`${name}/claim`)).status).toBe(422);
+  onTestFinished(() => vi.restoreAllMocks());
+  vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 31 * DAY);
+  await fakebook.system.tasks.perform('history-removals-due', { groupId: id });
+  vi.restoreAllMocks();
+  await site.settle();
+  expect(await read(cy)).toHaveLength(6);
+  expect((await cy.opens(`${path}/names`)).words).not.toContain('deleted their account');
   await fakebook.groups.history.upkeep.erase(ada.id);
   expect([await read(cy), await files()]).toEqual([[], 0]);
+});
+
+test('a false claimant cannot destroy messages by deleting their account', async () => {
+  const network = await family();
+  const { site, ada, cy, path, name, photos } = network;
+  await eraseClaimant(network);
+  expect((await ada.opens(`${path}/names`)).words).toContain('deleted their account');
+  await ada.does(`${name}/release`);
+  await site.settle();
+  expect((await cy.opens(path)).words).toContain('At the seaside');
+  expect(await photos(cy)).toHaveLength(3);
+});
+
+test('a backup keeps it, with its video, voice note, claims and removals', { timeout: 90_000 }, async () => {
+  const { site, ben, cy, id, imports, name, read } = await family();
+  await imports([
+    {
+      at: '2018-03-14T10:00',
+      from: 'Mum',
+      text: 'First steps',
+      file: file('VID-20180314-WA0001.mp4', await clip()),
+    },
+    { at: '2018-03-14T10:01', from: 'Mum', file: file('PTT-20180314-WA0002.opus', await voiceNote()) },
+  ]);
+  await ben.does(`${name}/claim`);
+  await ben.does(`${name}/remove`);
+  await converted(site);
+  const before = await read(cy);
+  const kinds = before.flatMap((message) => attachmentsOf(message).map(({ kind }) => kind));
+  expect(kinds).toEqual(expect.arrayContaining(['video', 'audio']));
+  const { fakebook } = await restored(await backUp(site));
+  const { reader, search } = fakebook.groups.history;
+  expect((await reader.page(cy.id, id)).messages).toEqual(before);
+  expect((await search.find(cy.id, 'steps')).items).toHaveLength(1);
+  expect(await fakebook.check()).toEqual([]);
 });
 
 test('it goes with its group, which only an owner can import into', async () => {

@@ -4,14 +4,15 @@ import type { Model } from './model.ts';
 // The first member imports. Each import has one message, and all are under one name.
 
 const NUMBER = '+44 7700 900123';
+const ERASED = 0;
 
 const messagesOf = (group) => (group.history ??= []);
 
-/** A claim goes with its member, and takes the name's messages with it. */
+/** An erased member's claim stands, and the name's messages are withheld. */
 function settled(model: Model, group) {
   if (model.gone.has(group.claimant)) {
-    for (const message of messagesOf(group)) message.isGone = true;
-    group.claimant = undefined;
+    for (const message of messagesOf(group)) message.isWithheld = true;
+    group.claimant = ERASED;
   }
   return messagesOf(group);
 }
@@ -92,13 +93,11 @@ export const historySight = {
       (group) =>
         refusalToRead(model, viewer, group) ||
         inOrder(
-          messagesOf(group)
-            .filter(({ isGone }) => !isGone)
-            .map(({ text, isWithheld, sender }) => [
-              isWithheld ? '' : text,
-              viewer === 1,
-              model.canSeeMember(viewer, sender) ? sender : undefined,
-            ]),
+          messagesOf(group).map(({ text, isWithheld, sender }) => [
+            isWithheld ? '' : text,
+            viewer === 1,
+            model.canSeeMember(viewer, sender) ? sender : undefined,
+          ]),
         ),
     ),
 };

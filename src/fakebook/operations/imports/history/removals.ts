@@ -7,7 +7,7 @@ import type { Core } from '../../../storage/core.ts';
 import type { Task } from '../../../storage/tasks.ts';
 import type { HistoryPosts } from './posts.ts';
 import { type HistoryRecords, recordsOf } from './records.ts';
-import { REVERSIBLE_DAYS, type Removal } from './rules.ts';
+import { type Claim, REVERSIBLE_DAYS } from './rules.ts';
 import { type MessageView, Sight } from './sight.ts';
 
 const REVERSIBLE_MS = REVERSIBLE_DAYS * DAY;
@@ -68,12 +68,6 @@ export class Removals {
     await this.withhold(sight.history, memberId, nameId, await keysUnder(sight.history, nameId));
   }
 
-  /** With no check of who asks. */
-  async forGood({ groupId, removals }: HistoryRecords, all: string[]): Promise<void> {
-    for (const keys of inBatches(all, KEYS_PER_WRITE))
-      await this.removed.rightAfter({ groupId, keys }, () => removals.set(keys.map((key) => [key, {}])));
-  }
-
   /** Brings back what was removed under a name by someone who no longer holds it. */
   async reverseUnfounded(history: HistoryRecords, nameId: string): Promise<void> {
     const [claim, keys] = [await history.claims.get(nameId), await history.removals.all()];
@@ -83,16 +77,31 @@ export class Removals {
     for (const batch of inBatches(unfounded, KEYS_PER_WRITE)) await history.removals.delete(batch);
   }
 
-  /** Makes final the removals that `isDue`: by default, those whose days are up. */
-  async finishDue(
-    history: HistoryRecords,
-    isDue = ({ at }: NonNullable<Removal['pending']>) => at + REVERSIBLE_MS <= Date.now(),
-  ): Promise<void> {
-    const removals = [...(await history.removals.all())];
-    await this.forGood(
-      history,
-      removals.flatMap(([key, { pending }]) => (pending && isDue(pending) ? key : [])),
+  /** An erased member's messages go as if they had removed them: their claim may have been a false one. */
+  async removeErased(history: HistoryRecords, nameId: string, claim: Claim): Promise<void> {
+    await this.withhold(history, claim.memberId, nameId, await keysUnder(history, nameId));
+    await history.claims.set([[nameId, { ...claim, isErased: true }]]);
+  }
+
+  /** Makes final the removals whose days are up, and frees the names that erased members then need no longer. */
+  async finishDue(history: HistoryRecords): Promise<void> {
+    const claims = [...(await history.claims.all())];
+    const due: string[] = [];
+    const waiting = new Set<string>();
+    for (const [key, { pending }] of await history.removals.all()) {
+      if (!pending) continue;
+      if (pending.at + REVERSIBLE_MS <= Date.now()) due.push(key);
+      else waiting.add(pending.nameId);
+    }
+    await this.forGood(history, due);
+    await history.claims.delete(
+      claims.flatMap(([id, { isErased }]) => (isErased && !waiting.has(id) ? id : [])),
     );
+  }
+
+  private async forGood({ groupId, removals }: HistoryRecords, all: string[]): Promise<void> {
+    for (const keys of inBatches(all, KEYS_PER_WRITE))
+      await this.removed.rightAfter({ groupId, keys }, () => removals.set(keys.map((key) => [key, {}])));
   }
 
   private async withhold(
@@ -126,7 +135,7 @@ export class Removals {
   }
 }
 
-export async function keysUnder({ log }: HistoryRecords, nameId: string): Promise<string[]> {
+async function keysUnder({ log }: HistoryRecords, nameId: string): Promise<string[]> {
   const keys: string[] = [];
   for await (const batch of log.batches())
     keys.push(...batch.flatMap(({ key, from }) => (from === nameId ? key : [])));

@@ -8,6 +8,8 @@ export interface Claim {
   memberId: MemberId;
   /** The imports that were there for them to read. A later one could say anything under their name. */
   runIds: string[];
+  /** Its member's account is gone. It stands until their removals are final, so that nobody else can take the name. */
+  isErased?: boolean;
 }
 
 /** Who has confirmed what these imports brought under a name. */

@@ -38,6 +38,7 @@ export interface NameView {
   count: number;
   isClaimed: boolean;
   claimant?: Person;
+  isClaimantErased: boolean;
   isMine: boolean;
   canClaim: boolean;
   canRelease: boolean;
@@ -97,6 +98,7 @@ export class Sight {
       count: runs.reduce((sum, [, { names }]) => sum + (names[id]?.count ?? 0), 0),
       isClaimed: Boolean(claim),
       claimant: claim && this.viewer.personIn(this.group.id, claim.memberId),
+      isClaimantErased: Boolean(claim?.isErased),
       isMine,
       canClaim:
         !claim ||
@@ -150,9 +152,10 @@ export class Sight {
         const remover = viewer.personIn(this.group.id, removal.pending.memberId);
         return { ...heading, text: '', isDeleted: true, remover, canRemove: false };
       }
+      const hasLaterCaption = message.bare?.runs.includes(runId) && message.bare.text !== message.text;
       return {
         ...{ ...heading, format, isEdited, photos: post?.photos, files: post?.files },
-        text: this.masked(run, message.text),
+        text: this.masked(hasLaterCaption ? this.runs.get(held[index]?.runId ?? '') : run, message.text),
         place: post && { kind: 'post', id: post.id },
         omitted,
         // Its post was deleted, and it has no words.
@@ -166,7 +169,7 @@ export class Sight {
     return this.masked(run, run.names[nameId]?.name ?? '');
   }
 
-  private masked({ importerId }: HistoryImport, text: string): string {
-    return importerId === this.viewer.id ? text : maskPhoneNumbers(text);
+  private masked(run: HistoryImport | undefined, text: string): string {
+    return run?.importerId === this.viewer.id ? text : maskPhoneNumbers(text);
   }
 }

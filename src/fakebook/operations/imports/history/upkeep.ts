@@ -6,7 +6,7 @@ import { checkEach, forEachId, isoTime, type Upkeep } from '../../../storage/upk
 import type { HistoryImports } from './imports.ts';
 import type { HistoryPosts } from './posts.ts';
 import { recordsOf } from './records.ts';
-import { keysUnder, type Removals } from './removals.ts';
+import type { Removals } from './removals.ts';
 import { Sight } from './sight.ts';
 
 interface Parts {
@@ -23,7 +23,7 @@ export function historyUpkeep(core: Core, { posts, removals, imports }: Parts): 
     const { log, runs, claims } = recordsOf(core, id);
     const memberIds = [
       ...[...(await runs.all()).values()].map(({ importerId }) => importerId),
-      ...[...(await claims.all()).values()].map(({ memberId }) => memberId),
+      ...[...(await claims.all()).values()].flatMap(({ memberId, isErased }) => (isErased ? [] : memberId)),
     ];
     if (memberIds.length === 0)
       return [(await log.count()) > 0 && `No import accounts for the history of group ${id}.`];
@@ -68,12 +68,8 @@ export function historyUpkeep(core: Core, { posts, removals, imports }: Parts): 
     const history = recordsOf(core, groupId);
     for (const [runId, { importerId }] of await history.runs.all())
       if (importerId === memberId) await imports.undo(memberId, groupId, runId);
-    await removals.finishDue(history, (pending) => pending.memberId === memberId);
-    for (const [nameId, claim] of await history.claims.all()) {
-      if (claim.memberId !== memberId) continue;
-      await removals.forGood(history, await keysUnder(history, nameId));
-      await history.claims.delete([nameId]);
-    }
+    for (const [nameId, claim] of await history.claims.all())
+      if (claim.memberId === memberId) await removals.removeErased(history, nameId, claim);
   }
 
   return {

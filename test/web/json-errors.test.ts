@@ -9,7 +9,7 @@ test('a script is told the code of a refusal, beside its sentence and field', as
   const post = await ada.posts('Hello');
 
   const refused = await ada.sends(`/posts/${post}/comments`, {}, FROM_SCRIPT);
-  expect(refused.body).toEqual({ code: 'missing-field', message: expect.any(String), field: 'text' });
+  expect(refused.body).toEqual({ code: 'blank-text', message: expect.any(String), field: 'text' });
 
   const missing = await ada.sends(`/posts/${post + 1}/like`, {}, FROM_SCRIPT);
   expect(missing.body).toEqual({ code: 'not-found', message: expect.any(String) });

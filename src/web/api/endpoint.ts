@@ -43,6 +43,8 @@ interface Declaration<Params extends Shape, Query extends Shape, Body extends Sh
   body?: Body;
   /** The body may also be multipart, with files as `attachments` and their descriptions as `alt`. */
   takesFiles?: boolean;
+  /** What a refusal's `field` is called here, where that differs from the page's form. */
+  fieldNames?: Record<string, string>;
   /** Without this or `produces`, the answer is a 204. */
   response?: Schema;
 }

@@ -65,8 +65,9 @@ export function inputReader(
     if (!params) throw new NotFound();
     return {
       params,
-      query: endpoint.query ? parse(querySchema, decodeQuery(req.query)) : {},
-      body: endpoint.body || endpoint.takesFiles ? parse(bodySchema, bodyOf(req)) : {},
+      // Players and photo frames add parameters of their own to a file's address.
+      query: endpoint.produces && !endpoint.query ? {} : parse(querySchema, decodeQuery(req.query)),
+      body: endpoint.method === 'get' ? {} : parse(bodySchema, bodyOf(req)),
       attachments: attachmentsIn(req),
     };
   };

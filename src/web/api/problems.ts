@@ -36,7 +36,8 @@ export function problems(log: Log): ErrorRequestHandler {
     if (res.headersSent) return void res.destroy();
     const failure = noteFailure(log, error, req, res);
     const status = STATUSES[failure.code] ?? failure.status;
-    const named = error instanceof Refusal ? error.values.field?.toString() : undefined;
+    const field = failure.field ?? (error instanceof Refusal ? error.values.field?.toString() : undefined);
+    const renamed = Object.entries<string>(res.locals.fieldNames ?? {}).find(([name]) => name === field);
     if (status === 401) res.set('WWW-Authenticate', 'Bearer');
     res
       .status(status)
@@ -47,7 +48,7 @@ export function problems(log: Log): ErrorRequestHandler {
         status,
         detail: failure.message,
         code: failure.code,
-        field: failure.field ?? named,
+        field: renamed?.[1] ?? field,
       } satisfies z.input<typeof problem>);
   };
 }

@@ -44,7 +44,9 @@ function handlerFor(endpoint: Endpoint, fakebook: Fakebook, { rateLimits }: ApiO
 
   return async (req, res) => {
     const { memberId: me, tokenId, isAdmin } = tokenOf(res);
-    const answer = await answerTo({ fakebook, me, tokenId, isAdmin, ...readInput(req), req, res });
+    const input = readInput(req);
+    res.locals.fieldNames = { photos: 'attachments', ...endpoint.fieldNames };
+    const answer = await answerTo({ fakebook, me, tokenId, isAdmin, ...input, req, res });
     if (endpoint.produces) return;
     res.status(successOf(endpoint));
     if (endpoint.response) res.json(answer);

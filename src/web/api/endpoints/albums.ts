@@ -6,7 +6,7 @@ import { person, presentPerson } from '../resources/person.ts';
 import { post, presentPost } from '../resources/post.ts';
 import { textOptions } from '../resources/text.ts';
 import { id, idInput, idOf, listOf, paging, presentList } from '../schemas.ts';
-import { audience, showPost } from './posts.ts';
+import { audience, checkNotPrivateInGroup, showPost } from './posts.ts';
 
 const tag = 'Albums';
 const oneAlbum = { album: idInput<PostId>() };
@@ -43,6 +43,7 @@ export const albumEndpoints = [
       { fakebook, me, body: { title: albumTitle, text = '', ...draft }, attachments },
       submission,
     ) {
+      checkNotPrivateInGroup(draft);
       return (await fakebook.posts.publish(me, { ...draft, albumTitle, text, attachments, submission })).id;
     },
     show: showPost,

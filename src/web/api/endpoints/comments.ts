@@ -107,6 +107,7 @@ export const commentEndpoints = [
     path: '/posts/:post/comments/:comment',
     tag,
     summary: 'Edit your comment',
+    description: 'Send `format` again to keep it.',
     params: oneComment,
     body: {
       text: z.string(),

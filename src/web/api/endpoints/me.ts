@@ -53,6 +53,7 @@ export const meEndpoints = [
     tag: 'Profiles',
     summary: 'Change your name, or what you say about yourself',
     body: { firstName: z.string().optional(), surname: z.string().optional(), about: z.string().optional() },
+    fieldNames: { name: 'firstName' },
     response: account,
     async handle(call) {
       const { firstName: name, surname, about } = { ...(await ownAccount(call)), ...call.body };

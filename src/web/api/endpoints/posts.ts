@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { Forbidden } from '../../../fakebook/model/errors.ts';
+import { Forbidden, Refusal } from '../../../fakebook/model/errors.ts';
 import type { GroupId, MemberId, PostId } from '../../../fakebook/model/ids.ts';
 import { AUDIENCES } from '../../../fakebook/model/post.ts';
 import { type Call, creation, endpoint } from '../endpoint.ts';
@@ -12,6 +12,11 @@ export const audience = z
   .string()
   .meta({ enum: [...AUDIENCES] })
   .optional();
+
+/** No form can ask for both. A script that does must not be left thinking that its post is private. */
+export function checkNotPrivateInGroup(draft: { audience?: string; groupId?: GroupId }): void {
+  if (draft.groupId && draft.audience === 'me') throw new Refusal({ code: 'private-in-group' }, 'audience');
+}
 
 export const onePost = { post: idInput<PostId>() };
 
@@ -62,9 +67,11 @@ export const postEndpoints = [
         })
         .optional(),
     },
+    fieldNames: { options: 'poll.options', closesAt: 'poll.closesAt' },
     response: post,
     async create({ fakebook, me, isAdmin, body, attachments }, submission) {
       const { text = '', mentions: picked, ...draft } = body;
+      checkNotPrivateInGroup(draft);
       if (draft.isAnnouncement && !draft.groupId && !isAdmin)
         throw new Forbidden({ code: 'admin-token-needed' }, 'isAnnouncement');
       return (await fakebook.posts.publish(me, { ...draft, text, picked, attachments, submission })).id;

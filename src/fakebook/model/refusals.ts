@@ -25,6 +25,7 @@ const sentences = {
   'signup-shut': 'This network is not open for sign-up. Ask its admin to let you in.',
   'bad-audience': 'Choose who may see this: friends, all members or only you.',
   'private-on-wall': 'A post on a friend’s wall is seen by their friends, so it cannot be for you only.',
+  'private-in-group': 'A post in a group is seen by the group, so it cannot be for you only.',
   'wall-of-stranger': 'You can write only on a friend’s wall.',
   'not-yours': 'Only its author can change this.',
   'bad-reaction': 'Choose one of the reactions on offer.',

@@ -7,7 +7,7 @@ import { cursorOf, fields, optional } from '../request/input.ts';
 import { PHOTO_PLACES, placeIn } from '../request/place.ts';
 import { viewerOf } from '../request/viewer.ts';
 import type { Router } from '../router.ts';
-import { sendFile } from '../send-file.ts';
+import { sendPhoto } from '../send-photo.ts';
 import { viewerZone } from '../time-zone.ts';
 
 const yearQuery = fields({ year: optional });
@@ -27,13 +27,8 @@ export function photoRoutes(router: Router, { photos, posts: { collections } }: 
     router.get(`/photos/${kind}/:${kind}/:photo/:size`, async (req, res) => {
       const size = SIZE_NAMES.find((name) => `${name}.webp` === req.params.size);
       if (!size) throw new NotFound();
-      const open = await photos.find(viewerOf(req), placeIn(req, kind), String(req.params.photo), size);
-
-      // A browser may keep the bytes, but must ask each time whether it may still show them.
-      const caching = { 'Cache-Control': 'private, no-cache', ETag: `"${req.params.photo}"` };
-      if (req.get('If-None-Match') === caching.ETag) return void res.set(caching).status(304).end();
-      const file = await open();
-      await sendFile(res.set(caching).type('webp'), file);
+      const id = String(req.params.photo);
+      await sendPhoto(req, res, id, await photos.find(viewerOf(req), placeIn(req, kind), id, size));
     });
   }
 }

@@ -1,3 +1,7 @@
+import { apiGroupRows } from './api-group-rows.ts';
+import { apiMediaRows } from './api-media-rows.ts';
+import { apiMessageRows } from './api-message-rows.ts';
+import { apiPeopleRows } from './api-people-rows.ts';
 import { apiPostRows } from './api-post-rows.ts';
 
 /**
@@ -7,4 +11,8 @@ import { apiPostRows } from './api-post-rows.ts';
  */
 export const apiTable = {
   ...apiPostRows,
+  ...apiPeopleRows,
+  ...apiMessageRows,
+  ...apiGroupRows,
+  ...apiMediaRows,
 };

@@ -13,21 +13,24 @@ const NOTE_USE_AFTER_MS = 10 * MINUTE;
 
 export type TokenScope = 'read' | 'write';
 
-export interface NewToken {
+interface NewToken {
   name: string;
   scope: TokenScope;
   isAdmin?: boolean;
   expiresAt?: number;
 }
 
-/** A token as its member sees it in their list. */
-export interface ApiToken extends NewToken {
+interface ApiToken extends NewToken {
   /** The digest of the secret: it names the token, and opens nothing. */
   id: string;
   isAdmin: boolean;
   createdAt: number;
   /** To within ten minutes. */
   usedAt?: number;
+}
+
+export interface ListedToken extends ApiToken {
+  hasExpired: boolean;
 }
 
 interface StoredToken extends Omit<ApiToken, 'id'> {
@@ -50,7 +53,7 @@ function checkToken({ name: typed, scope, isAdmin = false, expiresAt }: NewToken
   const name = optionalLine(typed, limits.name, 'name');
   if (!name) throw new Refusal({ code: 'blank-token-name' }, 'name');
   if (scope !== 'read' && scope !== 'write') throw new Refusal({ code: 'bad-token-scope' }, 'scope');
-  if (expiresAt !== undefined && !(Number.isFinite(expiresAt) && expiresAt > Date.now()))
+  if (expiresAt !== undefined && !(new Date(expiresAt).getTime() > Date.now()))
     throw new Refusal({ code: 'bad-token-expiry' }, 'expires');
   return { name, scope, isAdmin, expiresAt };
 }
@@ -125,7 +128,7 @@ export class ApiTokens {
   }
 
   /** The newest first. One that has expired stays until it is revoked, to explain why its script has stopped. */
-  async list(memberId: MemberId): Promise<(ApiToken & { hasExpired: boolean })[]> {
+  async list(memberId: MemberId): Promise<ListedToken[]> {
     const { redis, keys } = this.core.store;
     const [stored, current] = await Promise.all([
       redis.hgetall(keys.apiTokens(memberId)),

@@ -1,7 +1,9 @@
 import type { Person } from '../../../fakebook/model/person.ts';
+import type { ListedToken } from '../../../fakebook/people/security/api-tokens.ts';
 import type { Passkey } from '../../../fakebook/people/security/passkeys.ts';
 import type { OtherFactors } from '../../../fakebook/people/security/resets.ts';
 import type { Device } from '../../../fakebook/people/sessions.ts';
+import type { Reference } from '../api-reference.ts';
 
 /** The `done` of the address, as it came. `security/done` has a sentence for those that it knows. */
 interface Done {
@@ -34,6 +36,9 @@ export interface LoginViews {
   };
   /** `groups` is the secret, four characters at a time. */
   'security/authenticator': { ticket: string; uri: string; groups: string[]; qr: string };
+  'tokens/index': Done & { tokens: ListedToken[] };
+  'tokens/made': { secret: string; api: string };
+  'tokens/reference': Reference & { api: string };
   'security/recovery-codes': { codes: string[] };
   'security/confirm-email': { ticket: string; email: string };
   'security/reset': Done & { hasMail: boolean };

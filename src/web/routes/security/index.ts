@@ -5,6 +5,7 @@ import { deviceLinkRoutes } from './device-links.ts';
 import { deviceRoutes } from './devices.ts';
 import { overview } from './overview.ts';
 import { passkeyRoutes } from './passkeys.ts';
+import { tokenRoutes } from './tokens.ts';
 import { twoStepRoutes } from './two-step.ts';
 
 /** A member's own security settings. */
@@ -14,5 +15,6 @@ export function securityRoutes(router: Router, fakebook: Fakebook): void {
   deviceRoutes(router, fakebook);
   deviceLinkRoutes(router, fakebook);
   passkeyRoutes(router, fakebook);
+  tokenRoutes(router, fakebook);
   twoStepRoutes(router, fakebook);
 }

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { newFolder } from '../../support/backups.ts';
 import { type Network, openNetwork } from '../../support/fakebook.ts';
 import { actions } from './actions.ts';
+import { compareApiWithPages } from './api.ts';
 import { Model } from './model.ts';
 import { sights } from './observations.ts';
 
@@ -79,6 +80,7 @@ test(
             if ((index + 1) % COMPARE_EVERY === 0) await compare(network, model);
           }
           await compare(network, model);
+          await compareApiWithPages(network, model);
           expect(await network.fakebook.check()).toEqual([]);
         } finally {
           await network.close();

@@ -58,7 +58,7 @@ test('the last use is noted now and then, and a token expires when it should', a
   const { tokens } = site.fakebook.accounts;
   const secret = await makes(ada, { expires: '7' });
   const noted = async () => (await tokens.check(secret)) && (await tokens.list(ada.id))[0].usedAt;
-  expect(await listOf(ada)).toContain('Never used');
+  expect(await listOf(ada)).toMatch(/Never used · Expires: .*\d/);
   const first = await noted();
   skipAhead(1000);
   expect(await noted()).toBe(first);

@@ -94,6 +94,17 @@ const shapeOf = (schema: Schema) => ({ kinds: kindsOf(schema), fields: fieldsOf(
 const formatsOf = ({ content = {} }: Body = {}) =>
   Object.entries(content).map(([mediaType, { schema = {} }]) => ({ mediaType, ...shapeOf(schema) }));
 
+/** A second format lists only the fields that it adds to the first. */
+function bodiesOf(requestBody?: Body) {
+  const formats = formatsOf(requestBody);
+  const listed = new Set(formats[0]?.fields.map(({ name }) => name));
+  return formats.map((format, index) => ({
+    ...format,
+    addsToFirst: index > 0,
+    fields: format.fields.filter(({ name }) => index === 0 || !listed.has(name)),
+  }));
+}
+
 function entryOf(method: string, path: string, operation: Operation) {
   const { operationId, summary, description, tags, parameters = [], requestBody, responses } = operation;
   return {
@@ -108,7 +119,7 @@ function entryOf(method: string, path: string, operation: Operation) {
       ...fieldOf(name, { description, ...schema }, required),
       place,
     })),
-    bodies: formatsOf(requestBody),
+    bodies: bodiesOf(requestBody),
     // Every failure has one shape, which the page explains once.
     answers: Object.entries(responses)
       .filter(([status]) => status.startsWith('2'))

@@ -30,6 +30,7 @@ const actions = {
     const account = await accounts.own(id);
     await accounts.security.removeFactors(id);
     await audit(store, undefined, 'factorsOff', id);
+    if (account?.issuer) return 'They now log in with no code or passkey. Their single sign-on still works.';
     return account?.hasPassword
       ? 'They now log in with their password alone.'
       : 'They had only passkeys. Run `fakebook admin reset-link` for them, so that they can choose a password.';

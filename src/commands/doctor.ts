@@ -32,6 +32,7 @@ export async function doctor(settings: Config): Promise<void> {
         ...(https?.problems ?? []),
         ...(ffmpeg.state === 'missing' ? [ffmpeg.problem] : []),
         ...(await fakebook.system.mailer.check()),
+        ...(await fakebook.accounts.security.singleSignOn.problems()),
         ...(await checkRedisServers(fakebook.system.store)),
         ...(await fakebook.admin.health.problems()),
         ...(await checkBackupCopy(config, fakebook)),

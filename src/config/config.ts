@@ -2,12 +2,14 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { z } from 'zod';
 import type { BackupCopyOptions } from '../fakebook/operations/backups/copy-options.ts';
+import type { OidcOptions } from '../fakebook/people/accounts/identities.ts';
 import type { S3Options } from '../platform/files/s3-client.ts';
 import type { Topology } from '../platform/redis/topology.ts';
 import { SetupError } from '../platform/setup-error.ts';
 import { backupCopyOf, backupSettings } from './backup-settings.ts';
 import { readDotEnv } from './dot-env.ts';
 import { misspellingsIn } from './misspellings.ts';
+import { oidcOf, oidcSettings } from './oidc-settings.ts';
 import { type Online, onlineSettings, withOnline } from './online-settings.ts';
 import { dataDirOf } from './paths.ts';
 import { redisSettings, topologyOf } from './redis-settings.ts';
@@ -41,6 +43,7 @@ export interface Config extends Topology, Online {
   signup?: (typeof SIGNUP_MODES)[number];
   /** The first account needs the link that the terminal prints, and sign-up defaults to invitations. */
   guardFirstAccount?: boolean;
+  oidc?: OidcOptions;
   rateLimits: boolean;
   keepOriginals?: boolean;
   deletionGraceDays: number;
@@ -99,6 +102,7 @@ const settings = z.object({
   ...redisSettings.shape,
   ...s3Settings.shape,
   ...backupSettings.shape,
+  ...oidcSettings.shape,
   PUBLIC_URL: setting(
     'must be an address with no path, such as https://family.example.org',
     readOrigin,
@@ -172,6 +176,7 @@ function configOf(typed: Environment, folder: string): Config {
     siteName: data.SITE_NAME,
     signup: data.SIGNUP,
     guardFirstAccount: data.FIRST_ACCOUNT === 'link',
+    oidc: oidcOf(data),
     rateLimits: data.RATE_LIMITS,
     keepOriginals: data.KEEP_ORIGINALS,
     nightlyBackups: data.NIGHTLY_BACKUPS,

@@ -22,11 +22,12 @@ const SYNONYMS = {
   S3_SECRET_ACCESS_KEY: /^S3_SECRET(_KEY)?$/,
   DATA_DIR: /^DATA_(PATH|FOLDER|DIRECTORY)$/,
   NIGHTLY_BACKUPS: /^(DAILY_)?BACKUPS$/,
+  OIDC_ISSUER: /^OIDC_((ISSUER|DISCOVERY|PROVIDER)_)?URL$/,
   TRUST_PROXY: /^TRUSTED_PROXIES$/,
 };
 
 /** In the others, a `#` can only begin a comment. */
-const FREE_TEXT = /_(URL|NAME|FROM|DIR|FILE|PREFIX|PASSWORD|PASSPHRASE|TO|ROOT|TOKEN|KEY|ID)$/;
+const FREE_TEXT = /_(URL|NAME|FROM|DIR|FILE|PREFIX|PASSWORD|PASSPHRASE|TO|ROOT|TOKEN|KEY|ID|SECRET)$/;
 
 const lettersOf = (name: string): string => name.toUpperCase().replace(/^FAKEBOOK|[^A-Z\d]/g, '');
 const sorted = (word: string): string => [...word].sort().join('');

@@ -3,6 +3,7 @@ import type { HttpsOptions } from '../platform/https/options.ts';
 import type { Log } from '../platform/log.ts';
 import type { Topology } from '../platform/redis/topology.ts';
 import type { BackupCopyOptions } from './operations/backups/copy-options.ts';
+import type { OidcOptions } from './people/accounts/identities.ts';
 import type { SignupMode } from './storage/network-settings.ts';
 
 export interface FakebookOptions extends Topology {
@@ -17,6 +18,8 @@ export interface FakebookOptions extends Topology {
   signup?: SignupMode;
   /** The first account needs the link that the terminal prints, and sign-up defaults to invitations. */
   guardFirstAccount?: boolean;
+  /** An OpenID Connect provider that members can log in through. */
+  oidc?: OidcOptions;
   siteName?: string;
   /** The origin that links in mail lead to. */
   publicUrl?: string;

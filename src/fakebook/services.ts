@@ -105,7 +105,7 @@ function createPeople(core: Core, options: Options) {
     accounts,
     sessions,
     profiles,
-    security: new Security(core, { accounts, sessions, passwords, mailer }),
+    security: new Security(core, { accounts, sessions, passwords, mailer, oidc: options.oidc }),
     friendships: new Friendships(core),
     suggestions: new Suggestions(core, profiles),
     peopleSearch: new PeopleSearch(core),

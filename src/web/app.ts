@@ -121,6 +121,7 @@ export function createApp(fakebook: Fakebook, options: AppOptions = {}): Express
     name: network.configured.name,
     publicUrl: options.publicUrl,
     isHttps: options.publicUrl?.startsWith('https:') ?? false,
+    provider: fakebook.accounts.security.singleSignOn.provider,
     assets,
     media: fakebook.system.attachments.media,
     templates: new Templates(),

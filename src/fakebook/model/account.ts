@@ -15,8 +15,10 @@ export interface Account extends Person {
   /** Empty for a member who joined with only a login name. */
   email: string;
   username?: string;
-  /** Without one, they log in by passkey. */
+  /** Without one, they log in by passkey or through a provider. */
   hasPassword: boolean;
+  /** Of the provider whose account is linked to this one. */
+  issuer?: string;
   about: string;
   joinedAt: number;
   /** The zone that the member chose, if they did. */
@@ -56,6 +58,7 @@ export function toAccount(id: MemberId, fields: Record<string, string>): Account
     email,
     username: fields.username,
     hasPassword: Boolean(fields.passwordHash),
+    issuer: fields.identity?.split(' ')[0],
     about,
     joinedAt: Number(joinedAt),
     timeZone,
@@ -70,6 +73,12 @@ export function toAccount(id: MemberId, fields: Record<string, string>): Account
 
 export function zoneOf(account: Pick<Account, 'timeZone' | 'browserZone'> | Record<string, string>): string {
   return account.timeZone || account.browserZone || SERVER_ZONE;
+}
+
+/** The surname is taken to be the last word, with any “van” or “de la” before it. The newcomer can put that right. */
+export function splitName(fullName = ''): Required<Names> {
+  const [, name = fullName, surname = ''] = /^(.+?) ((?:\p{Ll}+ )*\S+)$/u.exec(fullName) ?? [];
+  return { name, surname };
 }
 
 export function checkNames(typed: Names): Required<Names> {

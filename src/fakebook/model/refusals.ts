@@ -169,6 +169,24 @@ const sentences = {
   'common-password':
     'That is one of the most common passwords, so it would soon be guessed. Try a few unrelated words.',
   'wrong-password': 'That is not your password.',
+  'sso-down': ({ provider }: { provider: string }) =>
+    `${provider} is not answering. Try again in a while, or log in another way.`,
+  'sso-stale': 'This login was begun in another browser, took too long, or was already used. Start again.',
+  'sso-declined': ({ provider }: { provider: string }) =>
+    `The login was cancelled, or ${provider} did not allow it.`,
+  'sso-failed': ({ provider }: { provider: string }) =>
+    `The answer from ${provider} was not accepted. Try again, and tell the admin if it keeps happening.`,
+  'sso-no-account':
+    'No account here is linked to that login. If you are a member, log in another way and link it under Security in Settings. If not, ask the admin for an invitation.',
+  'sso-email-taken':
+    'An account here already has your e-mail address. Log in to it another way, then link it under Security in Settings.',
+  'sso-taken': ({ provider }: { provider: string }) =>
+    `That ${provider} account is already linked to another member.`,
+  'sso-other-account': ({ provider }: { provider: string }) =>
+    `That is not the ${provider} account that you log in with here.`,
+  'sso-not-fresh': ({ provider }: { provider: string }) =>
+    `${provider} did not say that you have just logged in. Log out there and try again, or get a password with “Forgotten your password?” on the login page.`,
+  'sso-only-way-in': 'This is your only way to log in. Set a password or add a passkey first.',
   'same-email': 'That is already your address.',
   'email-in-use': 'Another account has this e-mail address.',
   'dead-link': 'This link has been used or has expired. Ask for a new one.',

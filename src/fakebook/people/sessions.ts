@@ -23,6 +23,8 @@ export interface Session {
   account: Account;
   isAdmin: boolean;
   badges: Badges;
+  /** Whether the member logged in, or showed again that it is them, a moment ago. */
+  isFresh: boolean;
   /** Whether this use pushed the expiry back, so that the cookie's should be too. */
   renewed: boolean;
 }
@@ -38,6 +40,8 @@ export interface Device {
 
 const MOST_DEVICES_LISTED = 100;
 
+const isRecent = (provenAt?: string | null): boolean => Date.now() - Number(provenAt) < FRESH_MS;
+
 /** Login sessions: one for each browser in which a member is logged in. */
 export class Sessions {
   private readonly store: Store;
@@ -49,15 +53,25 @@ export class Sessions {
     this.signals = signals;
   }
 
-  /** Returns the token for the cookie. It starts with the member's id, so that `resume` needs one round trip. */
-  async start(memberId: MemberId, device = ''): Promise<string> {
+  /**
+   * Returns the token for the cookie. It starts with the member's id, so that `resume` needs one round trip.
+   * A provider lets in whoever it remembers, so its logins give `provenAt`: when it last checked who they are.
+   */
+  async start(memberId: MemberId, device = '', provenAt?: number): Promise<string> {
     const { keys } = this.store;
     const token = `${memberId}.${newToken()}`;
     const id = digestOf(token);
     const now = Date.now();
+    const proof = provenAt === undefined ? {} : { confirmedAt: provenAt };
     await this.store.atomically((multi) =>
       multi
-        .hset(keys.session(id), { memberId, startedAt: now, seenAt: now, device: device.slice(0, 300) })
+        .hset(keys.session(id), {
+          memberId,
+          startedAt: now,
+          seenAt: now,
+          device: device.slice(0, 300),
+          ...proof,
+        })
         .pexpire(keys.session(id), SESSION_IDLE_MS)
         .zadd(keys.sessions(memberId), now, id)
         .zremrangebyscore(keys.sessions(memberId), '-inf', now - SESSION_IDLE_MS),
@@ -70,8 +84,8 @@ export class Sessions {
     const memberId = Number(/^(\d{1,14})\./.exec(token)?.[1]) as MemberId;
     if (!memberId) return undefined;
     const id = digestOf(token);
-    const [[owner, seenAt], fields, isAdmin, badges] = await Promise.all([
-      redis.hmget(keys.session(id), 'memberId', 'seenAt'),
+    const [[owner, seenAt, startedAt, confirmedAt], fields, isAdmin, badges] = await Promise.all([
+      redis.hmget(keys.session(id), 'memberId', 'seenAt', 'startedAt', 'confirmedAt'),
       redis.hgetall(keys.account(memberId)),
       redis.sismember(keys.admins, memberId),
       this.badges(memberId),
@@ -81,7 +95,14 @@ export class Sessions {
 
     const renewed = Date.now() - Number(seenAt) > RENEW_AFTER_MS;
     if (renewed) await this.renew(memberId, id);
-    return { id, account, isAdmin: isAdmin === 1, badges, renewed };
+    return {
+      id,
+      account,
+      isAdmin: isAdmin === 1,
+      badges,
+      isFresh: isRecent(confirmedAt ?? startedAt),
+      renewed,
+    };
   }
 
   async badges(memberId: MemberId): Promise<Badges> {
@@ -116,11 +137,10 @@ export class Sessions {
   /** Whether the member logged in, or showed again that it is them, a moment ago. */
   async isFresh(memberId: MemberId, id: string): Promise<boolean> {
     const session = await this.store.redis.hgetall(this.store.keys.session(id));
-    const provenAt = Number(session.confirmedAt ?? session.startedAt);
-    return Number(session.memberId) === memberId && Date.now() - provenAt < FRESH_MS;
+    return Number(session.memberId) === memberId && isRecent(session.confirmedAt ?? session.startedAt);
   }
 
-  /** The caller has verified the member's passkey. */
+  /** The caller has verified the member's passkey, or a new login at their provider. */
   async confirm(id: string): Promise<void> {
     const key = this.store.keys.session(id);
     await this.store.atomically((multi) =>

@@ -42,6 +42,7 @@ export function createKeys(prefix = '', hashTags = false) {
     calendar: (digest: string) => graph(`calendar:${digest}`),
     calendarOf: (id: number) => graph(`uid:${id}:calendar`),
     members: graph('global:members'),
+    identities: graph('global:identities'),
     admins: graph('global:admins'),
     settings: graph('global:settings'),
     invitations: graph('global:invitations'),

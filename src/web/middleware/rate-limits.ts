@@ -103,6 +103,7 @@ function rulesFor({ accounts, system }: Fakebook): Rule[] {
 }
 
 const COSTLY_READS: Rule[] = [
+  [/^\/(login\/oidc|settings\/oidc\/confirm)$/, perAddress('ticket')],
   [/^\/(albums\/[^/]+|settings)\/download$/, perMember('zip')],
   [/^\/media\/[^/]+\/[^/]+\/[^/]+\/full$/, perMember('fullSize')],
 ];

@@ -3,6 +3,7 @@ import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { Forbidden } from '../../fakebook/model/errors.ts';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import { KNOWN_DEVICE_MS, type Proof } from '../../fakebook/people/security/known-devices.ts';
+import { PROVIDER_VISIT_MS } from '../../fakebook/people/security/single-sign-on.ts';
 import { SECOND_STEP_MS } from '../../fakebook/people/security/two-step.ts';
 import { SESSION_IDLE_MS } from '../../fakebook/people/sessions.ts';
 import { siteOf } from '../render/site.ts';
@@ -11,6 +12,7 @@ import { sessionIn, viewerOf } from '../request/viewer.ts';
 const COOKIE = 'token';
 const DEVICE_COOKIE = 'device';
 const SECOND_STEP_COOKIE = 'second-step';
+const PROVIDER_COOKIE = 'provider-visit';
 
 function cookieOptions(req: Request): CookieOptions {
   return { httpOnly: true, sameSite: 'lax', secure: siteOf(req).isHttps || req.secure };
@@ -69,16 +71,45 @@ export async function rememberDevice(
 /** The ticket of a login whose password was right, and which waits for a code. */
 export const secondStepOf = (req: Request): string => cookieIn(req, SECOND_STEP_COOKIE) ?? '';
 
-export function awaitSecondStep(req: Request, res: Response, ticket: string): void {
+function awaitSecondStep(req: Request, res: Response, ticket: string): void {
   res.cookie(SECOND_STEP_COOKIE, ticket, { ...cookieOptions(req), maxAge: SECOND_STEP_MS });
 }
 
+export const providerVisitOf = (req: Request): string => cookieIn(req, PROVIDER_COOKIE) ?? '';
+
+/** A Lax cookie comes back with the provider's redirect, which is a GET of a whole page. */
+export function awaitProvider(req: Request, res: Response, ticket: string): void {
+  res.cookie(PROVIDER_COOKIE, ticket, { ...cookieOptions(req), maxAge: PROVIDER_VISIT_MS });
+}
+
+/** Answers a login that is one factor: a password, or a provider's word. */
+export async function logInOrAskForCode(
+  fakebook: Fakebook,
+  req: Request,
+  res: Response,
+  { memberId, next, provenAt }: { memberId: MemberId; next: string; provenAt?: number },
+): Promise<void> {
+  const ticket = await fakebook.accounts.security.twoStep.beginLogin(memberId);
+  if (ticket) {
+    awaitSecondStep(req, res, ticket);
+    return res.redirect(303, `/login/code?${new URLSearchParams({ next })}`);
+  }
+  await logIn(fakebook, req, res, memberId, provenAt);
+  res.redirect(303, next);
+}
+
 /** The last step of every way of logging in. */
-export async function logIn(fakebook: Fakebook, req: Request, res: Response, id: MemberId): Promise<void> {
+export async function logIn(
+  fakebook: Fakebook,
+  req: Request,
+  res: Response,
+  id: MemberId,
+  provenAt?: number,
+): Promise<void> {
   const { accounts } = fakebook;
   await accounts.admit(id);
   const replaced = sessionIn(req);
-  setCookie(req, res, await accounts.sessions.start(id, req.get('User-Agent')));
+  setCookie(req, res, await accounts.sessions.start(id, req.get('User-Agent'), provenAt));
   await rememberDevice(fakebook, req, res, id);
   if (secondStepOf(req)) res.clearCookie(SECOND_STEP_COOKIE, cookieOptions(req));
   if (replaced) await accounts.sessions.end(replaced.account.id, replaced.id);

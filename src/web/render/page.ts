@@ -27,6 +27,9 @@ export class PageContext {
   /** Sent with this page's forms. Empty for a visitor. */
   readonly viewerId: string;
   readonly isAdmin: boolean;
+  /** Whether the viewer can log in through the network's provider. */
+  readonly isLinked: boolean;
+  readonly isFresh: boolean;
   readonly mayInvite: boolean;
   readonly needsSetUp: boolean;
   readonly badges?: Badges;
@@ -52,6 +55,8 @@ export class PageContext {
     this.networkName = this.network?.name ?? this.site.name;
     this.isFamily = this.network?.kind === 'family';
     this.isAdmin = session?.isAdmin ?? false;
+    this.isLinked = Boolean(this.site.provider && this.site.provider.issuer === session?.account.issuer);
+    this.isFresh = session?.isFresh ?? false;
     this.mayInvite = this.isAdmin || Boolean(session && this.network?.membersMayInvite);
     this.needsSetUp = this.isAdmin && !this.network?.isSetUp;
     this.viewer = session?.account;

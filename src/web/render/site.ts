@@ -1,4 +1,5 @@
 import type { Request } from 'express';
+import type { Provider } from '../../fakebook/people/security/single-sign-on.ts';
 import type { MediaConverter } from '../../platform/media/converter.ts';
 import type { Assets } from '../assets.ts';
 import type { Fragments } from './fragments.ts';
@@ -10,6 +11,8 @@ export interface Site {
   name: string;
   publicUrl?: string;
   isHttps: boolean;
+  /** For single sign-on. */
+  provider?: Provider;
   assets: Assets;
   media: Pick<MediaConverter, 'availability'>;
   templates: Templates;

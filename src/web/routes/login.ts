@@ -1,7 +1,7 @@
 import type { Request } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { form, type Handler } from '../forms.ts';
-import { awaitSecondStep, logIn, logOut, secondStepOf } from '../middleware/session.ts';
+import { logIn, logInOrAskForCode, logOut, secondStepOf } from '../middleware/session.ts';
 import { paths } from '../paths.ts';
 import { render } from '../render/page.ts';
 import { codeOf, fields, text } from '../request/input.ts';
@@ -12,6 +12,7 @@ import { confirmEmailRoutes } from './security/credentials.ts';
 import { deviceLoginRoutes } from './security/device-links.ts';
 import { passkeyLoginRoutes } from './security/passkeys.ts';
 import { resetRoutes } from './security/resets.ts';
+import { providerLoginRoutes } from './security/single-sign-on.ts';
 
 const loginForm = fields({ email: text, password: text });
 
@@ -41,14 +42,7 @@ export function loginRoutes(router: Router, fakebook: Fakebook): void {
     form(async (req, res) => {
       const { email, password } = loginForm(req.body);
       const memberId = await accounts.authenticate(email, password);
-      const next = nextOf(req) ?? '/';
-      const ticket = await twoStep.beginLogin(memberId);
-      if (ticket) {
-        awaitSecondStep(req, res, ticket);
-        return res.redirect(303, `/login/code?${new URLSearchParams({ next })}`);
-      }
-      await logIn(fakebook, req, res, memberId);
-      res.redirect(303, next);
+      await logInOrAskForCode(fakebook, req, res, { memberId, next: nextOf(req) ?? '/' });
     }, showLogin),
   );
 
@@ -68,6 +62,7 @@ export function loginRoutes(router: Router, fakebook: Fakebook): void {
   });
 
   passkeyLoginRoutes(router, fakebook);
+  providerLoginRoutes(router, fakebook);
   deviceLoginRoutes(router, fakebook);
   resetRoutes(router, fakebook);
   confirmEmailRoutes(router, fakebook);

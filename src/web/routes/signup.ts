@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
+import { splitName } from '../../fakebook/model/account.ts';
 import type { MemberId } from '../../fakebook/model/ids.ts';
 import { form, type Handler } from '../forms.ts';
 import { logIn } from '../middleware/session.ts';
@@ -18,12 +19,6 @@ const signupForm = fields({
   invitation: optional,
 });
 const submissionField = fields({ submission: optional });
-
-/** The surname is taken to be the last word, with any “van” or “de la” before it. The newcomer can put that right. */
-function splitName(fullName = ''): { name: string; surname: string } {
-  const [, name = fullName, surname = ''] = /^(.+?) ((?:\p{Ll}+ )*\S+)$/u.exec(fullName) ?? [];
-  return { name, surname };
-}
 
 export function signupRoutes(router: Router, fakebook: Fakebook): void {
   const { accounts, admin, groups, system } = fakebook;

@@ -14,6 +14,7 @@ import { messageRows } from './message-rows.ts';
 import { audience, everyone, members, others, ownerOnly, unblocked } from './outcomes.ts';
 import { safetyRows } from './safety-rows.ts';
 import { securityRows } from './security-rows.ts';
+import { singleSignOnRows } from './single-sign-on-rows.ts';
 import { trashRows } from './trash-rows.ts';
 import { uploadRows } from './upload-rows.ts';
 
@@ -45,6 +46,7 @@ async function openStream(site, client) {
  */
 export const table = {
   ...securityRows,
+  ...singleSignOnRows,
   ...safetyRows,
   ...trashRows,
   ...mediaRows,

@@ -13,12 +13,13 @@ const createAccountScript = script<Outcome>('fakebook/people/accounts/create-acc
 /** 'spent' is a code that names no invitation. It may yet be the first account's. */
 export type Admission = 'open' | 'shut' | 'spent' | Invitation;
 
-/** It has an address or a login name, and a password or a passkey. */
+/** It has an address or a login name, and a password, a passkey or an identity at a provider. */
 export interface NewAccount extends Required<Names> {
   email: string;
   username?: string;
   passwordHash: string;
   passkey?: { id: string };
+  identity?: string;
   joinedAt: number;
 }
 
@@ -26,13 +27,13 @@ export interface NewAccount extends Required<Names> {
 export function createAccount(
   store: Store,
   id: MemberId,
-  { passkey, email, username, passwordHash, ...details }: NewAccount,
+  { passkey, email, username, passwordHash, identity, ...details }: NewAccount,
   admission: Admission,
   firstCode?: string,
 ): Promise<Outcome> {
   const { keys } = store;
   const [mode, invitation] = typeof admission === 'string' ? [admission] : ['invited', admission];
-  const ifAny = { email, username, passwordHash, invitedBy: invitation?.inviterId };
+  const ifAny = { email, username, passwordHash, identity, invitedBy: invitation?.inviterId };
   const fields = [...Object.entries(details), ...Object.entries(ifAny).filter(([, value]) => value)];
   return store.run(createAccountScript, {
     keys: [
@@ -44,6 +45,7 @@ export function createAccount(
       keys.admins,
       keys.invitation(invitation?.code ?? ''),
       keys.secrets,
+      keys.identities,
       ...(email ? spellingsOf(email).map(keys.email) : []),
     ],
     args: [

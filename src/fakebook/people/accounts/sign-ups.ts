@@ -9,7 +9,9 @@ import { claimId, type Submitted, submissionDigest } from '../../storage/submiss
 import { loadInvitation } from '../invitations/records.ts';
 import { type Admission, createAccount, type NewAccount, type Outcome } from './create-account.ts';
 import type { FirstAccount } from './first-account.ts';
+import { idByIdentity } from './identities.ts';
 import { freeUsername, idsByLogin } from './logins.ts';
+import type { Newcomer } from './newcomer.ts';
 import { checkNewPassword, type Passwords } from './passwords.ts';
 
 /** For this long, a second send of the same sign-up form is a double click, and logs in too. */
@@ -29,7 +31,7 @@ export interface SignUp extends Application, Submitted {
 }
 
 type Applicant = ReturnType<typeof checkApplication>;
-type WayIn = Pick<NewAccount, 'passwordHash' | 'passkey'>;
+type WayIn = Pick<NewAccount, 'passwordHash' | 'passkey' | 'identity'>;
 
 function checkApplication({ email = '', username = '', invitation: code = '', ...names }: Application) {
   return {
@@ -87,6 +89,27 @@ export class SignUps {
     if (outcome !== 'created') throw await this.refusalFor(outcome, applicant);
   }
 
+  /** The caller has verified the provider's answer. */
+  async withIdentity(
+    { identity, email, claimedEmail, ...names }: Newcomer,
+    { invitation: code = '', admitsAll }: { invitation?: string; admitsAll: boolean },
+  ): Promise<MemberId> {
+    const { redis, keys } = this.store;
+    const applicant = { ...checkNames(names), email, username: '', code };
+    const admission = await this.admissionOf(applicant, { isVouchedFor: true, admitsAll });
+    if (admission === 'shut' && (await redis.exists(keys.members)))
+      throw new Forbidden({ code: 'sso-no-account' });
+    // Only someone who may join is told that an address is in use.
+    const mayJoin = admission === 'open' || (await this.isInvited(code));
+    if (mayJoin && (await this.isTaken(claimedEmail))) throw new Refusal({ code: 'sso-email-taken' });
+    const id = await claimId<MemberId>(this.store, keys.nextMemberId);
+    const outcome = await this.create(id, applicant, admission, { passwordHash: '', identity });
+    // Of two first logins at once, both get the one account.
+    const owner = await idByIdentity(this.store, identity);
+    if (!owner) throw await this.refusalFor(outcome, applicant);
+    return owner;
+  }
+
   /** Only for someone who is invited, since it shows which login names are in use. */
   async suggestUsername({ invitation = '', ...names }: Application): Promise<string> {
     if (!(await this.isInvited(invitation))) throw new Forbidden({ code: 'invitation-spent' });
@@ -127,15 +150,19 @@ export class SignUps {
     }
   }
 
-  private async admissionOf({ code, email }: Applicant): Promise<Admission> {
+  private async admissionOf(
+    { code, email }: Applicant,
+    { isVouchedFor = false, admitsAll = false } = {},
+  ): Promise<Admission> {
     if (!(await this.firstAccount.accepts(code)) && (await this.firstAccount.needsLink()))
       throw new Forbidden({ code: 'first-account-link' });
     const [{ signup }, invitation] = await Promise.all([
       this.core.network.settings(),
       code ? loadInvitation(this.store, code) : undefined,
     ]);
-    if (signup === 'closed' || (await this.isAbandoned())) return 'shut';
-    if (signup === 'open' && email) return invitation?.usesLeft ? invitation : 'open';
+    if ((signup === 'closed' && !admitsAll) || (await this.isAbandoned())) return 'shut';
+    const isOpen = admitsAll || (signup === 'open' && (email || isVouchedFor));
+    if (isOpen) return invitation?.usesLeft ? invitation : 'open';
     return invitation ?? (code ? 'spent' : 'shut');
   }
 

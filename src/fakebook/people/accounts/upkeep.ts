@@ -1,6 +1,7 @@
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import { checkEach, forEachId, isoTime, type Upkeep } from '../../storage/upkeep.ts';
+import { idByIdentity } from './identities.ts';
 import { usernameKey } from './logins.ts';
 
 export function accountsUpkeep({ store, attachments }: Core): Upkeep {
@@ -38,9 +39,11 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
         messagesFrom,
         birthday,
         birthYear,
+        identity,
       } = await redis.hgetall(keys.account(memberId));
       const pathOf = (id?: string) => id && addAttachment({ id }).file;
       const pictures = { picture: pathOf(picture), cover: pathOf(cover) };
+      const [, issuer, subject] = /^(\S+) (.*)$/s.exec(identity ?? '') ?? [];
       return {
         profile: {
           name,
@@ -52,6 +55,7 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
           timeZone,
           messagesFrom,
           birthday: birthday?.padStart(4, '0').replace(/../, `${birthYear ?? '-'}-$&-`),
+          singleSignOn: identity && { issuer, subject },
           ...pictures,
         },
       };
@@ -66,6 +70,7 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
         store.atomically((multi) =>
           multi
             .del(keys.account(memberId), ...loginsOf(fields).keys())
+            .hdel(keys.identities, fields.identity ?? '')
             .zrem(keys.members, memberId)
             .srem(keys.admins, memberId),
         ),
@@ -77,6 +82,8 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
         const fields = await redis.hgetall(keys.account(id));
         const logins = loginsOf(fields);
         for (const key of logins.keys()) await index(id, key);
+        if (fields.identity && !(await idByIdentity(store, fields.identity)))
+          await redis.hset(keys.identities, fields.identity, id);
         if (logins.size > 0) await redis.zadd(keys.members, Number(fields.joinedAt), id);
         else await redis.zrem(keys.members, id);
       }),
@@ -91,9 +98,11 @@ export function accountsUpkeep({ store, attachments }: Core): Upkeep {
         const logins = [...loginsOf(fields)];
         if (logins.length === 0) return [listed !== null && `Member ${id} is listed but has no account.`];
         const owners = await redis.mget(logins.map(([key]) => key));
+        const isFound = !fields.identity || (await idByIdentity(store, fields.identity)) === id;
         return [
           listed === null && `Member ${id} is missing from the list of members.`,
-          !fields.passwordHash && !hasPasskey && `Member ${id} has no password.`,
+          !fields.passwordHash && !hasPasskey && !fields.identity && `Member ${id} has no password.`,
+          !isFound && `Member ${id} cannot be found by single sign-on.`,
           ...logins.map(
             ([, kind], at) => owners[at] !== String(id) && `Member ${id} cannot be found by ${kind}.`,
           ),

@@ -1,6 +1,7 @@
 import type { MemberId } from '../../model/ids.ts';
 import type { Core } from '../../storage/core.ts';
 import type { Accounts } from '../accounts/accounts.ts';
+import type { OidcOptions } from '../accounts/identities.ts';
 import type { Passwords } from '../accounts/passwords.ts';
 import type { Sessions } from '../sessions.ts';
 import type { KnownDevices } from './known-devices.ts';
@@ -15,6 +16,7 @@ export interface Dependencies extends Pick<Core, 'store' | 'facts' | 'network' |
   accounts: Accounts;
   sessions: Sessions;
   passwords: Passwords;
+  oidc?: OidcOptions;
   tickets: Tickets;
   securityMail: SecurityMail;
   knownDevices: KnownDevices;

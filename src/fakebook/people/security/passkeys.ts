@@ -1,4 +1,5 @@
 import type { AuthenticationResponseJSON, RegistrationResponseJSON } from '@simplewebauthn/server';
+import { plainIssuer } from '../../../platform/oidc.ts';
 import { replaceField } from '../../../platform/redis/replace-field.ts';
 import { script } from '../../../platform/redis/script.ts';
 import { MINUTE } from '../../../platform/time/units.ts';
@@ -137,10 +138,13 @@ export class Passkeys {
   }
 
   async remove(memberId: MemberId, id: string, password: Confirmation): Promise<void> {
-    const { store, securityMail, confirmPassword } = this.dependencies;
+    const { store, securityMail, confirmPassword, oidc } = this.dependencies;
     await confirmPassword(memberId, password);
     const keys = [store.keys.account(memberId), store.keys.passkeys(memberId)];
-    const outcome = await store.run(removePasskeyScript, { keys, args: [id] });
+    const outcome = await store.run(removePasskeyScript, {
+      keys,
+      args: [id, oidc ? plainIssuer(oidc.issuer) : ''],
+    });
     if (outcome === 'last') throw new Refusal({ code: 'last-way-in' });
     if (outcome === 'removed') await securityMail.notice(memberId, 'passkeyRemoved');
   }

@@ -2,6 +2,7 @@ import { DAY } from '../../../platform/time/units.ts';
 import { checkEmail } from '../../model/account.ts';
 import { Forbidden, NotFound, Refusal } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
+import { setIdentity } from '../accounts/identities.ts';
 import { checkNewPassword } from '../accounts/passwords.ts';
 import { replacePassword } from './credentials.ts';
 import type { Dependencies } from './dependencies.ts';
@@ -14,6 +15,8 @@ import type { TwoStep } from './two-step.ts';
 export interface OtherFactors {
   passkeys: Passkey[];
   hasTwoStep: boolean;
+  /** To an account at a provider. */
+  isLinked: boolean;
 }
 
 /** Forgotten passwords. A reset logs no one in, so a second factor is still asked for afterwards. */
@@ -57,17 +60,26 @@ export class Resets {
       this.passkeys.list(ticket.memberId),
       this.twoStep.status(ticket.memberId),
     ]);
-    return { passkeys, hasTwoStep: isOn };
+    const account = await this.dependencies.accounts.own(ticket.memberId);
+    return { passkeys, hasTwoStep: isOn, isLinked: Boolean(account?.issuer) };
   }
 
   /** Removes every passkey that is not kept by name, and so any that was added after the member looked. */
-  async complete(token: string, password: string, keptPasskeyIds: string[] = []): Promise<MemberId> {
+  async complete(
+    token: string,
+    password: string,
+    keptPasskeyIds: string[] = [],
+    keepsLink = false,
+  ): Promise<MemberId> {
     // First, so that a refused password does not use the link up.
     checkNewPassword(password);
     const ticket = await this.liveTicket(token);
     if (!ticket || !(await this.dependencies.tickets.spend(ticket))) throw new Refusal({ code: 'dead-link' });
     await replacePassword(this.dependencies, ticket.memberId, password, {
-      closeOtherWaysIn: () => this.passkeys.removeAllBut(ticket.memberId, keptPasskeyIds),
+      closeOtherWaysIn: async () => {
+        await this.passkeys.removeAllBut(ticket.memberId, keptPasskeyIds);
+        if (!keepsLink) await setIdentity(this.dependencies.store, ticket.memberId, '');
+      },
     });
     return ticket.memberId;
   }

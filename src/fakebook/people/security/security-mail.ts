@@ -11,6 +11,8 @@ export type Change =
   | 'password'
   | 'passkeyAdded'
   | 'passkeyRemoved'
+  | 'providerLinked'
+  | 'providerUnlinked'
   | 'authenticatorOn'
   | 'authenticatorOff'
   | 'recoveryCodes'

@@ -12,12 +12,13 @@ import { KnownDevices } from './known-devices.ts';
 import { Passkeys } from './passkeys.ts';
 import { Resets } from './resets.ts';
 import { SecurityMail } from './security-mail.ts';
+import { SingleSignOn } from './single-sign-on.ts';
 import { Throttle } from './throttle.ts';
 import { Tickets } from './tickets.ts';
 import { TwoStep } from './two-step.ts';
 import { securityUpkeep } from './upkeep.ts';
 
-type Needs = Pick<Dependencies, 'accounts' | 'sessions' | 'passwords'> & { mailer: Mailer };
+type Needs = Pick<Dependencies, 'accounts' | 'sessions' | 'passwords' | 'oidc'> & { mailer: Mailer };
 
 /** How members prove who they are, and how they get back in when they cannot. */
 export class Security {
@@ -28,6 +29,7 @@ export class Security {
   readonly knownDevices: KnownDevices;
   readonly deviceLinks: DeviceLinks;
   readonly tokens: ApiTokens;
+  readonly singleSignOn: SingleSignOn;
   readonly throttle: Throttle;
   readonly upkeep: Upkeep;
   private readonly dependencies: Dependencies;
@@ -53,6 +55,7 @@ export class Security {
     this.resets = new Resets(this.dependencies, this.passkeys, this.twoStep);
     this.deviceLinks = new DeviceLinks(this.dependencies);
     this.tokens = new ApiTokens(core, this.dependencies.securityMail);
+    this.singleSignOn = new SingleSignOn(this.dependencies);
     this.throttle = new Throttle(store);
     this.upkeep = securityUpkeep(this.dependencies, this.passkeys, this.twoStep, this.tokens);
   }
@@ -74,7 +77,9 @@ export class Security {
   async removeFactors(memberId: MemberId): Promise<void> {
     const { store, passwords, securityMail } = this.dependencies;
     // One who had only passkeys is left with a password that nobody knows, which a reset link then replaces.
-    await store.redis.hsetnx(store.keys.account(memberId), 'passwordHash', await passwords.hash(newToken()));
+    const account = store.keys.account(memberId);
+    if (!(await store.redis.hexists(account, 'identity')))
+      await store.redis.hsetnx(account, 'passwordHash', await passwords.hash(newToken()));
     if (await this.twoStep.clear(memberId)) await securityMail.notice(memberId, 'authenticatorOff');
     if (await this.passkeys.clear(memberId)) await securityMail.notice(memberId, 'passkeyRemoved');
   }

@@ -19,6 +19,7 @@ export type Purpose =
   | 'new-passkey'
   | 'first-passkey'
   | 'device-link'
+  | 'provider-visit'
   | 'passkey-login';
 
 export interface Ticket {

@@ -25,6 +25,8 @@ export interface LoginViews {
   };
   'login/index': Done & { next: string | undefined };
   'login/joined': { next: string };
+  'login/to-provider': { url: string };
+  'login/provider-failed': { message: string };
   'login/device': { ticket: string; fullName: string; login: string };
   'security/device-link': { link: string; qr: string; minutes: number; isLocal: boolean };
   'login/code': { next: string | undefined };

@@ -5,6 +5,7 @@ import { deviceLinkRoutes } from './device-links.ts';
 import { deviceRoutes } from './devices.ts';
 import { overview } from './overview.ts';
 import { passkeyRoutes } from './passkeys.ts';
+import { providerRoutes } from './single-sign-on.ts';
 import { tokenRoutes } from './tokens.ts';
 import { twoStepRoutes } from './two-step.ts';
 
@@ -16,5 +17,6 @@ export function securityRoutes(router: Router, fakebook: Fakebook): void {
   deviceLinkRoutes(router, fakebook);
   passkeyRoutes(router, fakebook);
   tokenRoutes(router, fakebook);
+  providerRoutes(router, fakebook);
   twoStepRoutes(router, fakebook);
 }

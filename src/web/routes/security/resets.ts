@@ -2,12 +2,12 @@ import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { form, type Handler } from '../../forms.ts';
 import { logOut, rememberDevice } from '../../middleware/session.ts';
 import { render } from '../../render/page.ts';
-import { fields, list, passwordOf, text } from '../../request/input.ts';
+import { fields, list, optional, passwordOf, text } from '../../request/input.ts';
 import type { Router } from '../../router.ts';
 import { ticketOf } from './ticket.ts';
 
 const requestForm = fields({ email: text });
-const passkeysForm = fields({ keep: list });
+const keptForm = fields({ keep: list, keepLink: optional });
 
 export function resetRoutes(router: Router, fakebook: Fakebook): void {
   const { resets } = fakebook.accounts.security;
@@ -37,7 +37,8 @@ export function resetRoutes(router: Router, fakebook: Fakebook): void {
   router.post(
     '/reset/password',
     form(async (req, res) => {
-      const memberId = await resets.complete(ticketOf(req), passwordOf(req), passkeysForm(req.body).keep);
+      const { keep, keepLink } = keptForm(req.body);
+      const memberId = await resets.complete(ticketOf(req), passwordOf(req), keep, Boolean(keepLink));
       // So that a stranger's guesses cannot keep them from the login that follows.
       await rememberDevice(fakebook, req, res, memberId, 'reset');
       await logOut(fakebook, req, res);

@@ -16,7 +16,7 @@ export function logRequests(metrics: Metrics, log: Log): RequestHandler {
     res.on('finish', () => {
       const ms = performance.now() - startedAt;
       const route = String(req.route?.path ?? 'none');
-      if (route !== '/live') metrics.record(req.method, route, res.statusCode, ms / 1000);
+      if (!route.endsWith('/live')) metrics.record(req.method, route, res.statusCode, ms / 1000);
       log.info(
         { requestId, method: req.method, route, status: res.statusCode, ms: Math.round(ms) },
         'request',

@@ -155,6 +155,7 @@ const sentences = {
   'bad-cursor': 'That link to an older page is not valid.',
   'missing-field': ({ field }: { field: string }) => `The form came without its “${field}” field.`,
   'unknown-field': ({ field }: { field: string }) => `This request has no field named “${field}”.`,
+  'not-a-string': ({ field }: { field: string }) => `Send “${field}” as a string, in quotes.`,
   'bad-json': 'The body is not a JSON object.',
   'bad-content-type': ({ types }: { types: string }) => `Send the body with one of these types: ${types}.`,
   'unknown-endpoint': 'The API has nothing at this address. /api/v1/openapi.json lists what it has.',

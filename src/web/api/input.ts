@@ -14,10 +14,13 @@ export const MULTIPART_TYPE = 'multipart/form-data';
 function parse(schema: z.ZodObject, sent: Sent): Sent {
   const { data, error } = schema.safeParse(sent, { reportInput: true });
   if (!error) return data;
-  const [{ path, input }] = error.issues as [z.core.$ZodIssue];
+  const [first] = error.issues as [z.core.$ZodIssue];
+  const { path, input } = first;
   const unknown = error.issues.find((issue) => issue.code === 'unrecognized_keys');
   const field = excerpt((unknown ? [...unknown.path, unknown.keys[0]] : path).join('.'));
   if (unknown) throw new Refusal({ code: 'unknown-field', field }, field);
+  if (first.code === 'invalid_type' && first.expected === 'string' && typeof input === 'number')
+    throw new Refusal({ code: 'not-a-string', field }, field);
   throw new Refusal({ code: input === undefined ? 'missing-field' : 'bad-field', field }, field);
 }
 

@@ -49,7 +49,8 @@ test('each kind of bad request gets a problem that names its cause, and makes no
 
   expect(await posting({ text: ' ' })).toEqual([422, 'blank-text', 'text']);
   expect(await posting()).toEqual([422, 'blank-text', 'text']);
-  expect(await posting({ text: 7 })).toEqual([422, 'bad-field', 'text']);
+  expect(await posting({ text: true })).toEqual([422, 'bad-field', 'text']);
+  expect(await posting({ text, groupId: 7 })).toEqual([422, 'not-a-string', 'groupId']);
   expect(await posting({ text, audience: 'world' })).toEqual([422, 'bad-audience', 'audience']);
   expect(await posting({ text, audiense: 'me' })).toEqual([422, 'unknown-field', 'audiense']);
   expect(await posting({ text, audience: 'me', groupId: '1' })).toEqual([

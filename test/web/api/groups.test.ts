@@ -41,6 +41,10 @@ test('an event that repeats is answered for one date, or for all', async () => {
     code: 'bad-time-of-day',
     field: 'time',
   });
+  expect((await adas.post('/events', { ...swim, groupId: '1', audience: 'me' })).body).toMatchObject({
+    code: 'private-in-group',
+    field: 'audience',
+  });
   const { body: event } = await adas.post('/events', swim);
   expect(event).toMatchObject({ startsAt: `${first}T10:30:00.000Z`, dates: [first, second] });
   const path = `/events/${event.id}/answer`;

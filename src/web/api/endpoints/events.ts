@@ -6,7 +6,7 @@ import { type Call, creation, endpoint } from '../endpoint.ts';
 import { event, occurrence, presentEvent, presentOccurrence, repeat } from '../resources/event.ts';
 import { textOptions } from '../resources/text.ts';
 import { idInput, listOf, paging, presentList } from '../schemas.ts';
-import { audience } from './posts.ts';
+import { audience, checkNotPrivateInGroup } from './posts.ts';
 
 const tag = 'Events';
 const oneEvent = { event: idInput<PostId>() };
@@ -71,6 +71,7 @@ export const eventEndpoints = [
     },
     response: event,
     async create({ fakebook, me, body }, submission) {
+      checkNotPrivateInGroup(body);
       const zone = body.zone ?? zoneOf((await fakebook.accounts.own(me)) ?? {});
       return fakebook.events.create(me, { ...body, zone, submission });
     },

@@ -71,6 +71,12 @@ test('an answer works once, with its state, in the browser that asked', async ()
   expect((await logIn(site, '')).page.words).toContain('The login was cancelled');
 });
 
+test('a link from another site leads to the login page, and logs nobody in', async () => {
+  const site = await openSiteWithProvider();
+  const page = await site.visitor().opens('/login/oidc?next=/friends', { 'Sec-Fetch-Site': 'cross-site' });
+  expect(page.location).toBe('/login?next=%2Ffriends');
+});
+
 test('a matching address opens nothing, until its member links the accounts', async () => {
   const site = await openSiteWithProvider();
   const [ada, ben] = await site.members('Ada', 'Ben');

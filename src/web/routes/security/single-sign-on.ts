@@ -3,6 +3,7 @@ import type { Fakebook } from '../../../fakebook/fakebook.ts';
 import { Refusal } from '../../../fakebook/model/errors.ts';
 import { form, type Handler, statusOf } from '../../forms.ts';
 import { awaitProvider, logInOrAskForCode, providerVisitOf } from '../../middleware/session.ts';
+import { paths } from '../../paths.ts';
 import { render } from '../../render/page.ts';
 import { confirmationOf } from '../../request/confirmation.ts';
 import { fields, optional } from '../../request/input.ts';
@@ -40,8 +41,9 @@ export function providerLoginRoutes(router: Router, fakebook: Fakebook): void {
     '/login/oidc',
     step(async (req, res) => {
       const wayBack = wayBackTo(req, localPath(req.query.next) ?? '/');
-      // Any site can link here, and must not be able to swap a member's login for another.
+      // Any site can link here. That must not swap a member's login, or call off a deletion by logging them in.
       if (sessionIn(req)) return res.redirect(303, wayBack.next);
+      if (req.get('Sec-Fetch-Site') === 'cross-site') return res.redirect(303, paths.login(wayBack.next));
       const { url, ticket } = await singleSignOn.beginLogin(wayBack, loginQuery(req.query).invitation);
       awaitProvider(req, res, ticket);
       res.redirect(303, url);

@@ -1,7 +1,5 @@
 import { inBatches } from '../../../platform/batches.ts';
-import { hasFixedAudience } from '../../content/posts/placement.ts';
 import type { PostRecords } from '../../content/posts/records.ts';
-import { keptPrivate } from '../../model/album.ts';
 import { asAttached, attachmentsOf } from '../../model/attachment.ts';
 import type { MemberId, PostId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
@@ -11,10 +9,12 @@ import { importKeys } from '../../storage/keys.ts';
 import { loadPost } from '../../storage/records/posts.ts';
 import { loadEvenIfTrashed } from '../../storage/records/trash.ts';
 import { claimId } from '../../storage/submissions.ts';
-import { afterUndo, type IsUndone, withRun } from './brought-by.ts';
+import { albumBatches } from './album-batches.ts';
+import { afterUndo, type IsUndone } from './brought-by.ts';
 import { fingerprint } from './formats/fingerprints.ts';
 import type { AlbumItem, AttachmentItem, PostItem } from './formats/items.ts';
 import { paragraphs } from './formats/values.ts';
+import { narrower, PostAudiences } from './post-audiences.ts';
 import { type LoggedPost, PostLog } from './post-log.ts';
 import { type Run, withAttachments } from './run.ts';
 
@@ -23,20 +23,6 @@ interface Draft extends Pick<Post, 'text' | 'format' | 'publishedAt' | 'album' |
   audience: Audience;
   widest?: Audience;
   writtenIn?: string;
-}
-
-const WIDENING: Post['audience'][] = ['group', 'me', 'friends', 'members'];
-
-const narrower = <Kind extends Post['audience']>(a: Kind, b: Kind = a): Kind =>
-  WIDENING.indexOf(a) <= WIDENING.indexOf(b) ? a : b;
-
-const shownTo = (audience: Post['audience'], post: Post): Post =>
-  audience === post.audience ? post : { ...post, audience };
-
-/** The audience that the member gave a post by hand. A log entry with no `applied` cannot rule that out. */
-function chosenFor(post: Post, { applied, chosen }: LoggedPost): Post['audience'] | undefined {
-  if (hasFixedAudience(post)) return undefined;
-  return post.audience === applied ? chosen : post.audience;
 }
 
 const isPhoto = ({ kind }: AttachmentItem): boolean => kind === 'photo';
@@ -52,6 +38,7 @@ function partsOf(items: AttachmentItem[]): AttachmentItem[][] {
 
 /** The posts that a member has imported, each under its fingerprint. */
 export class ImportedPosts {
+  readonly audiences: PostAudiences;
   private readonly postLog: PostLog;
 
   constructor(
@@ -59,6 +46,7 @@ export class ImportedPosts {
     private readonly records: PostRecords,
   ) {
     this.postLog = new PostLog(core.store);
+    this.audiences = new PostAudiences(core.store, records, this.postLog);
   }
 
   /** A post with too many attachments, or too much text, goes on in further posts. */
@@ -95,7 +83,7 @@ export class ImportedPosts {
 
   async addAlbum(run: Run, item: AlbumItem, step: () => Promise<void>): Promise<void> {
     if (await this.isOriginalHere(run, item)) return;
-    const batches = await this.batchesOf(run.memberId, item);
+    const batches = await albumBatches(this.core.store, run.memberId, item);
     const shared = { audience: narrower(run.audience, item.widest), widest: item.widest };
     const outcome = await this.write(run, item.key, {
       ...shared,
@@ -127,17 +115,6 @@ export class ImportedPosts {
     return this.postLog.count(memberId);
   }
 
-  async setAudience(memberId: MemberId, audience: Audience, step: () => Promise<void>): Promise<void> {
-    // Albums go first: a post in one can be no wider than it is.
-    for (const isAlbum of [true, false]) {
-      for await (const [key, logged] of this.postLog.all(memberId)) {
-        await step();
-        if (Boolean((await loadPost(this.core.store, logged.id))?.album) === isAlbum)
-          await this.changeAudience(memberId, key, logged, audience);
-      }
-    }
-  }
-
   async undo(memberId: MemberId, isUndone: IsUndone, step: () => Promise<void>): Promise<void> {
     for await (const [key, logged] of this.postLog.all(memberId)) {
       await step();
@@ -166,57 +143,11 @@ export class ImportedPosts {
     }
   }
 
-  /** Never wider than the post was where it came from, nor than the member has made it here. What is deleted only narrows. */
-  private async changeAudience(
-    memberId: MemberId,
-    key: string,
-    logged: LoggedPost,
-    audience: Audience,
-  ): Promise<Post | undefined> {
-    let chosen: LoggedPost['chosen'];
-    const change = (latest: Post): Post => {
-      chosen = chosenFor(latest, logged);
-      const wanted = narrower(narrower(audience, logged.widest), chosen);
-      const isDeleted = 'trashedAt' in latest || latest.formerPlace;
-      return shownTo(isDeleted ? narrower(wanted, latest.audience) : wanted, latest);
-    };
-    const post =
-      (await this.records.revise(logged.id, change)) ??
-      (await this.records.revise(logged.id, change, 'trashed'));
-    if (post) await this.postLog.set(memberId, key, { ...logged, applied: post.audience, chosen });
-    return post;
-  }
-
   /** Whether an earlier release made several posts of this one. */
   private async wasSplit(memberId: MemberId, { key, formerly = [] }: PostItem): Promise<boolean> {
     for (const former of formerly)
       if (former.key !== key && (await this.postLog.get(memberId, former.key))) return true;
     return false;
-  }
-
-  /** Notes that this import has the post too. One that an earlier release took for the member's own becomes Only me. */
-  private async share(
-    run: Run,
-    key: string,
-    earlier: LoggedPost,
-    { widest, writtenIn }: Draft,
-  ): Promise<LoggedPost> {
-    let logged = withRun(earlier, run.id);
-    if (widest === 'me' && earlier.widest !== 'me') {
-      const change = (latest: Post): Post => {
-        const isSaid = !writtenIn || latest.text.includes(writtenIn);
-        return {
-          ...keptPrivate(latest),
-          formerPlace: undefined,
-          text: isSaid ? latest.text : paragraphs([latest.text, writtenIn]),
-        };
-      };
-      (await this.records.revise(logged.id, change)) ??
-        (await this.records.revise(logged.id, change, 'trashed'));
-      logged = { ...logged, widest, applied: 'me', chosen: undefined };
-    }
-    if (logged !== earlier) await this.postLog.set(run.memberId, key, logged);
-    return logged;
   }
 
   /** A download that is imported where it was made has nothing to add. */
@@ -230,48 +161,13 @@ export class ImportedPosts {
     return isHere;
   }
 
-  /** Each photo's post is settled for good before any is written, so a later, fuller album adds only what is new. */
-  private async batchesOf(
-    memberId: MemberId,
-    album: AlbumItem,
-  ): Promise<Map<string, AlbumItem['attachments']>> {
-    const { redis } = this.core.store;
-    const { albumPhotos } = importKeys(this.core.store, memberId);
-    const batches = new Map<string, AlbumItem['attachments']>();
-    if (album.attachments.length === 0) return batches;
-    const settled = await redis.hmget(albumPhotos, ...album.attachments.map(({ key }) => key));
-    const isBegun = settled.some(Boolean) || (await this.postLog.get(memberId, album.key));
-    // 'lot' is part of stored fingerprints, so it stays as it is.
-    const unsettled = album.attachments.filter((_, index) => !settled[index]);
-    const fresh = inBatches(
-      unsettled.filter(({ caption }) => !caption),
-      limits.photos,
-    );
-    const homes = new Map(
-      fresh.flatMap((batch, index) =>
-        batch.map(
-          ({ key }) =>
-            [key, index === 0 && !isBegun ? album.key : fingerprint('lot', batch[0]?.key)] as const,
-        ),
-      ),
-    );
-    // A photo with a caption has a post to itself, whose text that is.
-    for (const { key, caption } of unsettled) if (caption) homes.set(key, fingerprint('lot', key));
-    if (homes.size > 0) await redis.hset(albumPhotos, homes);
-    for (const [index, photo] of album.attachments.entries()) {
-      const home = settled[index] ?? homes.get(photo.key) ?? album.key;
-      batches.get(home)?.push(photo) ?? batches.set(home, [photo]);
-    }
-    return batches;
-  }
-
   private async write(run: Run, key: string, draft: Draft): Promise<'added' | 'already' | 'empty'> {
     const { store } = this.core;
     const { memberId, tally } = run;
     const { attachments: wanted, widest, writtenIn, ...fields } = draft;
     const earlier = await this.postLog.get(memberId, key);
     if (earlier?.isWritten && earlier.runId !== run.id) {
-      const shared = await this.share(run, key, earlier, draft);
+      const shared = await this.audiences.share(run, key, earlier, draft);
       if (wanted.length > 0) await this.complete(run, key, shared, wanted);
       return 'already';
     }

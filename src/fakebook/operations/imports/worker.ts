@@ -105,7 +105,7 @@ export class ImportWorker {
         return { phase: 'idle', report };
       }
       case 'changing':
-        await importer.posts.setAudience(memberId, state.audience, step);
+        await importer.posts.audiences.setAll(memberId, state.audience, step);
         return { phase: 'idle', report: state.report, finished: 'changing' };
       case 'undoing':
         await (state.runId ? importer.undo(memberId, state.runId, step) : importer.undoAll(memberId, step));

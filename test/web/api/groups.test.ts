@@ -57,4 +57,6 @@ test('an event that repeats is answered for one date, or for all', async () => {
   expect(await answers()).toEqual([undefined, undefined]);
   await bens.put(path, { answer: 'going', everyDate: true });
   expect(await answers()).toEqual(['going', 'going']);
+  expect((await bens.get(`/events/${event.id}?date=${second}`)).body.date).toBe(second);
+  expect((await bens.get(`/events/${event.id}?date=2001-01-01`)).status).toBe(404);
 });

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CHOICES } from '../../../fakebook/content/events/answers.ts';
 import { zoneOf } from '../../../fakebook/model/account.ts';
+import { NotFound } from '../../../fakebook/model/errors.ts';
 import type { GroupId, PostId } from '../../../fakebook/model/ids.ts';
 import { type Call, creation, endpoint } from '../endpoint.ts';
 import { event, occurrence, presentEvent, presentOccurrence, repeat } from '../resources/event.ts';
@@ -15,8 +16,12 @@ const oneDate = {
 };
 const onAnswer = { path: '/events/:event/answer', tag, params: oneEvent, response: event };
 
-const showEvent = async ({ fakebook, me }: Pick<Call, 'fakebook' | 'me'>, id: PostId, day?: string) =>
-  presentEvent(await fakebook.events.agenda.get(me, id, day));
+async function showEvent({ fakebook, me }: Pick<Call, 'fakebook' | 'me'>, id: PostId, day?: string) {
+  const view = await fakebook.events.agenda.get(me, id, day);
+  // A page falls back on the next date, which a script would take for the one that it asked about.
+  if (day !== undefined && view.date.day !== day) throw new NotFound();
+  return presentEvent(view);
+}
 
 export const eventEndpoints = [
   endpoint({
@@ -104,7 +109,7 @@ export const eventEndpoints = [
       const { fakebook, me, params, body } = call;
       if (body.everyDate) await fakebook.events.answerAll(me, params.event, body.answer);
       else await fakebook.events.answer(me, params.event, body.answer, body.date);
-      return showEvent(call, params.event, body.date);
+      return showEvent(call, params.event, body.everyDate ? undefined : body.date);
     },
   }),
 

@@ -36,7 +36,10 @@ export const securityRows = {
   'GET /settings/tokens': members(200),
   'GET /settings/tokens/reference': members(200),
   'POST /settings/tokens': { ...members(200), form: { ...password, name: 'Frame', scope: 'read' } },
-  'POST /settings/tokens/:token/revoke': { ...members(303), path: '/settings/tokens/unknown/revoke' },
+  'POST /settings/tokens/:token/revoke': {
+    ...members(303),
+    path: `/settings/tokens/${'0'.repeat(64)}/revoke`,
+  },
   'POST /settings/two-step': { ...members(200), form: password },
   'POST /settings/two-step/confirm': { ...members(422), form: forged },
   'POST /settings/two-step/codes': wrongPassword,

@@ -1,6 +1,8 @@
 import type { Fakebook } from '../../../fakebook/fakebook.ts';
+import { NotFound } from '../../../fakebook/model/errors.ts';
 import type { TokenScope } from '../../../fakebook/people/security/api-tokens.ts';
 import { DAY } from '../../../platform/time/units.ts';
+import { isDigest } from '../../../platform/tokens.ts';
 import { form, type Handler } from '../../forms.ts';
 import { type OpenApiDocument, referenceOf } from '../../render/api-reference.ts';
 import { render } from '../../render/page.ts';
@@ -47,7 +49,9 @@ export function tokenRoutes(router: Router, { accounts: { tokens, security } }: 
   );
 
   router.post('/settings/tokens/:token/revoke', async (req, res) => {
-    await tokens.revoke(viewerOf(req), String(req.params.token));
+    const id = String(req.params.token);
+    if (!isDigest(id)) throw new NotFound();
+    await tokens.revoke(viewerOf(req), id);
     res.redirect(303, '/settings/tokens?done=tokenRevoked');
   });
 }

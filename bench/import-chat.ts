@@ -63,7 +63,7 @@ function importWithCommand(path: string, dataDir: string): { seconds: number; me
   });
   return {
     seconds: Math.round((performance.now() - startedAt) / 100) / 10,
-    megabytes: Math.round(Number(/^peak (\d+)/m.exec(output)?.[1]) / 1024),
+    megabytes: Math.round((Number(/^peak (\d+)/m.exec(output)?.[1]) * 1024) / 1e6),
   };
 }
 
@@ -84,7 +84,7 @@ async function run(count: number): Promise<Result> {
       const found = await search.messages.find(id, RARE_WORD);
       const searchMs = Math.round(performance.now() - startedAt);
       if (found.items.length !== 1) throw new Error('The rare word was not found.');
-      const redis = Math.round((await system.store.memory()).used / 2 ** 20);
+      const redis = Math.round((await system.store.memory()).used / 1e6);
       return { messages, seconds, 'peak memory, MB': megabytes, 'Redis, MB': redis, 'search, ms': searchMs };
     });
   } finally {

@@ -8,6 +8,7 @@ import type { Part } from '../../fakebook/operations/imports/formats/archive.ts'
 import type { Report } from '../../fakebook/operations/imports/formats/tally.ts';
 import type { Imports } from '../../fakebook/operations/imports/imports.ts';
 import { linesOf } from '../../fakebook/operations/imports/wording.ts';
+import { keepHeapSmall } from '../../platform/heap.ts';
 import { SetupError } from '../../platform/setup-error.ts';
 import { withNetwork } from '../open-network.ts';
 import { announceLong } from '../progress.ts';
@@ -52,5 +53,6 @@ export async function importFor(
       throw error instanceof Refusal ? new SetupError(error.message) : error;
     }
   }
+  keepHeapSmall();
   print(await withNetwork(config, run, 'bulk'));
 }

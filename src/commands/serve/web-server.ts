@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { setFlagsFromString } from 'node:v8';
 import type { Config } from '../../config/config.ts';
 import type { Fakebook } from '../../fakebook/fakebook.ts';
 import { startWorkers } from '../../jobs/workers.ts';
+import { keepHeapSmall } from '../../platform/heap.ts';
 import { SetupError } from '../../platform/setup-error.ts';
 import { HOUR, MINUTE } from '../../platform/time/units.ts';
 import { createApp } from '../../web/app.ts';
@@ -23,8 +23,7 @@ export interface Serving {
 
 /** Serves from this process. */
 export async function startWebServer(fakebook: Fakebook, config: Config): Promise<Serving> {
-  // Left alone, V8 lets a busy heap grow up to fourfold between collections. Twofold is as fast.
-  setFlagsFromString('--heap-growing-percent=100');
+  keepHeapSmall();
   const server = createServer(
     { requestTimeout: SLOWEST_UPLOAD_MS, keepAliveTimeout: KEEP_ALIVE_MS },
     createApp(fakebook, config),

@@ -35,7 +35,7 @@ test('search finds exactly what each member may see, through edits and deletions
   await fakebook.posts.edit(ada, ids[1], { text: 'barbecue' });
   expect(await counts()).toEqual([2, 2, 2]);
 
-  const indexes = async () => (await keysLike('words*')).filter((key) => !key.endsWith(':names:words'));
+  const indexes = async () => (await keysLike(':words*')).filter((key) => !key.endsWith(':names:words'));
   expect(await indexes()).toHaveLength(2);
   for (const id of ids) await fakebook.posts.delete(ada, id);
   await settle();

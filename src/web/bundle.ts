@@ -46,7 +46,6 @@ export function bundleAssets(): Asset[] {
       outdir: 'js',
       format: 'esm',
       splitting: true,
-      loader: { '.css': 'text' },
     }),
   ];
 }

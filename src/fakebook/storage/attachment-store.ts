@@ -17,6 +17,7 @@ import {
 } from '../model/attachment.ts';
 import { NotFound, Refusal } from '../model/errors.ts';
 import type { Place, Upload } from '../model/photo.ts';
+import { AFTER_BACKUP_MS, isBackingUp } from './backup-wait.ts';
 import type { FactBus } from './fact-bus.ts';
 import { type Allowance, Intake } from './intake.ts';
 import type { Quotas } from './quotas.ts';
@@ -27,8 +28,6 @@ import type { Task, Tasks } from './tasks.ts';
 
 /** By then, the request that stored a file has certainly written its record or died. */
 const UNCLAIMED_AFTER_MS = 6 * HOUR;
-
-const AFTER_BACKUP_MS = 30_000;
 
 interface Parts {
   store: Store;
@@ -130,9 +129,7 @@ export class AttachmentStore {
   /** Deletes the files of those attachments that neither the place nor an open report holds. */
   async discard(place: Place, ids: string[]): Promise<void> {
     if (ids.length === 0) return;
-    // A backup that is being made may still need them.
-    if (await this.store.redis.exists(this.store.keys.lock('backup')))
-      return this.tidy.enqueue({ place, ids }, { delay: AFTER_BACKUP_MS });
+    if (await isBackingUp(this.store)) return this.tidy.enqueue({ place, ids }, { delay: AFTER_BACKUP_MS });
     const reported = (await loadReports(this.store)).flatMap(attachmentIdsOf);
     for (const id of new Set(ids)) {
       if (await isHeldAt(this.store, place, id)) continue;

@@ -1,3 +1,4 @@
+import { groupBy } from '../../platform/batches.ts';
 import type { PostId } from '../model/ids.ts';
 import type { Post } from '../model/post.ts';
 import { converge } from './converge.ts';
@@ -12,11 +13,7 @@ interface IndexEntry {
   score?: number;
 }
 
-function byKey(entries: IndexEntry[]): [string, IndexEntry[]][] {
-  const groups = new Map<string, IndexEntry[]>();
-  for (const entry of entries) groups.get(entry.key)?.push(entry) ?? groups.set(entry.key, [entry]);
-  return [...groups];
-}
+const byKey = (entries: IndexEntry[]): [string, IndexEntry[]][] => [...groupBy(entries, ({ key }) => key)];
 
 /** An index of posts, given as the entries that each post has in it. */
 export type PostIndex = (store: Store, post: Post) => IndexEntry[];

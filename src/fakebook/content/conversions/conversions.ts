@@ -4,6 +4,7 @@ import { originalNameOf } from '../../model/attachment.ts';
 import { Forbidden, NotFound } from '../../model/errors.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Place } from '../../model/photo.ts';
+import { AFTER_BACKUP_MS, isBackingUp } from '../../storage/backup-wait.ts';
 import type { Core } from '../../storage/core.ts';
 import type { Task } from '../../storage/tasks.ts';
 import type { Attachments } from '../attachments/attachments.ts';
@@ -13,7 +14,6 @@ import { isOwed, isRecording, loadRecording, type Recording, reviseRecording } f
 
 const LOCK_EXPIRES_AFTER_MS = 10_000;
 const LOOK_FOR_FFMPEG_EVERY_MS = 10 * MINUTE;
-const AFTER_BACKUP_MS = 30_000;
 
 /** Makes videos and recordings playable, one at a time in the whole network. */
 export class Conversions {
@@ -95,9 +95,7 @@ export class Conversions {
 
   private async dropUnkept(reference: Reference): Promise<void> {
     const { store, files, quotas } = this.core;
-    // A backup that is being made may hold the record as it was before.
-    if (await store.redis.exists(store.keys.lock('backup')))
-      return this.dropOriginal.enqueue(reference, { delay: AFTER_BACKUP_MS });
+    if (await isBackingUp(store)) return this.dropOriginal.enqueue(reference, { delay: AFTER_BACKUP_MS });
     const recording = await loadRecording(store, reference);
     if (recording?.source?.isKept !== false) return;
     await files.delete(originalNameOf(reference.id));

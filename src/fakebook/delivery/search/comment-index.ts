@@ -1,3 +1,4 @@
+import { groupBy } from '../../../platform/batches.ts';
 import { plainText } from '../../../platform/text/marks.ts';
 import { type Comment, parseComment } from '../../model/comment.ts';
 import type { CommentId, PostId } from '../../model/ids.ts';
@@ -5,7 +6,7 @@ import { converge } from '../../storage/converge.ts';
 import type { Core } from '../../storage/core.ts';
 import { loadPost } from '../../storage/records/posts.ts';
 import type { Store } from '../../storage/store.ts';
-import { blockOf, byBlock, type Line, listedIds, replaceLines } from './line-index.ts';
+import { blockOf, type Line, listedIds, replaceLines } from './line-index.ts';
 import { indexesOf, type Scope, scopeOf } from './scopes.ts';
 
 /** Where some of a post's comments are listed. The post keeps these, so that its lines can be found once it is gone. */
@@ -34,7 +35,7 @@ async function wantedLines(store: Store, postId: PostId, onlyBlock?: number): Pr
   ]);
   if (!post) return new Map();
   const lines = records.flatMap((record) => (record ? lineOf(parseComment(record)) : []));
-  const blocks = [...byBlock(lines, ({ id }) => blockOf(id))];
+  const blocks = [...groupBy(lines, ({ id }) => blockOf(id))];
   return new Map(blocks.map(([block, lines]) => [`${scopeOf(post)} ${block}`, lines]));
 }
 

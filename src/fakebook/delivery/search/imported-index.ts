@@ -1,12 +1,14 @@
 // Imported chats. An import only adds lines, and whatever takes messages away lists the chat afresh.
 import type { ChainableCommander } from 'ioredis';
+
+import { groupBy } from '../../../platform/batches.ts';
 import { plainText } from '../../../platform/text/marks.ts';
 import { DAY } from '../../../platform/time/units.ts';
 import type { MemberId } from '../../model/ids.ts';
 import type { Formatted } from '../../model/typed-text.ts';
 import { importKeys } from '../../storage/keys.ts';
 import type { Store } from '../../storage/store.ts';
-import { byBlock, formatLines, type Line, listedIds } from './line-index.ts';
+import { formatLines, type Line, listedIds } from './line-index.ts';
 
 const MESSAGES_PER_READ = 500;
 
@@ -56,7 +58,7 @@ export function indexChat<Message extends ChatText>(
   index: ChatIndex<Message>,
   messages: (Message & { key: string })[],
 ): ChainableCommander {
-  const blocks = [...byBlock(linesOf(index, messages), ({ at }) => Math.floor(at / DAY))];
+  const blocks = [...groupBy(linesOf(index, messages), ({ at }) => Math.floor(at / DAY))];
   if (blocks.length === 0) return multi;
   return multi.zadd(index.words, ...blocks.flatMap(([day, lines]) => [day, formatLines(lines)]));
 }

@@ -52,12 +52,6 @@ export const formatLines = (lines: Line[]): string =>
     })
     .join('');
 
-export function byBlock<Item>(items: Item[], blockFor: (item: Item) => number): Map<number, Item[]> {
-  const blocks = new Map<number, Item[]>();
-  for (const item of items) blocks.get(blockFor(item))?.push(item) ?? blocks.set(blockFor(item), [item]);
-  return blocks;
-}
-
 export async function replaceLines(
   store: Store,
   key: string,

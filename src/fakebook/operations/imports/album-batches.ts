@@ -1,4 +1,4 @@
-import { inBatches } from '../../../platform/batches.ts';
+import { groupBy, inBatches } from '../../../platform/batches.ts';
 import type { MemberId } from '../../model/ids.ts';
 import { limits } from '../../model/limits.ts';
 import { importKeys } from '../../storage/keys.ts';
@@ -15,8 +15,7 @@ export async function albumBatches(
 ): Promise<Map<string, AlbumItem['attachments']>> {
   const { redis } = store;
   const { albumPhotos } = importKeys(store, memberId);
-  const batches = new Map<string, AlbumItem['attachments']>();
-  if (album.attachments.length === 0) return batches;
+  if (album.attachments.length === 0) return new Map();
   const settled = await redis.hmget(albumPhotos, ...album.attachments.map(({ key }) => key));
   const isBegun = settled.some(Boolean) || (await new PostLog(store).get(memberId, album.key));
   // 'lot' is part of stored fingerprints, so it stays as it is.
@@ -35,9 +34,5 @@ export async function albumBatches(
   // A photo with a caption has a post to itself, whose text that is.
   for (const { key, caption } of unsettled) if (caption) homes.set(key, fingerprint('lot', key));
   if (homes.size > 0) await redis.hset(albumPhotos, homes);
-  for (const [index, photo] of album.attachments.entries()) {
-    const home = settled[index] ?? homes.get(photo.key) ?? album.key;
-    batches.get(home)?.push(photo) ?? batches.set(home, [photo]);
-  }
-  return batches;
+  return groupBy(album.attachments, ({ key }, index) => settled[index] ?? homes.get(key) ?? album.key);
 }
